@@ -1,0 +1,2 @@
+export { type ErrorCode, TartanError } from "./errors.ts";
+export type { CallContext, Client, Endpoint, Handlers } from "./rpc/service.ts";

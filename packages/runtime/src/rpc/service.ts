@@ -1,0 +1,46 @@
+import type { DescMessage, DescService, MessageInitShape, MessageShape } from "@bufbuild/protobuf";
+
+/** Travels with every call, so that one deadline and one cancellation reach every service. */
+export interface CallContext {
+  /** Aborts, with a TartanError as its reason, on cancellation and at the deadline. */
+  readonly signal: AbortSignal;
+  /** Milliseconds since the epoch. */
+  readonly deadline?: number;
+  /** Names the user's request in the logs of every service. */
+  readonly queryId: string;
+}
+
+interface Method {
+  readonly methodKind: string;
+  readonly input: DescMessage;
+  readonly output: DescMessage;
+}
+
+type Call<Kind, In, Out> = Kind extends "unary"
+  ? (request: In, context: CallContext) => Promise<Out>
+  : Kind extends "server_streaming"
+    ? (request: In, context: CallContext) => AsyncIterable<Out>
+    : Kind extends "client_streaming"
+      ? (requests: AsyncIterable<In>, context: CallContext) => Promise<Out>
+      : (requests: AsyncIterable<In>, context: CallContext) => AsyncIterable<Out>;
+
+type Handler<M extends Method> = Call<M["methodKind"], MessageShape<M["input"]>, MessageInitShape<M["output"]>>;
+type Caller<M extends Method> = Call<M["methodKind"], MessageInitShape<M["input"]>, MessageShape<M["output"]>>;
+
+/** The implementation of a protobuf service. */
+export type Handlers<S extends DescService> = { [Name in keyof S["method"]]: Handler<S["method"][Name]> };
+
+/**
+ * Calls a protobuf service. Streams have backpressure, and leaving one early cancels the call.
+ * Within a thread, bytes are passed uncopied: neither side may change them once sent.
+ */
+export type Client<S extends DescService> = { [Name in keyof S["method"]]: Caller<S["method"][Name]> };
+
+/** One service's place on the network, whether its peers are objects, threads or processes. */
+export interface Endpoint {
+  /** What peers pass to `connect` to reach this endpoint. */
+  readonly address: string;
+  serve<S extends DescService>(service: S, handlers: Handlers<S>): void;
+  /** Cheap, and never fails: a call to a peer that is gone fails with `unavailable`. */
+  connect<S extends DescService>(service: S, address: string): Client<S>;
+}

@@ -1,0 +1,13 @@
+packages:
+  - proto
+  - packages/*
+  - services/*
+  - test
+
+onlyBuiltDependencies:
+  - "@bufbuild/buf"
+  - esbuild
+  - rocksdb
+
+ignoredBuiltDependencies:
+  - protobufjs
