@@ -1,2 +1,3 @@
 export { type ErrorCode, TartanError } from "./errors.ts";
+export { Outbound, type OutboundResponse, type OutboundSettings } from "./outbound/outbound.ts";
 export type { CallContext, Client, Endpoint, Handlers } from "./rpc/service.ts";
