@@ -1,0 +1,3 @@
+export type { ColumnChanges, PlacementLayout, QuadChanges } from "./contract.ts";
+export { keepsSubjectsTogether, MAX_COLUMNS, PLACEMENTS, type PlacementName, placementName } from "./names.ts";
+export { subjectColumn } from "./subject-column.ts";

@@ -1,0 +1,12 @@
+const TWO_TO_THE_32 = 2 ** 32;
+
+/**
+ * The column of a subject under `hash` placement. Stored data depends on this function, so it can
+ * never change. Ids are dense, hence the mixing: a plain remainder would follow the input's rhythm.
+ */
+export function subjectColumn(id: number, columns: number): number {
+  let hash = Math.imul(id ^ Math.imul((id / TWO_TO_THE_32) | 0, 0x27d4eb2f), 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return ((hash >>> 8) * columns) >>> 24;
+}
