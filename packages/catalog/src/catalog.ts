@@ -1,0 +1,146 @@
+import { TartanError } from "@tartan/runtime";
+import { campaign, type Leadership } from "./election.ts";
+import { decodeEntry, encodeEntry } from "./format.ts";
+import type { Changes, Entry, KeyValueStore } from "./key-value-store.ts";
+import { LEADER_KEY, MEMBERS, STATE_KEY, WANTED_ROWS } from "./keys.ts";
+import type { FrontService, Member, RowMember } from "./member.ts";
+import { Membership } from "./membership.ts";
+import { sharedRead } from "./shared-read.ts";
+import type { StoreState } from "./store-state.ts";
+
+/**
+ * What the services of one store agree on: what is committed, who is alive, and who leads.
+ * `latest` asks the store. Every other reader looks at a local mirror, which may lag.
+ */
+export class Catalog {
+  private readonly store: KeyValueStore;
+  private readonly mirror = new Map<string, { revision: number; value: unknown }>();
+  private readonly listeners = new Set<() => void>();
+  private readonly readState: () => Promise<Entry | undefined>;
+  private liveMembers: readonly Member[] = [];
+  private unreadable: TartanError | undefined;
+
+  /** Takes the store over, and does not wait for it to be reachable. */
+  constructor(store: KeyValueStore) {
+    this.store = store;
+    this.readState = sharedRead(() => store.get(STATE_KEY));
+    store.watch((changes) => this.absorb(changes));
+  }
+
+  /** Undefined until the first leader has created the store. */
+  get state(): StoreState | undefined {
+    return this.mirrored(STATE_KEY);
+  }
+
+  /** The address of the leading coordinator. */
+  get leader(): string | undefined {
+    return this.mirrored(LEADER_KEY);
+  }
+
+  /** The same array until a member comes, goes or changes. */
+  get members(): readonly Member[] {
+    return this.liveMembers;
+  }
+
+  addresses(service: FrontService): string[] {
+    return this.liveMembers.filter((member) => member.service === service).map((member) => member.address);
+  }
+
+  rows(column: number): RowMember[] {
+    return this.liveMembers.filter(
+      (member): member is RowMember => member.service === "data-node" && member.column === column,
+    );
+  }
+
+  /** Includes every commit acknowledged before the call. Concurrent callers share one read. */
+  async latest(): Promise<StoreState> {
+    const state = await this.find();
+    if (state) return state;
+    throw new TartanError("unavailable", "the store is starting: no coordinator has led yet");
+  }
+
+  /** As `latest`, but undefined for a store that has not been created. */
+  async find(): Promise<StoreState | undefined> {
+    if (!this.store.watchIsCurrent) {
+      const entry = await this.readState();
+      if (entry && entry.revision > (this.mirror.get(STATE_KEY)?.revision ?? 0)) {
+        this.absorb({ complete: false, entries: [entry], removed: [] });
+      }
+    }
+    if (this.unreadable) throw this.unreadable;
+    return this.state;
+  }
+
+  /** Undefined until a count has been asked for. */
+  wantedRows(column: number): number | undefined {
+    return this.mirrored(WANTED_ROWS + column);
+  }
+
+  async setWantedRows(column: number, rows: number): Promise<void> {
+    await this.store.swap({}, [{ key: WANTED_ROWS + column, value: encodeEntry(rows) }]);
+  }
+
+  /** Announces a service, again and again if need be, until it leaves. */
+  join<M extends Member>(member: M): Membership<M> {
+    return new Membership(this.store, member);
+  }
+
+  /**
+   * Stands for election until `signal` aborts, and calls `lead` for each term won. The term is
+   * given up when `lead` settles, which it must do soon after the leadership's signal aborts.
+   */
+  campaign(address: string, signal: AbortSignal, lead: (leadership: Leadership) => Promise<void>): Promise<void> {
+    return campaign(this, this.store, address, signal, lead);
+  }
+
+  /** Calls `listener` after each change of the mirror, until the returned function is called. */
+  onChange(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Waits until `condition`, a question about the mirror, holds. False if `signal` aborts first. */
+  until(condition: () => boolean, signal: AbortSignal): Promise<boolean> {
+    return new Promise((resolve) => {
+      const check = (): void => {
+        const holds = condition();
+        if (!holds && !signal.aborted) return;
+        this.listeners.delete(check);
+        signal.removeEventListener("abort", check);
+        resolve(holds);
+      };
+      this.listeners.add(check);
+      signal.addEventListener("abort", check);
+      check();
+    });
+  }
+
+  close(): Promise<void> {
+    return this.store.close();
+  }
+
+  private mirrored<T>(key: string): T | undefined {
+    return this.mirror.get(key)?.value as T | undefined;
+  }
+
+  private absorb({ complete, entries, removed }: Changes): void {
+    const present = new Set(entries.map((entry) => entry.key));
+    // The state is never deleted, and `find` may have read it ahead of the watch.
+    const gone = complete ? [...this.mirror.keys()].filter((key) => key !== STATE_KEY && !present.has(key)) : removed;
+    for (const key of gone) this.mirror.delete(key);
+    for (const { key, value, revision } of entries) {
+      if (revision <= (this.mirror.get(key)?.revision ?? 0)) continue;
+      try {
+        this.mirror.set(key, { revision, value: decodeEntry(value) });
+      } catch (error) {
+        this.unreadable = TartanError.from(error);
+      }
+    }
+    if ([...gone, ...present].some((key) => key.startsWith(MEMBERS))) {
+      this.liveMembers = [...this.mirror]
+        .filter(([key]) => key.startsWith(MEMBERS))
+        .map(([, entry]) => entry.value as Member);
+    }
+    for (const listener of [...this.listeners]) listener();
+  }
+}

@@ -1,0 +1,6 @@
+import { setTimeout } from "node:timers/promises";
+
+/** Waits for a time, or until `signal` aborts. */
+export async function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  await setTimeout(milliseconds, undefined, { signal }).catch(() => undefined);
+}

@@ -1,0 +1,27 @@
+import type { Catalog } from "./catalog.ts";
+import type { RowMember } from "./member.ts";
+import { isInSync } from "./store-state.ts";
+
+/** The live rows of a column that hold its committed version. */
+export function inSyncRows(catalog: Catalog, column: number): RowMember[] {
+  const { state } = catalog;
+  return state ? catalog.rows(column).filter((row) => isInSync(state, column, row.disk)) : [];
+}
+
+/** The rows to read a column from, other than those at the addresses in `avoid`. */
+export function servingRows(catalog: Catalog, column: number, avoid?: ReadonlySet<string>): RowMember[] {
+  const rows = inSyncRows(catalog, column).filter((row) => !avoid?.has(row.address));
+  const serving = rows.filter((row) => row.state === "serving");
+  return serving.length > 0 ? serving : rows.filter((row) => row.state === "draining");
+}
+
+/** Whether every column has a row to read from. */
+export function everyColumnAnswers(catalog: Catalog): boolean {
+  return catalog.state?.columns.every((_, column) => servingRows(catalog, column).length > 0) ?? false;
+}
+
+/** Whether rows 0 to `rows - 1` of a column are enough by themselves: at least `minInSync` are serving. */
+export function mayShrinkTo(catalog: Catalog, column: number, rows: number, minInSync: number): boolean {
+  const staying = inSyncRows(catalog, column).filter((row) => row.row < rows && row.state === "serving");
+  return staying.length >= minInSync;
+}
