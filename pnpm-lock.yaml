@@ -419,12 +419,22 @@ importers:
       '@tartan/storage':
         specifier: workspace:*
         version: link:../packages/storage
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       n3:
         specifier: ^2.13.12
         version: 2.13.12
+      rdfxml-streaming-parser:
+        specifier: ^3.3.0
+        version: 3.3.0
       sparqlxml-parse:
         specifier: ^3.3.0
         version: 3.3.0
+    devDependencies:
+      '@types/n3':
+        specifier: ^1.26.4
+        version: 1.26.4
 
 packages:
 
@@ -1198,6 +1208,9 @@ packages:
   cookie@2.0.2:
     resolution: {integrity: sha512-SL0cVuEdETEp7pN0FuZb01toc3vnODEfVUCooxG1SJN0yIirh7JMb9X9bvfCFf0vzzbT68RdbKDHYTiWy7a7iw==}
     engines: {node: '>=22'}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2328,6 +2341,8 @@ snapshots:
   convert-source-map@2.0.0: {}
 
   cookie@2.0.2: {}
+
+  csv-parse@7.0.3: {}
 
   debug@4.4.3:
     dependencies:
