@@ -108,6 +108,12 @@ importers:
       '@rdfjs/types':
         specifier: ^2.0.0
         version: 2.0.1
+      '@tartan/proto':
+        specifier: workspace:*
+        version: link:../../proto
+      rdf-data-factory:
+        specifier: ^2.1.0
+        version: 2.1.0
 
   packages/engine:
     dependencies:

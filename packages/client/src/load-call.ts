@@ -1,0 +1,87 @@
+import { createReadStream } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type { MessageInitShape } from "@bufbuild/protobuf";
+import type * as RDF from "@rdfjs/types";
+import { LoadPhase, type LoadRequestSchema, SparqlService } from "@tartan/proto/public/sparql";
+import { CHUNK_BYTES, inChunks } from "./chunks.ts";
+import { TartanError } from "./errors.ts";
+import type { LoadOptions, LoadProgress, LoadSource, LoadSummary } from "./load.ts";
+import { storedTerm } from "./terms.ts";
+import type { Transport } from "./transport.ts";
+
+const PHASES: Record<LoadPhase, LoadProgress["phase"]> = {
+  [LoadPhase.UNSPECIFIED]: "reading",
+  [LoadPhase.READING]: "reading",
+  [LoadPhase.ENCODING]: "encoding",
+  [LoadPhase.INDEXING]: "indexing",
+  [LoadPhase.COMMITTING]: "committing",
+};
+
+export async function load(
+  transport: Transport,
+  sources: readonly LoadSource[],
+  options: LoadOptions,
+): Promise<LoadSummary> {
+  let summary: LoadSummary | undefined;
+  for await (const { part } of transport.stream(SparqlService.method.load, requests(sources), "write", options)) {
+    if (part.case === "progress") {
+      const { phase, bytes, quads, fraction } = part.value;
+      options.onProgress?.({ phase: PHASES[phase], bytes: Number(bytes), quads: Number(quads), fraction });
+    } else if (part.case === "skipped") {
+      options.onSkipped?.({ source: part.value.document, line: Number(part.value.line), cause: part.value.cause });
+    } else if (part.case === "summary") {
+      summary = { quads: Number(part.value.quads), skipped: Number(part.value.skipped) };
+    }
+  }
+  if (summary === undefined) throw new TartanError("internal", "the load ended without a summary");
+  return summary;
+}
+
+async function* requests(sources: readonly LoadSource[]): AsyncGenerator<MessageInitShape<typeof LoadRequestSchema>> {
+  for (const source of sources) {
+    const file = "file" in source ? source.file : undefined;
+    const document = {
+      name: source.name ?? file,
+      format: "quads" in source ? "nquads" : source.format,
+      graph: source.graph,
+      baseIri: source.baseIri ?? (file && pathToFileURL(file).href),
+      skipInvalid: source.skipInvalid,
+    };
+    yield { part: { case: "document", value: document } };
+    yield* inChunks(contentOf(source), (value) => ({ part: { case: "data" as const, value } }));
+  }
+  yield { part: { case: "commit", value: {} } };
+}
+
+function contentOf(source: LoadSource): Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string> {
+  if ("file" in source) return createReadStream(source.file, { highWaterMark: CHUNK_BYTES });
+  if ("quads" in source) return nquads(source.quads);
+  return typeof source.data === "string" || source.data instanceof Uint8Array ? [source.data] : source.data;
+}
+
+async function* nquads(quads: Iterable<RDF.Quad> | AsyncIterable<RDF.Quad>): AsyncGenerator<string> {
+  let lines = "";
+  for await (const { subject, predicate, object, graph } of quads) {
+    const terms =
+      graph.termType === "DefaultGraph" ? [subject, predicate, object] : [subject, predicate, object, graph];
+    lines += `${terms.map(nquadsTerm).join(" ")} .\n`;
+    if (lines.length >= CHUNK_BYTES) {
+      yield lines;
+      lines = "";
+    }
+  }
+  yield lines;
+}
+
+/** Whatever a term holds, it stays one term: JSON's string escapes are valid N-Quads. */
+function nquadsTerm(given: RDF.Term): string {
+  const term = storedTerm(given);
+  if (term.termType === "BlankNode") return `_:b${Buffer.from(term.value).toString("hex")}`;
+  if (term.termType === "NamedNode") {
+    return `<${term.value.replace(/[\0- <>"{}|^`\\]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}>`;
+  }
+  if (!term.language) return `${JSON.stringify(term.value)}^^${nquadsTerm(term.datatype)}`;
+  if (!/^[\w-]+$/.test(term.language))
+    throw new TartanError("invalid-argument", `"${term.language}" is no language tag`);
+  return `${JSON.stringify(term.value)}@${term.language}`;
+}

@@ -1,0 +1,1 @@
+export { GATEWAY_DEFAULTS, type GatewaySettings } from "./settings.ts";
