@@ -51,6 +51,9 @@ importers:
       '@tartan/storage':
         specifier: workspace:*
         version: link:../storage
+      cockatiel:
+        specifier: ^3.2.1
+        version: 3.2.1
       etcd3:
         specifier: ^1.1.2
         version: 1.1.2

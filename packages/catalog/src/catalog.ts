@@ -1,22 +1,23 @@
 import { TartanError } from "@tartan/runtime";
 import { campaign, type Leadership } from "./election.ts";
 import { decodeEntry, encodeEntry } from "./format.ts";
-import type { Changes, Entry, KeyValueStore } from "./key-value-store.ts";
 import { LEADER_KEY, MEMBERS, STATE_KEY, WANTED_ROWS } from "./keys.ts";
 import type { FrontService, Member, RowMember } from "./member.ts";
 import { Membership } from "./membership.ts";
 import { sharedRead } from "./shared-read.ts";
 import type { StoreState } from "./store-state.ts";
+import type { Changes, Entry, KeyValueStore } from "./stores/key-value-store.ts";
 
 /**
  * What the services of one store agree on: what is committed, who is alive, and who leads.
  * `latest` asks the store. Every other reader looks at a local mirror, which may lag.
  */
 export class Catalog {
-  private readonly store: KeyValueStore;
+  readonly store: KeyValueStore;
   private readonly mirror = new Map<string, { revision: number; value: unknown }>();
   private readonly listeners = new Set<() => void>();
   private readonly readState: () => Promise<Entry | undefined>;
+  private readonly closing = new AbortController();
   private liveMembers: readonly Member[] = [];
   private unreadable: TartanError | undefined;
 
@@ -24,7 +25,7 @@ export class Catalog {
   constructor(store: KeyValueStore) {
     this.store = store;
     this.readState = sharedRead(() => store.get(STATE_KEY));
-    store.watch((changes) => this.absorb(changes));
+    store.watch((changes) => this.absorb(changes), this.closing.signal);
   }
 
   /** Undefined until the first leader has created the store. */
@@ -116,6 +117,7 @@ export class Catalog {
   }
 
   close(): Promise<void> {
+    this.closing.abort();
     return this.store.close();
   }
 

@@ -1,10 +1,10 @@
 import { TartanError } from "@tartan/runtime";
 import type { Catalog } from "./catalog.ts";
 import { decodeEntry, encodeEntry } from "./format.ts";
-import type { KeyValueStore, Lease, Put } from "./key-value-store.ts";
 import { LEADER_KEY, SCHEME_KEY, STATE_KEY } from "./keys.ts";
 import { pause } from "./pause.ts";
 import type { StoreState } from "./store-state.ts";
+import type { KeyValueStore, Lease, Put } from "./stores/key-value-store.ts";
 
 const RETRY_MS = 200;
 /** How long a write whose answer was lost is tried again before its outcome is called unknown. */

@@ -1,8 +1,8 @@
 import { encodeEntry } from "./format.ts";
-import type { KeyValueStore, Lease } from "./key-value-store.ts";
 import { MEMBERS } from "./keys.ts";
 import type { Member } from "./member.ts";
 import { pause } from "./pause.ts";
+import type { KeyValueStore, Lease } from "./stores/key-value-store.ts";
 
 const RETRY_MS = 250;
 

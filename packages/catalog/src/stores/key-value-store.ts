@@ -1,3 +1,5 @@
+import { TartanError } from "@tartan/runtime";
+
 export interface Entry {
   readonly key: string;
   readonly value: Uint8Array;
@@ -21,7 +23,7 @@ export interface Changes {
 
 export interface Lease {
   readonly id: string;
-  /** Resolves when the lease has ended, or can no longer be counted on. */
+  /** Resolves when the lease is known to have ended, which a paused process learns late. */
   readonly ended: Promise<void>;
   /** Removes the lease's keys. Never fails: a lease that cannot be revoked expires. */
   revoke(): Promise<void>;
@@ -38,12 +40,19 @@ export interface KeyValueStore {
    * Gives the new revision, or undefined if an expectation failed. After an error it may have been applied, or be yet.
    */
   swap(expect: Readonly<Record<string, number>>, put: readonly Put[]): Promise<number | undefined>;
-  /** Reports everything, then changes in order until `close`. It may skip ahead by reporting everything again. */
-  watch(listener: (changes: Changes) => void): void;
+  /** Reports everything, then changes in order until `signal` aborts. It may skip ahead by reporting everything again. */
+  watch(listener: (changes: Changes) => void, signal: AbortSignal): void;
   /** A lease that is kept alive while this process runs and reaches the store. */
   lease(): Promise<Lease>;
   close(): Promise<void>;
 }
 
-/** etcd's default limit on a request, less room for its framing. Every store enforces it. */
-export const MAX_SWAP_BYTES = 1_500_000;
+/** etcd's default limit on a request, less room for its framing. */
+const MAX_SWAP_BYTES = 1_500_000;
+
+/** Every store refuses what etcd would, so that what works embedded works in a cluster. */
+export function checkSize(put: readonly Put[]): void {
+  const bytes = put.reduce((sum, { key, value }) => sum + key.length + value.length, 0);
+  if (bytes <= MAX_SWAP_BYTES) return;
+  throw new TartanError("limit-exceeded", `the catalog takes ${MAX_SWAP_BYTES} bytes in one write, not ${bytes}`);
+}

@@ -1,0 +1,85 @@
+import { EventEmitter, on, once } from "node:events";
+import { CatalogService } from "@tartan/proto/internal/catalog";
+import { type CallContext, type Client, type Endpoint, TartanError } from "@tartan/runtime";
+import { pause } from "../pause.ts";
+import type { Changes, Entry, KeyValueStore, Lease, Put } from "./key-value-store.ts";
+
+const RETRY_MS = 100;
+
+/** Lets the other threads of this process use `store`. */
+export function serveStore(store: KeyValueStore, endpoint: Endpoint): void {
+  endpoint.serve(CatalogService, {
+    get: async ({ key }) => ({ entry: await store.get(key) }),
+    swap: async ({ expect, put }) => ({ revision: await store.swap(expect, put) }),
+    async *watch(_request, { signal }) {
+      const source = new EventEmitter();
+      const reports: AsyncIterable<Changes[]> = on(source, "changes", { signal });
+      store.watch((changes) => source.emit("changes", changes), signal);
+      for await (const [{ complete, entries, removed }] of reports) {
+        yield { complete, entries: [...entries], removed: [...removed] };
+      }
+    },
+    async *lease(_request, { signal }) {
+      const lease = await store.lease();
+      try {
+        yield { id: lease.id };
+        if (!signal.aborted) await once(signal, "abort");
+      } finally {
+        await lease.revoke();
+      }
+    },
+  });
+}
+
+/** The store that another thread serves. */
+export class ThreadStore implements KeyValueStore {
+  readonly watchIsCurrent = false;
+  private readonly client: Client<typeof CatalogService>;
+  private readonly leases = new Set<AbortController>();
+
+  constructor(endpoint: Endpoint, address: string) {
+    this.client = endpoint.connect(CatalogService, address);
+  }
+
+  async get(key: string): Promise<Entry | undefined> {
+    return (await this.client.get({ key }, contextOf())).entry;
+  }
+
+  async swap(expect: Readonly<Record<string, number>>, put: readonly Put[]): Promise<number | undefined> {
+    return (await this.client.swap({ expect, put: [...put] }, contextOf())).revision;
+  }
+
+  async watch(listener: (changes: Changes) => void, signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      try {
+        for await (const changes of this.client.watch({}, contextOf(signal))) listener(changes);
+      } catch {
+        await pause(RETRY_MS, signal);
+      }
+    }
+  }
+
+  async lease(): Promise<Lease> {
+    const call = new AbortController();
+    this.leases.add(call);
+    call.signal.addEventListener("abort", () => this.leases.delete(call));
+    const responses = this.client.lease({}, contextOf(call.signal))[Symbol.asyncIterator]();
+    const first = await responses.next();
+    if (first.done) throw new TartanError("unavailable", "the catalog gave no lease");
+    const forget = (): void => call.abort();
+    const ended = responses.next().then(forget, forget);
+    const revoke = (): Promise<void> => {
+      call.abort();
+      return ended;
+    };
+    return { id: first.value.id, ended, revoke };
+  }
+
+  async close(): Promise<void> {
+    for (const call of this.leases) call.abort();
+  }
+}
+
+function contextOf(signal: AbortSignal = new AbortController().signal): CallContext {
+  return { signal, queryId: "catalog" };
+}
