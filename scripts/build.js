@@ -1,0 +1,51 @@
+// Bundles the `tartan` command and every worker into dist/.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+
+// Bundled CommonJS libraries expect these, and an ES module has none of them.
+const COMMONJS_GLOBALS = `import { createRequire as __createRequire } from "node:module";
+import { fileURLToPath as __fileURLToPath } from "node:url";
+const require = __createRequire(import.meta.url);
+const __dirname = __fileURLToPath(new URL(".", import.meta.url));`;
+
+function workers() {
+  return ["packages", "services"]
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name, "src")))
+    .filter((source) => existsSync(source))
+    .flatMap((source) => readdirSync(source, { recursive: true }).map((file) => join(source, file)))
+    .filter((file) => file.endsWith(".worker.ts"));
+}
+
+// Files that have not changed are left alone, so a build does not disturb a server that runs from dist/.
+function publish(files) {
+  mkdirSync(dist, { recursive: true });
+  for (const { path, contents } of files) {
+    if (!existsSync(path) || !readFileSync(path).equals(contents)) writeFileSync(path, contents, { mode: 0o755 });
+  }
+  const current = new Set(files.map(({ path }) => basename(path)));
+  for (const name of readdirSync(dist)) {
+    if (/\.js(\.map)?$/.test(name) && !current.has(name)) rmSync(join(dist, name));
+  }
+}
+
+const { outputFiles } = await build({
+  absWorkingDir: root,
+  entryPoints: workers().map((file) => ({ in: file, out: basename(file, ".ts") })),
+  outdir: dist,
+  // Each `import()` becomes a file of its own, so a command loads only what it runs.
+  splitting: true,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  external: ["rocksdb"],
+  banner: { js: COMMONJS_GLOBALS },
+  logLevel: "warning",
+  write: false,
+});
+publish(outputFiles);
