@@ -1,4 +1,13 @@
+export { AsyncQueue } from "./async-queue.ts";
+export { abortReason, type ContextOptions, createContext, deriveContext, type OwnedContext } from "./context.ts";
 export { type ErrorCode, TartanError } from "./errors.ts";
+export { createLogger, type Logger, type LogLevel } from "./logger.ts";
+export { type Counter, type Gauge, type Histogram, METRICS_CONTENT_TYPE, type Metrics } from "./metrics/metrics.ts";
+export { MetricsRegistry, type MetricsSnapshot } from "./metrics/registry.ts";
 export { Outbound, type OutboundResponse, type OutboundSettings } from "./outbound/outbound.ts";
 export { ConnectionLost } from "./rpc/connection-lost.ts";
+export { LocalNetwork, type OwnedEndpoint } from "./rpc/local-network.ts";
 export type { CallContext, Client, Endpoint, Handlers } from "./rpc/service.ts";
+export { quietRuntime, type RunningService, type ServiceRuntime } from "./service-runtime.ts";
+export { nextSlice, sliceUsedUp } from "./time-slice.ts";
+export { workerUrl } from "./worker-url.ts";

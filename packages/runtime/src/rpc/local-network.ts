@@ -1,6 +1,14 @@
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
 import { callDirectly, DirectStream } from "./direct-call.ts";
-import { createClient, methodPath, notServed, type Observers, Router, streamsResponses, type UntypedCall } from "./router.ts";
+import {
+  createClient,
+  methodPath,
+  notServed,
+  type Observers,
+  Router,
+  streamsResponses,
+  type UntypedCall,
+} from "./router.ts";
 import type { Client, Endpoint, Handlers } from "./service.ts";
 
 /** An endpoint in the hands of whoever made it. */

@@ -26,7 +26,10 @@ export function streamsResponses({ methodKind }: DescMethod): boolean {
   return methodKind === "server_streaming" || methodKind === "bidi_streaming";
 }
 
-export function createClient<S extends DescService>(service: S, caller: (method: DescMethod) => UntypedCall): Client<S> {
+export function createClient<S extends DescService>(
+  service: S,
+  caller: (method: DescMethod) => UntypedCall,
+): Client<S> {
   return Object.fromEntries(service.methods.map((method) => [method.localName, caller(method)])) as Client<S>;
 }
 
