@@ -1,2 +1,3 @@
 export * from "./algebra.ts";
 export * from "./traverse.ts";
+export { DEFAULT_MAX_DEPTH, type ParseOptions, parseQuery, parseUpdate } from "./parse.ts";

@@ -1,0 +1,27 @@
+/** The keywords that share a terminal of the grammar. */
+const FAMILIES: Readonly<Record<string, string>> = {
+  FUNC_ARITY0: "RAND NOW UUID STRUUID",
+  FUNC_ARITY1: `STR LANG DATATYPE IRI URI ABS CEIL FLOOR ROUND STRLEN UCASE LCASE ENCODE_FOR_URI YEAR MONTH DAY HOURS
+    MINUTES SECONDS TIMEZONE TZ MD5 SHA1 SHA256 SHA384 SHA512 ISIRI ISURI ISBLANK ISLITERAL ISNUMERIC`,
+  FUNC_ARITY2: "LANGMATCHES CONTAINS STRSTARTS STRENDS STRBEFORE STRAFTER STRLANG STRDT SAMETERM",
+  FUNC_ARITY3: "IF",
+  FUNC_AGGREGATE: "SUM MIN MAX AVG SAMPLE",
+  BOOLEAN: "TRUE FALSE",
+};
+
+/** The keywords that are terminals of their own. */
+const SINGLES = `BASE PREFIX SELECT DISTINCT REDUCED AS CONSTRUCT WHERE DESCRIBE ASK FROM NAMED GROUP BY HAVING ORDER ASC
+  DESC LIMIT OFFSET VALUES LOAD SILENT INTO CLEAR DROP CREATE ADD TO MOVE COPY WITH DELETE INSERT DATA USING DEFAULT
+  GRAPH ALL OPTIONAL SERVICE BIND UNDEF MINUS UNION FILTER IN NOT BOUND BNODE CONCAT COALESCE REGEX SUBSTR REPLACE
+  EXISTS COUNT GROUP_CONCAT SEPARATOR`;
+
+/** From each keyword in upper case to its terminal. */
+export const KEYWORDS: ReadonlyMap<string, string> = new Map([
+  ...SINGLES.split(/\s+/).map((word): [string, string] => [word, word]),
+  ...Object.entries(FAMILIES).flatMap(([terminal, words]) =>
+    words.split(/\s+/).map((word): [string, string] => [word, terminal]),
+  ),
+]);
+
+/** Matches the longest keyword: the grammar needs no blank in `LIMIT5`. */
+export const KEYWORD = new RegExp([...KEYWORDS.keys()].sort((a, b) => b.length - a.length).join("|"), "iy");

@@ -1,0 +1,169 @@
+/**
+ * Replacements for those actions of the sparqljs 3.7.4 grammar that lose information, depart from the standard, take
+ * quadratic time, or pass a whole list as arguments. Each is keyed by the number of its production.
+ */
+import type { Iri } from "@tartan/rdf";
+import type { ExpressionNode, PathNode, PatternNode, TermNode, TripleNode, ValuesNode, VariableNode } from "./tree.ts";
+
+export interface Reduction {
+  /** The index of the first and of the last token that the production covers. */
+  readonly first: number;
+  readonly last: number;
+  baseIri: string | undefined;
+  /** What the action of sparqljs gives. */
+  original(): object;
+  fail(cause: string): never;
+}
+
+/** Takes the values of the production's right-hand side, whose types only the grammar knows. */
+export type Repair = (parts: never, reduction: Reduction) => unknown;
+
+type Skipped = unknown;
+type Group = { patterns: PatternNode[] };
+type Subjectless = Partial<TripleNode<unknown>>;
+type Objects = { entity: TermNode; triples: Subjectless[] }[];
+type Cell = ValuesNode["solutions"][number][number];
+
+const ARITIES: Readonly<Record<string, readonly number[]>> = { regex: [2, 3], substr: [2, 3], replace: [3, 4] };
+
+/** The productions, the nonterminal that they reduce to (a test holds the two together), and their action. */
+export const REPAIRS: readonly (readonly [readonly number[], RegExp, Repair])[] = [
+  // The lexer has resolved and decoded these.
+  [[5, 200, 201, 211], /^(PrefixDecl|Literal|NumericLiteralPositive|iri)$/, ([value]: [unknown]): unknown => value],
+  [[207], /^String$/, ([string]: [{ value: string }]): string => string.value],
+  [[145], /^Var$/, ([name]: [VariableNode]): VariableNode => name],
+  [[215], /^BlankNode$/, ([label]: [string], { first }): TermNode => ({ kind: "blank", value: label, at: first })],
+  [[4], /^BaseDecl$/, setBase],
+  [[1], /^QueryOrUpdate$/, request],
+
+  // The checks of scope are made during translation, where they can be complete.
+  [[7], /^Qry$/, select],
+  [[12], /^SelectClauseWildcard$/, ([clause]: [object], { first }): object => ({ ...clause, at: first })],
+  [[13], /^SelectClauseVars$/, ([clause, items]: [object, object[]], { first }) => ({ ...clause, items, at: first })],
+  [[70], /^GroupGraphPattern$/, ([, patterns]: [Skipped, PatternNode[]]): PatternNode => ({ type: "group", patterns })],
+  [[46, 47, 48, 49, 50, 51, 52, 53], /^Update1$/, operation],
+  [[188, 189, 190], /^Aggregate$/, aggregate],
+
+  [[40, 84], /^InlineData(OneVar)?$/, singleVariableValues],
+  [[41, 85], /^InlineData(Full)?$/, noVariableValues],
+  [[42, 86], /^InlineData(Full)?$/, manyVariableValues],
+  [[78], /^GraphPatternNotTriples$/, service],
+  [[97], /^ArgList$/, argumentList],
+  [[128, 129], /^PathNegatedPropertySet$/, propertySet],
+  [[151, 153], /^Conditional(Or|And)Expression$/, connective],
+  [[157], /^RelationalExpression$/, membership],
+  [[183], /^BuiltInCall$/, variadicCall],
+  [[184], /^BuiltInCall$/, bound],
+  [[187], /^BuiltInCall$/, exists],
+
+  [[66], /^Quads$/, ([first, rest]: [object?, object[][]?]): unknown[] => [first ?? [], ...(rest ?? [])].flat()],
+  [[68, 73], /^Triples(Template|Block)$/, (parts: Triples): object => ({ type: "bgp", triples: allTriples(parts) })],
+  [[101], /^ConstructTriples$/, allTriples],
+  [[104], /^PropertyList$/, ([triples]: [Subjectless[]?]): Subjectless[] => triples ?? []],
+  [[105], /^PropertyListNotEmpty$/, ([first, rest]: [Subjectless[], Subjectless[][]]) => [first, ...rest].flat()],
+  [[106], /^SemiOptionalVerbObjectList$/, ([, triples]: [Skipped, Subjectless[]?]): Subjectless[] => triples ?? []],
+  [[107], /^VerbObjectList$/, objectList],
+  [[114], /^PropertyListPathNotEmpty$/, pathPropertyList],
+  [[116], /^PropertyListPathNotEmptyTail$/, ([, list]: [Skipped, [unknown, Objects]]) => objectList(list)],
+];
+
+type Triples = [TripleNode[][], TripleNode[]];
+
+function allTriples([earlier, last]: Triples): TripleNode[] {
+  return earlier.length === 0 ? last : [...earlier, last].flat();
+}
+
+function objectList([predicate, objects]: [unknown, Objects]): Subjectless[] {
+  const triples: Subjectless[] = [];
+  for (const { entity, triples: nested } of objects) {
+    triples.push({ predicate, object: entity });
+    for (const triple of nested) triples.push(triple);
+  }
+  return triples;
+}
+
+function pathPropertyList([first, rest]: [[unknown, Objects], Subjectless[][]]): Subjectless[] {
+  return [objectList(first), ...rest].flat();
+}
+
+function setBase([, base]: [Skipped, Iri], reduction: Reduction): void {
+  reduction.baseIri = base.value;
+}
+
+/** The grammar also takes a bare path for a request. */
+function request([, body]: [Skipped, { type?: string }?], reduction: Reduction): object {
+  if (!body) return { type: "update", updates: [] };
+  if (body.type !== "query" && body.type !== "update") reduction.fail("expected a query or an update");
+  return { ...body, baseIri: reduction.baseIri };
+}
+
+function select([clause, graphs, where, modifiers]: [object, { iri: Iri; named: boolean }[], object, object]): object {
+  const named = (wanted: boolean): Iri[] => graphs.filter((graph) => graph.named === wanted).map((graph) => graph.iri);
+  const from = graphs.length > 0 ? { default: named(false), named: named(true) } : undefined;
+  return { ...clause, from, ...where, ...modifiers };
+}
+
+function operation(_: Skipped, reduction: Reduction): object {
+  const node: { type?: string; updateType?: string } = reduction.original();
+  return { ...node, type: node.type ?? node.updateType, at: reduction.first, baseIri: reduction.baseIri };
+}
+
+function aggregate([, , , argument]: Skipped[], reduction: Reduction): object {
+  return { ...reduction.original(), expression: argument === "*" ? undefined : argument, at: reduction.first };
+}
+
+function singleVariableValues([name, , cells]: [VariableNode, Skipped, Cell[]]): ValuesNode {
+  return { variables: [name], solutions: cells.map((cell) => [cell]) };
+}
+
+function noVariableValues([, , solutions]: [Skipped, Skipped, Skipped[]]): ValuesNode {
+  return { variables: [], solutions: solutions.map(() => []) };
+}
+
+function manyVariableValues(
+  [, variables, , , solutions]: [Skipped, VariableNode[], Skipped, Skipped, Cell[][]],
+  reduction: Reduction,
+): ValuesNode {
+  const odd = solutions.findIndex((solution) => solution.length !== variables.length);
+  if (odd < 0) return { variables, solutions };
+  return reduction.fail(`VALUES needs ${variables.length} per solution, but number ${odd + 1} has ${solutions[odd].length}`);
+}
+
+function service(
+  [, silent, name, { patterns }]: [Skipped, string | undefined, Iri | VariableNode, Group],
+  { first, last }: Reduction,
+): PatternNode {
+  return { type: "service", name, silent: Boolean(silent), patterns, first: first + (silent ? 3 : 2), last };
+}
+
+function argumentList([, distinct]: Skipped[], reduction: Reduction): object {
+  return distinct ? reduction.fail("DISTINCT is for aggregates, and there are no custom ones") : reduction.original();
+}
+
+function propertySet([, earlier = [], last]: [Skipped, PathNode[]?, PathNode?], reduction: Reduction): PathNode {
+  if (earlier.length > 0 && !last) reduction.fail("expected a property after the last '|'");
+  return { pathType: "|", items: last ? [...earlier, last] : [] };
+}
+
+function connective([first, rest]: [ExpressionNode, [string, ExpressionNode][]]): ExpressionNode {
+  if (rest.length === 0) return first;
+  return { type: "operation", operator: rest[0][0], args: [first, ...rest.map(([, operand]) => operand)] };
+}
+
+function membership([needle, not, , list]: [ExpressionNode, Skipped, Skipped, ExpressionNode[]]): ExpressionNode {
+  return { type: "operation", operator: not ? "notin" : "in", args: [needle, ...list] };
+}
+
+function variadicCall([name, args]: [string, ExpressionNode[]], reduction: Reduction): object {
+  const arities = ARITIES[name.toLowerCase()];
+  if (arities && !arities.includes(args.length)) reduction.fail(`${name} takes ${arities.join(" or ")} arguments`);
+  return reduction.original();
+}
+
+function bound([, , name]: [Skipped, Skipped, VariableNode]): ExpressionNode {
+  return { type: "operation", operator: "bound", args: [name] };
+}
+
+function exists([not, , { patterns }]: [Skipped, Skipped, Group]): ExpressionNode {
+  return { type: "exists", negated: Boolean(not), patterns };
+}
