@@ -23,6 +23,11 @@ export class AsyncQueue<T> implements AsyncIterableIterator<T> {
     return this.#items.length;
   }
 
+  /** Whether it takes no more items. It may still hold some. */
+  get closed(): boolean {
+    return this.#closed;
+  }
+
   /**
    * Adds an item, and resolves once the queue is back within its capacity. Resolves to false, and
    * never rejects, when the queue is closed or its items were dropped: the producer should stop.

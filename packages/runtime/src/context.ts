@@ -42,7 +42,7 @@ class Context implements OwnedContext {
     if (timeout !== undefined && Date.now() + timeout < (parentDeadline ?? Number.POSITIVE_INFINITY)) {
       this.deadline = Date.now() + timeout;
       const expire = (): void =>
-        this.cancel(new TartanError("deadline-exceeded", timeoutMessage ?? "The request ran past its deadline."));
+        this.cancel(new TartanError("deadline-exceeded", timeoutMessage ?? "the request ran past its deadline"));
       this.#timer = setTimeout(expire, Math.max(0, Math.min(timeout, LONGEST_TIMER)));
     }
     this.#parent = signal;
@@ -79,11 +79,11 @@ export function abortReason(signal: AbortSignal | undefined): TartanError {
   const reason: unknown = signal?.reason;
   if (reason instanceof TartanError) return reason;
   if (reason instanceof Error && reason.name === "TimeoutError") {
-    return new TartanError("deadline-exceeded", "The request ran past its deadline.");
+    return new TartanError("deadline-exceeded", "the request ran past its deadline");
   }
   return cancelled();
 }
 
 function cancelled(): TartanError {
-  return new TartanError("cancelled", "The request was cancelled.");
+  return new TartanError("cancelled", "the request was cancelled");
 }

@@ -6,8 +6,8 @@ export { type Counter, type Gauge, type Histogram, METRICS_CONTENT_TYPE, type Me
 export { MetricsRegistry, type MetricsSnapshot } from "./metrics/registry.ts";
 export { Outbound, type OutboundResponse, type OutboundSettings } from "./outbound/outbound.ts";
 export { ConnectionLost } from "./rpc/connection-lost.ts";
-export { LocalNetwork, type OwnedEndpoint } from "./rpc/local-network.ts";
-export type { CallContext, Client, Endpoint, Handlers } from "./rpc/service.ts";
+export { LocalNetwork } from "./rpc/local-network.ts";
+export type { CallContext, Client, Endpoint, Handlers, OwnedEndpoint } from "./rpc/service.ts";
 export { quietRuntime, type RunningService, type ServiceRuntime } from "./service-runtime.ts";
 export { nextSlice, sliceUsedUp } from "./time-slice.ts";
 export { workerUrl } from "./worker-url.ts";

@@ -1,16 +1,30 @@
-import { create, type DescMessage, type Message, type MessageInitShape } from "@bufbuild/protobuf";
+import { create, type DescMessage, type DescMethod, type Message, type MessageInitShape } from "@bufbuild/protobuf";
 import { abortReason, deriveContext, type OwnedContext } from "../context.ts";
 import { TartanError } from "../errors.ts";
-import { type Route, streamsRequests } from "./router.ts";
+import { methodPath, notServed, type Route, streamsRequests, streamsResponses } from "./router.ts";
 import type { CallContext } from "./service.ts";
 
 type Init = MessageInitShape<DescMessage>;
 
 const DONE = { done: true, value: undefined } as const;
 
-/** Calls a method of this thread that has one response. */
-export function callDirectly(route: Route, input: unknown, context: CallContext): Promise<Message> {
-  if (streamsRequests(route.method)) return new DirectStream(route, input, context).only();
+/** Calls a method of this thread. Returns the response's promise, or the responses' stream. */
+export function callDirectly(
+  route: Route | undefined,
+  address: string,
+  method: DescMethod,
+  input: unknown,
+  context: CallContext,
+): unknown {
+  if (!route) {
+    const refuse = (): Promise<never> => Promise.reject(notServed(address, methodPath(method)));
+    return streamsResponses(method) ? { [Symbol.asyncIterator]: () => ({ next: refuse }) } : refuse();
+  }
+  if (streamsResponses(method)) return new DirectStream(route, input, context);
+  return streamsRequests(method) ? new DirectStream(route, input, context).only() : callUnary(route, input, context);
+}
+
+function callUnary(route: Route, input: unknown, context: CallContext): Promise<Message> {
   const { signal } = context;
   if (signal.aborted) return Promise.reject(abortReason(signal));
   const startedAt = performance.now();
@@ -32,13 +46,14 @@ export function callDirectly(route: Route, input: unknown, context: CallContext)
 }
 
 /** A streaming call within this thread. The caller pulls from the handler itself, so nothing is buffered. */
-export class DirectStream implements AsyncIterableIterator<Message> {
+class DirectStream implements AsyncIterableIterator<Message> {
   readonly #route: Route;
   readonly #input: unknown;
   readonly #context: OwnedContext;
   readonly #startedAt = performance.now();
   #responses: AsyncIterator<Init> | undefined;
   #rejectPending: ((error: TartanError) => void) | undefined;
+  #requestsOpen = false;
   #over = false;
   #failure: TartanError | undefined;
 
@@ -95,9 +110,13 @@ export class DirectStream implements AsyncIterableIterator<Message> {
 
   async *#requests(source: AsyncIterable<Init>): AsyncGenerator<Message> {
     const requests = source[Symbol.asyncIterator]();
+    this.#requestsOpen = true;
     const { signal } = this.#context;
     let interrupt: ((reason: unknown) => void) | undefined;
-    signal.addEventListener("abort", () => interrupt?.(signal.reason));
+    signal.addEventListener("abort", () => {
+      interrupt?.(signal.reason);
+      abandon(requests);
+    });
     try {
       for (;;) {
         signal.throwIfAborted();
@@ -109,6 +128,7 @@ export class DirectStream implements AsyncIterableIterator<Message> {
         yield create(this.#route.method.input, result.value);
       }
     } finally {
+      this.#requestsOpen = false;
       abandon(requests);
     }
   }
@@ -116,7 +136,8 @@ export class DirectStream implements AsyncIterableIterator<Message> {
   #succeed(): void {
     if (this.#over) return;
     this.#over = true;
-    this.#context.release();
+    if (this.#requestsOpen) this.#context.cancel();
+    else this.#context.release();
     this.#route.succeeded(this.#startedAt);
   }
 
@@ -131,6 +152,6 @@ export class DirectStream implements AsyncIterableIterator<Message> {
 }
 
 /** Runs an iterator's cleanup without waiting: a generator that is busy gets to it only at its next `yield`. */
-export function abandon(iterator: AsyncIterator<unknown>): void {
+function abandon(iterator: AsyncIterator<unknown>): void {
   iterator.return?.().catch(() => undefined);
 }

@@ -1,26 +1,15 @@
+import type { MessagePort } from "node:worker_threads";
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
-import { callDirectly, DirectStream } from "./direct-call.ts";
-import {
-  createClient,
-  methodPath,
-  notServed,
-  type Observers,
-  Router,
-  streamsResponses,
-  type UntypedCall,
-} from "./router.ts";
-import type { Client, Endpoint, Handlers } from "./service.ts";
+import { callDirectly } from "./direct-call.ts";
+import { type Carrier, Link } from "./link/link.ts";
+import { createClient, methodPath, type Observers, Router, type UntypedCall } from "./router.ts";
+import type { Client, Handlers, OwnedEndpoint } from "./service.ts";
 
-/** An endpoint in the hands of whoever made it. */
-export interface OwnedEndpoint extends Endpoint {
-  /** Further calls to it fail with `unavailable`. */
-  close(): Promise<void>;
-}
-
-/** The endpoints of one thread, which call each other directly. */
+/** The endpoints of one thread. They call each other directly, and those of linked threads by message. */
 export class LocalNetwork {
   readonly #thread: string;
   readonly #routers = new Map<string, Router>();
+  readonly #links = new Map<string, Link>();
 
   constructor(thread = "main") {
     this.#thread = thread;
@@ -42,15 +31,30 @@ export class LocalNetwork {
     };
   }
 
+  /** Joins this thread to another, whose network is given the other end of the port's channel. */
+  link(thread: string, port: MessagePort): void {
+    const carrier: Carrier = {
+      peer: `thread ${thread}`,
+      established: true,
+      send: (packet) => port.postMessage(packet, [packet.buffer as ArrayBuffer]),
+      close: () => port.close(),
+    };
+    const link = new Link(carrier, (address, path) => this.#routers.get(address)?.find(path));
+    port.on("message", (packet: Uint8Array) => link.receive(packet));
+    port.on("close", () => link.close("it has stopped"));
+    this.#links.set(thread, link);
+  }
+
+  /** Cuts the links to other threads, which would otherwise keep this one alive. */
+  close(): void {
+    for (const link of this.#links.values()) link.close("this thread is stopping");
+  }
+
   #caller(method: DescMethod, address: string): UntypedCall {
     const path = methodPath(method);
-    return (input, context) => {
-      const route = this.#routers.get(address)?.find(path);
-      if (streamsResponses(method)) {
-        if (route) return new DirectStream(route, input, context);
-        return { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(notServed(address, path)) }) };
-      }
-      return route ? callDirectly(route, input, context) : Promise.reject(notServed(address, path));
-    };
+    const thread = address.slice(0, address.indexOf("/"));
+    return (input, context) =>
+      this.#links.get(thread)?.call(address, method, input, context) ??
+      callDirectly(this.#routers.get(address)?.find(path), address, method, input, context);
   }
 }

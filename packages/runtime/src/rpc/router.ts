@@ -69,7 +69,7 @@ export class Route {
     this.#duration?.observe((performance.now() - startedAt) / 1000);
     // Only here is the stack of an unforeseen error still at hand.
     if (error !== caught && error.code === "internal") {
-      this.#observers?.logger.error({ err: caught, queryId, method: this.#label }, "A call failed unexpectedly");
+      this.#observers?.logger.error({ err: caught, queryId, method: this.#label }, "a call failed unexpectedly");
     }
     // The handler lost a connection of its own; the caller's is whole.
     return error instanceof ConnectionLost ? new TartanError(error.code, error.message) : error;
@@ -106,5 +106,5 @@ export class Router {
 }
 
 export function notServed(address: string, path: string): TartanError {
-  return new TartanError("unavailable", `Nothing at ${address} serves ${path}.`);
+  return new TartanError("unavailable", `nothing at ${address} serves ${path}`);
 }

@@ -16,23 +16,31 @@ interface Method {
   readonly output: DescMessage;
 }
 
-type Call<Kind, In, Out> = Kind extends "unary"
-  ? (request: In, context: CallContext) => Promise<Out>
+type Call<Kind, In, Out, Context = CallContext> = Kind extends "unary"
+  ? (request: In, context: Context) => Promise<Out>
   : Kind extends "server_streaming"
-    ? (request: In, context: CallContext) => AsyncIterable<Out>
+    ? (request: In, context: Context) => AsyncIterable<Out>
     : Kind extends "client_streaming"
-      ? (requests: AsyncIterable<In>, context: CallContext) => Promise<Out>
-      : (requests: AsyncIterable<In>, context: CallContext) => AsyncIterable<Out>;
+      ? (requests: AsyncIterable<In>, context: Context) => Promise<Out>
+      : (requests: AsyncIterable<In>, context: Context) => AsyncIterable<Out>;
 
-type Handler<M extends Method> = Call<M["methodKind"], MessageShape<M["input"]>, MessageInitShape<M["output"]>>;
+type Handler<M extends Method, Context> = Call<
+  M["methodKind"],
+  MessageShape<M["input"]>,
+  MessageInitShape<M["output"]>,
+  Context
+>;
 type Caller<M extends Method> = Call<M["methodKind"], MessageInitShape<M["input"]>, MessageShape<M["output"]>>;
 
 /** The implementation of a protobuf service. */
-export type Handlers<S extends DescService> = { [Name in keyof S["method"]]: Handler<S["method"][Name]> };
+export type Handlers<S extends DescService, Context = CallContext> = {
+  [Name in keyof S["method"]]: Handler<S["method"][Name], Context>;
+};
 
 /**
  * Calls a protobuf service. Streams have backpressure, and leaving one early cancels the call.
- * Within a thread, bytes are passed uncopied: neither side may change them once sent.
+ * Within a thread, bytes are passed uncopied: neither side may change them once sent. Received
+ * bytes may be a view, at any alignment, of a larger buffer.
  */
 export type Client<S extends DescService> = { [Name in keyof S["method"]]: Caller<S["method"][Name]> };
 
@@ -43,4 +51,10 @@ export interface Endpoint {
   serve<S extends DescService>(service: S, handlers: Handlers<S>): void;
   /** Cheap, and never fails: a call to a peer that is gone fails with `unavailable`. */
   connect<S extends DescService>(service: S, address: string): Client<S>;
+}
+
+/** An endpoint in the hands of whoever made it. */
+export interface OwnedEndpoint extends Endpoint {
+  /** Further calls to it fail with `unavailable`. */
+  close(): Promise<void>;
 }
