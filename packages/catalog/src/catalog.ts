@@ -1,4 +1,4 @@
-import { TartanError } from "@tartan/runtime";
+import { createContext, TartanError } from "@tartan/runtime";
 import { campaign, type Leadership } from "./election.ts";
 import { decodeEntry, encodeEntry } from "./format.ts";
 import { LEADER_KEY, MEMBERS, STATE_KEY, WANTED_ROWS } from "./keys.ts";
@@ -100,14 +100,16 @@ export class Catalog {
     return () => this.listeners.delete(listener);
   }
 
-  /** Waits until `condition`, a question about the mirror, holds. False if `signal` aborts first. */
-  until(condition: () => boolean, signal: AbortSignal): Promise<boolean> {
+  /** Waits until `condition`, a question about the mirror, holds. False on an abort or a timeout. */
+  until(condition: () => boolean, parent: AbortSignal, timeout?: number): Promise<boolean> {
+    if (condition()) return Promise.resolve(true);
+    const { signal, release } = createContext({ signal: parent, timeout });
     return new Promise((resolve) => {
       const check = (): void => {
         const holds = condition();
         if (!holds && !signal.aborted) return;
         this.listeners.delete(check);
-        signal.removeEventListener("abort", check);
+        release();
         resolve(holds);
       };
       this.listeners.add(check);

@@ -4,7 +4,7 @@ export type { FrontMember, FrontService, Member, RowMember } from "./member.ts";
 export type { Membership } from "./membership.ts";
 export { connectCatalog, openEtcdCatalog, serveCatalog } from "./open.ts";
 export { pause } from "./pause.ts";
-export { noRowError, Peers, writeFailure } from "./peers.ts";
+export { noRowError, Peers, viewOf, writeFailure } from "./peers.ts";
 export { rebuildOnLeader, transactOnLeader } from "./remote-transaction.ts";
 export { everyColumnAnswers, inSyncRows, mayShrinkTo, servingRows } from "./serving-rows.ts";
 export { type ColumnState, isInSync, type RowIdentity, readPointOf, type StoreState } from "./store-state.ts";

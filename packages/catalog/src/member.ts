@@ -11,8 +11,8 @@ export interface RowMember extends RowIdentity {
   readonly service: "data-node";
   readonly address: string;
   readonly column: number;
-  /** A draining row still takes writes, but gets new reads only when its column has no other. */
-  readonly state: "joining" | "serving" | "draining";
+  /** A draining or damaged row gets new reads only when its column has no other. */
+  readonly state: "joining" | "serving" | "draining" | "damaged";
 }
 
 /** A live service. Its entry goes a few seconds after it stops, hangs or is cut off from the catalog. */

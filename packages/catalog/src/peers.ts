@@ -3,7 +3,7 @@ import { type CallContext, type Client, ConnectionLost, type Endpoint, TartanErr
 import type { Catalog } from "./catalog.ts";
 import type { FrontService } from "./member.ts";
 import { servingRows } from "./serving-rows.ts";
-import { readPointOf } from "./store-state.ts";
+import { readPointOf, type StoreState } from "./store-state.ts";
 import type { View } from "./transaction.ts";
 
 /** Long enough for a lost leader's lease to expire and for the next to take over. */
@@ -31,11 +31,8 @@ export class Peers {
 
   /** A client of the leading coordinator. It waits out an election. */
   async leader<S extends DescService>(service: S, context: CallContext): Promise<Client<S>> {
-    if (this.catalog.leader === undefined) {
-      const patience = AbortSignal.any([context.signal, AbortSignal.timeout(ELECTION_MS)]);
-      await this.catalog.until(() => this.catalog.leader !== undefined, patience);
-      context.signal.throwIfAborted();
-    }
+    await this.catalog.until(() => this.catalog.leader !== undefined, context.signal, ELECTION_MS);
+    context.signal.throwIfAborted();
     const { leader } = this.catalog;
     if (leader === undefined) throw new TartanError("unavailable", "no coordinator is leading, so writes must wait");
     return this.endpoint.connect(service, leader);
@@ -43,14 +40,18 @@ export class Peers {
 
   /** The latest committed snapshot, for a reader that needs no scheduling. */
   async view(): Promise<View> {
-    const state = await this.catalog.latest();
-    const rows = state.columns.map((_, column) => {
-      const serving = servingRows(this.catalog, column);
-      if (serving.length === 0) throw noRowError(column);
-      return serving[Math.floor(Math.random() * serving.length)].address;
-    });
-    return { readPoint: readPointOf(state), rows };
+    return viewOf(this.catalog, await this.catalog.latest());
   }
+}
+
+/** A committed state, with any serving row of each column. */
+export function viewOf(catalog: Catalog, state: StoreState): View {
+  const rows = state.columns.map((_, column) => {
+    const serving = servingRows(catalog, column);
+    if (serving.length === 0) throw noRowError(column);
+    return serving[Math.floor(Math.random() * serving.length)].address;
+  });
+  return { readPoint: readPointOf(state), rows };
 }
 
 export function noRowError(column: number): TartanError {

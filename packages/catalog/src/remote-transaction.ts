@@ -1,7 +1,14 @@
-import { PassThrough } from "node:stream";
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { LeaderService, type TransactRequestSchema, type TransactResponse } from "@tartan/proto/internal/leader";
-import { type CallContext, type Client, TartanError } from "@tartan/runtime";
+import {
+  AsyncQueue,
+  type CallContext,
+  type Client,
+  ConnectionLost,
+  deriveContext,
+  type OwnedContext,
+  TartanError,
+} from "@tartan/runtime";
 import { type Peers, writeFailure } from "./peers.ts";
 import type { Layout, Rebuild, Transaction, View } from "./transaction.ts";
 
@@ -41,45 +48,46 @@ async function run<T>(
       allocateIds: async (counts) => (await stream.ask({ case: "allocate", value: { counts: [...counts] } })).firstIds,
       write: (column, write) => stream.send({ case: "write", value: { column, write } }),
       setScheme: async (scheme) => void (await stream.ask({ case: "scheme", value: scheme })),
-      view: async () => viewOf(await stream.ask({ case: "view", value: {} })),
-      lock: async () => viewOf(await stream.ask({ case: "lock", value: {} })),
+      view: async () => viewFrom(await stream.ask({ case: "view", value: {} })),
+      lock: async () => viewFrom(await stream.ask({ case: "lock", value: {} })),
     });
     await stream.commit();
     return result;
+  } catch (error) {
+    // Short of the commit step, a lost connection leaves nothing in doubt.
+    throw error instanceof ConnectionLost ? new TartanError("unavailable", error.message, { cause: error }) : error;
   } finally {
     stream.close();
   }
 }
 
-function viewOf({ readPoint, rows }: TransactResponse): View {
+function viewFrom({ readPoint, rows }: TransactResponse): View {
   if (!readPoint) throw new TartanError("internal", "the leader sent a view without a read point");
   return { readPoint, rows };
 }
 
 /** The Transact call, with each response matched to the step that it answers. */
 class StepStream {
-  private readonly requests = new PassThrough({ objectMode: true, highWaterMark: 2 }).setMaxListeners(0);
-  private readonly waiting: ((response: TransactResponse) => void)[] = [];
-  private readonly call = new AbortController();
-  private readonly failures = new Set<(error: TartanError) => void>();
+  private readonly requests = new AsyncQueue<{ step: Step }>(2);
+  private readonly responses = new AsyncQueue<TransactResponse>(Number.POSITIVE_INFINITY);
+  private readonly call: OwnedContext;
   private failure: TartanError | undefined;
 
   constructor(client: Client<typeof LeaderService>, context: CallContext) {
-    const signal = AbortSignal.any([context.signal, this.call.signal]);
-    void this.receive(client.transact(this.requests.iterator({ destroyOnReturn: false }), { ...context, signal }));
+    this.call = deriveContext(context);
+    void this.receive(client.transact(this.requests, this.call));
   }
 
   async send(step: Step): Promise<void> {
-    if (this.failure) throw this.failure;
-    if (!this.requests.write({ step })) {
-      await this.unlessFailed(new Promise((resolve) => this.requests.once("drain", resolve)));
-    }
+    // The transport closes the requests of a failed call, perhaps before it reports why.
+    if (!(await this.requests.push({ step }))) await this.responses.next();
   }
 
-  ask(step: Step): Promise<TransactResponse> {
-    if (this.failure) return Promise.reject(this.failure);
-    this.requests.write({ step });
-    return this.unlessFailed(new Promise((resolve) => this.waiting.push(resolve)));
+  async ask(step: Step): Promise<TransactResponse> {
+    void this.requests.push({ step });
+    const { value } = await this.responses.next();
+    if (value) return value;
+    throw new TartanError("internal", "the leader left a step unanswered");
   }
 
   async commit(): Promise<void> {
@@ -87,30 +95,23 @@ class StepStream {
     await this.ask({ case: "commit", value: {} }).catch((error) => {
       throw writeFailure(error);
     });
+    // Seeing the call to its end keeps it from being counted as cancelled.
+    this.requests.end();
+    await this.responses.next().catch(() => undefined);
   }
 
   close(): void {
-    this.call.abort(new TartanError("cancelled", "the transaction has ended"));
-    this.requests.end();
+    this.call.cancel();
   }
 
   private async receive(responses: AsyncIterable<TransactResponse>): Promise<void> {
     try {
-      for await (const response of responses) this.waiting.shift()?.(response);
+      for await (const response of responses) void this.responses.push(response);
       this.failure = new TartanError("internal", "the transaction has ended");
     } catch (error) {
       this.failure = TartanError.from(error);
     }
-    for (const fail of this.failures) fail(this.failure);
-  }
-
-  private unlessFailed<T>(promise: Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      this.failures.add(reject);
-      void promise.then((value) => {
-        this.failures.delete(reject);
-        resolve(value);
-      });
-    });
+    this.responses.end(this.failure);
+    this.requests.fail(this.failure);
   }
 }

@@ -12,7 +12,7 @@ export function inSyncRows(catalog: Catalog, column: number): RowMember[] {
 export function servingRows(catalog: Catalog, column: number, avoid?: ReadonlySet<string>): RowMember[] {
   const rows = inSyncRows(catalog, column).filter((row) => !avoid?.has(row.address));
   const serving = rows.filter((row) => row.state === "serving");
-  return serving.length > 0 ? serving : rows.filter((row) => row.state === "draining");
+  return serving.length > 0 ? serving : rows.filter((row) => row.state !== "joining");
 }
 
 /** Whether every column has a row to read from. */
@@ -22,6 +22,7 @@ export function everyColumnAnswers(catalog: Catalog): boolean {
 
 /** Whether rows 0 to `rows - 1` of a column are enough by themselves: at least `minInSync` are serving. */
 export function mayShrinkTo(catalog: Catalog, column: number, rows: number, minInSync: number): boolean {
+  if (catalog.state && column >= catalog.state.columns.length) return true;
   const staying = inSyncRows(catalog, column).filter((row) => row.row < rows && row.state === "serving");
   return staying.length >= minInSync;
 }

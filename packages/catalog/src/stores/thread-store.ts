@@ -1,6 +1,6 @@
-import { EventEmitter, on, once } from "node:events";
+import { once } from "node:events";
 import { CatalogService } from "@tartan/proto/internal/catalog";
-import { type CallContext, type Client, type Endpoint, TartanError } from "@tartan/runtime";
+import { AsyncQueue, type Client, createContext, type Endpoint, type OwnedContext, TartanError } from "@tartan/runtime";
 import { pause } from "../pause.ts";
 import type { Changes, Entry, KeyValueStore, Lease, Put } from "./key-value-store.ts";
 
@@ -12,10 +12,10 @@ export function serveStore(store: KeyValueStore, endpoint: Endpoint): void {
     get: async ({ key }) => ({ entry: await store.get(key) }),
     swap: async ({ expect, put }) => ({ revision: await store.swap(expect, put) }),
     async *watch(_request, { signal }) {
-      const source = new EventEmitter();
-      const reports: AsyncIterable<Changes[]> = on(source, "changes", { signal });
-      store.watch((changes) => source.emit("changes", changes), signal);
-      for await (const [{ complete, entries, removed }] of reports) {
+      const reports = new AsyncQueue<Changes>(Number.POSITIVE_INFINITY);
+      signal.addEventListener("abort", () => reports.fail(signal.reason));
+      store.watch((changes) => void reports.push(changes), signal);
+      for await (const { complete, entries, removed } of reports) {
         yield { complete, entries: [...entries], removed: [...removed] };
       }
     },
@@ -35,24 +35,24 @@ export function serveStore(store: KeyValueStore, endpoint: Endpoint): void {
 export class ThreadStore implements KeyValueStore {
   readonly watchIsCurrent = false;
   private readonly client: Client<typeof CatalogService>;
-  private readonly leases = new Set<AbortController>();
+  private readonly leases = new Set<OwnedContext>();
 
   constructor(endpoint: Endpoint, address: string) {
     this.client = endpoint.connect(CatalogService, address);
   }
 
   async get(key: string): Promise<Entry | undefined> {
-    return (await this.client.get({ key }, contextOf())).entry;
+    return (await this.client.get({ key }, createContext())).entry;
   }
 
   async swap(expect: Readonly<Record<string, number>>, put: readonly Put[]): Promise<number | undefined> {
-    return (await this.client.swap({ expect, put: [...put] }, contextOf())).revision;
+    return (await this.client.swap({ expect, put: [...put] }, createContext())).revision;
   }
 
   async watch(listener: (changes: Changes) => void, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       try {
-        for await (const changes of this.client.watch({}, contextOf(signal))) listener(changes);
+        for await (const changes of this.client.watch({}, { signal, queryId: "catalog" })) listener(changes);
       } catch {
         await pause(RETRY_MS, signal);
       }
@@ -60,26 +60,22 @@ export class ThreadStore implements KeyValueStore {
   }
 
   async lease(): Promise<Lease> {
-    const call = new AbortController();
+    const call = createContext();
     this.leases.add(call);
     call.signal.addEventListener("abort", () => this.leases.delete(call));
-    const responses = this.client.lease({}, contextOf(call.signal))[Symbol.asyncIterator]();
+    const responses = this.client.lease({}, call)[Symbol.asyncIterator]();
     const first = await responses.next();
     if (first.done) throw new TartanError("unavailable", "the catalog gave no lease");
-    const forget = (): void => call.abort();
+    const forget = (): void => call.cancel();
     const ended = responses.next().then(forget, forget);
     const revoke = (): Promise<void> => {
-      call.abort();
+      call.cancel();
       return ended;
     };
     return { id: first.value.id, ended, revoke };
   }
 
   async close(): Promise<void> {
-    for (const call of this.leases) call.abort();
+    for (const call of this.leases) call.cancel();
   }
-}
-
-function contextOf(signal: AbortSignal = new AbortController().signal): CallContext {
-  return { signal, queryId: "catalog" };
 }

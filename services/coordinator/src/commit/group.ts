@@ -1,0 +1,115 @@
+import { isInSync, type Transaction } from "@tartan/catalog";
+import { TartanError } from "@tartan/runtime";
+import { DraftTransaction } from "./draft-transaction.ts";
+import { ReplicatedDraft } from "./replicated-draft.ts";
+import type { TermContext } from "./term-context.ts";
+
+/** A group takes no further transaction once it holds this much, or has been open this long. */
+const MAX_BYTES = 1 << 20;
+const MAX_MS = 25;
+
+export interface Job {
+  readonly signal: AbortSignal;
+  readonly body: (transaction: Transaction) => Promise<void>;
+  readonly resolve: () => void;
+  readonly reject: (error: TartanError) => void;
+}
+
+type Write = readonly [column: number, write: Uint8Array];
+
+/**
+ * Transactions that run one after another on one draft, and share one commit. When one fails, the
+ * draft is dropped and a new one takes the writes of those before it, so a row needs no savepoints.
+ */
+export class Group {
+  private readonly context: TermContext;
+  private readonly opened = performance.now();
+  private readonly accepted: Job[] = [];
+  /** The writes of `accepted`, complete for as long as the group has room. */
+  private readonly writes: Write[] = [];
+  private bytes = 0;
+  private scheme: string;
+  private draft: ReplicatedDraft | undefined;
+
+  constructor(context: TermContext) {
+    this.context = context;
+    this.scheme = context.ledger.scheme;
+  }
+
+  get hasRoom(): boolean {
+    return this.bytes <= MAX_BYTES && performance.now() - this.opened < MAX_MS;
+  }
+
+  /** Never fails: a job that does is rejected, and leaves no trace. */
+  async run(job: Job): Promise<void> {
+    const { ledger, signal, metrics } = this.context;
+    const before = { count: this.writes.length, bytes: this.bytes };
+    try {
+      const layout = { columns: ledger.state.columns.length, placement: ledger.state.placement, scheme: this.scheme };
+      const transaction = new DraftTransaction(await this.openDraft(), ledger, layout, (column, write) => {
+        this.bytes += write.length;
+        if (this.bytes <= MAX_BYTES) this.writes.push([column, write]);
+      });
+      await transaction.run(() => job.body(transaction), [signal, job.signal]);
+      this.scheme = transaction.layout.scheme;
+      this.accepted.push(job);
+    } catch (caught) {
+      const error = TartanError.from(caught);
+      if (this.bytes > before.bytes || this.draft?.failed) {
+        this.draft?.rollBack(error);
+        this.draft = undefined;
+        this.writes.length = before.count;
+        this.bytes = before.bytes;
+      }
+      metrics.failed.inc();
+      job.reject(error);
+    }
+  }
+
+  /**
+   * Never fails: the accepted jobs are all resolved or all rejected. A group without writes still goes
+   * through the fence, or a deposed leader could acknowledge an update that found nothing in stale data.
+   */
+  async commit(): Promise<void> {
+    const { ledger, metrics } = this.context;
+    if (this.accepted.length === 0) {
+      this.draft?.rollBack(new TartanError("cancelled", "no transaction is left"));
+      return;
+    }
+    const started = performance.now();
+    try {
+      const draft = await this.openDraft();
+      await draft.commit((changed) =>
+        ledger.record(
+          (state) => ({
+            ...state,
+            columns: state.columns.map((unchanged, column) => changed.get(column) ?? unchanged),
+            nextIds: ledger.nextIds,
+          }),
+          this.scheme === ledger.scheme ? undefined : this.scheme,
+        ),
+      );
+      metrics.commitSeconds.observe((performance.now() - started) / 1000);
+      metrics.committed.inc(this.accepted.length);
+      for (const job of this.accepted) job.resolve();
+    } catch (error) {
+      metrics.failed.inc(this.accepted.length);
+      for (const job of this.accepted) job.reject(TartanError.from(error));
+    }
+  }
+
+  private async openDraft(): Promise<ReplicatedDraft> {
+    if (this.draft) return this.draft;
+    const { catalog, ledger, signal } = this.context;
+    const version = await ledger.takeVersion();
+    signal.throwIfAborted();
+    const { state } = ledger;
+    const columns = state.columns.map(({ version: base }, column) => ({
+      base,
+      rows: catalog.rows(column).filter((row) => isInSync(state, column, row.disk)),
+    }));
+    this.draft = new ReplicatedDraft(this.context, { generation: state.generation, version, columns });
+    for (const [column, write] of this.writes) this.draft.add(column, write);
+    return this.draft;
+  }
+}

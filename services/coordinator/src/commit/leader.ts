@@ -1,0 +1,141 @@
+import { EventEmitter, once } from "node:events";
+import { type Catalog, type Layout, type Leadership, pause, type Rebuild, type Transaction } from "@tartan/catalog";
+import { LeaderService } from "@tartan/proto/internal/leader";
+import { type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { type CommitMetrics, commitMetrics } from "./commit-metrics.ts";
+import { InSyncSets } from "./in-sync-sets.ts";
+import { Ledger } from "./ledger.ts";
+import { rebuild } from "./rebuild.ts";
+import type { TermContext } from "./term-context.ts";
+import { serveTransaction } from "./transact-stream.ts";
+import { WriteQueue } from "./write-queue.ts";
+import type { Writer } from "./writer.ts";
+
+/** How long a request waits for a coordinator that the catalog names as leader to take over. */
+const TAKEOVER_MS = 10_000;
+const RETRY_MS = 1000;
+
+export interface LeaderOptions {
+  readonly runtime: ServiceRuntime;
+  readonly catalog: Catalog;
+  /** For a store that does not exist yet. */
+  readonly columns: number;
+  readonly placement: string;
+  readonly minInSync: number;
+}
+
+interface Term {
+  readonly context: TermContext;
+  readonly queue: WriteQueue;
+  readonly inSyncSets: InSyncSets;
+  rebuilding: boolean;
+}
+
+/** Stands for election, and orders the store's writes during each term that it wins. */
+export class Leader implements Writer {
+  private readonly options: LeaderOptions;
+  private readonly metrics: CommitMetrics;
+  private readonly events = new EventEmitter().setMaxListeners(0);
+  private readonly stopping = new AbortController();
+  private readonly resigning = new AbortController();
+  private readonly campaign: Promise<void>;
+  private term: Term | undefined;
+  private leadingUntil: Promise<void> | undefined;
+
+  constructor(options: LeaderOptions) {
+    const { runtime, catalog } = options;
+    this.options = options;
+    this.metrics = commitMetrics(runtime.metrics);
+    runtime.endpoint.serve(LeaderService, {
+      transact: (requests, call) =>
+        serveTransaction(requests, async (layout, body) => {
+          const term = await this.currentTerm(call);
+          await (layout ? this.rebuild(term, layout, call, body) : term.queue.transact(call.signal, true, body));
+        }),
+      admit: async (request, call) => {
+        await (await this.currentTerm(call)).inSyncSets.admit(request, call);
+        return {};
+      },
+    });
+    this.campaign = catalog.campaign(runtime.endpoint.address, this.resigning.signal, (leadership) => {
+      this.leadingUntil = this.lead(leadership);
+      return this.leadingUntil;
+    });
+  }
+
+  get leading(): boolean {
+    return this.options.catalog.leader === this.options.runtime.endpoint.address;
+  }
+
+  async transact<T>(call: CallContext, body: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return (await this.currentTerm(call)).queue.transact(call.signal, false, body);
+  }
+
+  /** Starts `task` with each term, with a signal that aborts at its end. */
+  whileLeading(task: (signal: AbortSignal) => void): void {
+    this.events.on("term", task);
+    if (this.term) task(this.term.context.signal);
+  }
+
+  /** Rolls back what is short of its commit point, waits for what is past it, and hands over at once. */
+  async stop(): Promise<void> {
+    this.stopping.abort(new TartanError("unavailable", "the coordinator is stopping, and nothing was written"));
+    await this.leadingUntil;
+    this.resigning.abort();
+    await this.campaign;
+  }
+
+  private async lead(leadership: Leadership): Promise<void> {
+    const { runtime, catalog, minInSync } = this.options;
+    const { endpoint, logger } = runtime;
+    const signal = AbortSignal.any([leadership.signal, this.stopping.signal]);
+    let ledger: Ledger;
+    try {
+      ledger = await Ledger.open(leadership, this.options);
+    } catch (error) {
+      logger.error({ err: error }, "cannot take over as leader");
+      await pause(RETRY_MS, this.stopping.signal);
+      return;
+    }
+    const context = { catalog, endpoint, logger, metrics: this.metrics, ledger, minInSync, signal };
+    const queue = new WriteQueue(context);
+    const inSyncSets = new InSyncSets(context, queue);
+    const stopTidying = catalog.onChange(() => inSyncSets.tidy());
+    this.term = { context, queue, inSyncSets, rebuilding: false };
+    this.metrics.leader.set(1);
+    logger.info({ term: leadership.term }, "leading");
+    this.events.emit("term", signal);
+
+    if (!signal.aborted) await once(signal, "abort");
+    this.term = undefined;
+    this.metrics.leader.set(0);
+    stopTidying();
+    await queue.drained();
+    if (leadership.signal.aborted) logger.warn({ term: leadership.term }, "no longer leading");
+    else await ledger.release().catch((error) => logger.warn({ err: error }, "cannot hand back reserved ids"));
+  }
+
+  private async currentTerm(call: CallContext): Promise<Term> {
+    if (!this.term && this.leading && !this.stopping.signal.aborted) {
+      const { signal, release } = deriveContext(call, { timeout: TAKEOVER_MS });
+      await once(this.events, "term", { signal }).then(release, () => call.signal.throwIfAborted());
+    }
+    if (this.term) return this.term;
+    throw new TartanError("unavailable", "the leader changed, and nothing was written: try again");
+  }
+
+  private async rebuild(
+    term: Term,
+    layout: Layout,
+    call: CallContext,
+    body: (rebuild: Rebuild) => Promise<void>,
+  ): Promise<void> {
+    if (term.rebuilding) throw new TartanError("failed-precondition", "a repartitioning is already under way");
+    term.rebuilding = true;
+    try {
+      await rebuild(term.context, term.queue, layout, call.signal, body);
+    } finally {
+      term.rebuilding = false;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import { randomUUID } from "node:crypto";
+import type { Layout, Leadership, StoreState } from "@tartan/catalog";
+import { TartanError } from "@tartan/runtime";
+
+/** Ids and versions are reserved in the catalog this many at a time. A leader that crashes wastes the rest. */
+const RESERVATION = 65_536;
+/** IRI payloads 0 and 1 stand for unbound and for the default graph. */
+const FIRST_IDS = [2, 0, 0, 0, 0];
+
+/** The leader's copy of the store's state, and the source of ids and versions that no leader has used. */
+export class Ledger {
+  private readonly leadership: Leadership;
+  private recorded: StoreState;
+  private recordedScheme: string;
+  private ids: readonly number[];
+  private version: number;
+  private writing: Promise<unknown> = Promise.resolve();
+
+  /** Takes over from the last leader, or creates the store with `layout` if there was none. */
+  static async open(leadership: Leadership, layout: Omit<Layout, "scheme">): Promise<Ledger> {
+    const { state, scheme } = await leadership.inherit();
+    const ledger = new Ledger(leadership, state ?? emptyStore(layout), scheme);
+    await ledger.record((inherited) => ({
+      ...inherited,
+      term: leadership.term,
+      firstVersion: inherited.reservedVersion,
+      reservedVersion: inherited.reservedVersion + RESERVATION,
+    }));
+    return ledger;
+  }
+
+  private constructor(leadership: Leadership, state: StoreState, scheme: string) {
+    this.leadership = leadership;
+    this.recorded = state;
+    this.recordedScheme = scheme;
+    this.ids = state.reservedIds;
+    this.version = state.reservedVersion;
+  }
+
+  get state(): StoreState {
+    return this.recorded;
+  }
+
+  get scheme(): string {
+    return this.recordedScheme;
+  }
+
+  /** Above every id handed out so far. */
+  get nextIds(): readonly number[] {
+    return this.ids;
+  }
+
+  async takeVersion(): Promise<number> {
+    const version = this.version++;
+    if (version >= this.recorded.reservedVersion) {
+      await this.reserve((state) => ({ ...state, reservedVersion: this.version + RESERVATION }));
+    }
+    return version;
+  }
+
+  async takeIds(counts: readonly number[]): Promise<number[]> {
+    if (counts.length > this.ids.length || !counts.every((count) => Number.isSafeInteger(count) && count >= 0)) {
+      throw new TartanError("internal", `cannot allocate [${counts}] ids`);
+    }
+    const first = [...this.ids];
+    this.ids = first.map((id, tag) => id + (counts[tag] ?? 0));
+    if (this.ids.some((id, tag) => id > this.recorded.reservedIds[tag])) {
+      await this.reserve((state) => ({ ...state, reservedIds: this.ids.map((id) => id + RESERVATION) }));
+    }
+    return first;
+  }
+
+  /** Writes a change of the state to the catalog, after those asked for earlier. Fails as `Leadership.write` does. */
+  record(change: (state: StoreState) => StoreState, scheme?: string): Promise<void> {
+    const written = this.writing.then(async () => {
+      const next = change(this.recorded);
+      await this.leadership.write(next, scheme);
+      this.recorded = next;
+      this.recordedScheme = scheme ?? this.recordedScheme;
+    });
+    this.writing = written.catch(() => undefined);
+    return written;
+  }
+
+  /** Hands back what is reserved and unused, so that a clean restart leaves no gap. Nothing may be taken afterwards. */
+  release(): Promise<void> {
+    return this.record((state) => ({ ...state, reservedIds: this.ids, reservedVersion: this.version }));
+  }
+
+  /** Whether or not a failed reservation was recorded, the transaction that needed it has written nothing. */
+  private reserve(change: (state: StoreState) => StoreState): Promise<void> {
+    return this.record(change).catch((cause) => {
+      throw new TartanError("unavailable", "nothing was written: the leader has lost the catalog", { cause });
+    });
+  }
+}
+
+function emptyStore({ columns, placement }: Omit<Layout, "scheme">): StoreState {
+  return {
+    storeId: randomUUID(),
+    term: 0,
+    generation: 1,
+    placement,
+    columns: Array.from({ length: columns }, () => ({ version: 0, inSync: [] })),
+    nextIds: FIRST_IDS,
+    reservedIds: FIRST_IDS,
+    reservedVersion: 1,
+    firstVersion: 1,
+  };
+}

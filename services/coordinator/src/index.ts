@@ -1,0 +1,47 @@
+import { type Catalog, Peers } from "@tartan/catalog";
+import { AdminService } from "@tartan/proto/internal/admin";
+import type { RunningService, ServiceRuntime } from "@tartan/runtime";
+import { Backups } from "./backup/backups.ts";
+import { Leader } from "./commit/leader.ts";
+import { Grid } from "./rows/grid.ts";
+import type { SchedulerPolicy } from "./rows/pick-row.ts";
+import { Scheduler } from "./rows/scheduler.ts";
+
+export { SCHEDULER_POLICIES, type SchedulerPolicy } from "./rows/pick-row.ts";
+
+export interface CoordinatorOptions {
+  readonly runtime: ServiceRuntime;
+  readonly catalog: Catalog;
+  /** The layout of a new store. One that exists keeps its own. */
+  readonly columns: number;
+  readonly placement: string;
+  /** How many rows of a column must have a write on disk before it commits. */
+  readonly minInSync: number;
+  readonly scheduler: SchedulerPolicy;
+}
+
+export function startCoordinator(options: CoordinatorOptions): RunningService {
+  const { runtime, catalog } = options;
+  const { endpoint } = runtime;
+  const peers = new Peers(catalog, endpoint);
+  const scheduler = new Scheduler(catalog, options.scheduler, runtime.metrics);
+  const leader = new Leader(options);
+
+  const grid = new Grid(runtime, catalog, scheduler, options.minInSync);
+  const backups = new Backups(endpoint, peers);
+  endpoint.serve(AdminService, {
+    status: (request, call) => grid.status(request, call),
+    scale: ({ column, rows }) => grid.scale(column, rows).then(() => ({})),
+    backup: (_request, call) => backups.backup(call),
+    restore: (requests, call) => backups.restore(requests, call),
+  });
+
+  const membership = catalog.join({ service: "coordinator", address: endpoint.address });
+  return {
+    ready: () => catalog.state !== undefined && catalog.addresses("coordinator").includes(endpoint.address),
+    stop: async () => {
+      await membership.leave();
+      await leader.stop();
+    },
+  };
+}
