@@ -1,0 +1,145 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { createContext } from "../../context.ts";
+import { ConnectionLost } from "../connection-lost.ts";
+import { Echo } from "../echo.fixture.ts";
+import { listenGrpc } from "./grpc-endpoint.ts";
+
+async function listen(options = {}, unary = async (request) => request) {
+  const endpoint = await listenGrpc({ host: "127.0.0.1", port: 0, ...options });
+  endpoint.serve(Echo, { unary, download: unary, upload: unary, chat: unary });
+  onTestFinished(() => endpoint.close());
+  return endpoint;
+}
+
+const portOf = ({ address }) => Number(address.split(":")[1]);
+
+/** Resolves to "ok", or to the error. */
+const call = (caller, { address }) =>
+  caller
+    .connect(Echo, address)
+    .unary({}, createContext())
+    .then(
+      () => "ok",
+      (caught) => caught,
+    );
+
+/** A TCP relay that can hold all traffic while its connections stay open, as a stopped process does. */
+async function relay(target) {
+  const pipes = [];
+  let frozen = false;
+  const server = createServer((near) => {
+    const far = connect(portOf(target), "127.0.0.1");
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
+      from.on("error", () => {}).on("close", () => frozen || to.destroy());
+      pipes.push([from, to]);
+      if (!frozen) from.pipe(to);
+    }
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => {
+    for (const [from] of pipes) from.destroy();
+    server.close();
+  });
+  return {
+    address: `127.0.0.1:${server.address().port}`,
+    freeze(on) {
+      frozen = on;
+      for (const [from, to] of pipes) on ? from.unpipe(to) : from.pipe(to);
+    },
+  };
+}
+
+function certificates() {
+  const folder = mkdtempSync(join(tmpdir(), "tartan-tls-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const issue = (name, signer = "") => {
+    const request = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=${name}`;
+    execFileSync("openssl", `${request} -keyout ${name}.key -out ${name}.pem${signer}`.split(" "), {
+      cwd: folder,
+      stdio: "pipe",
+    });
+  };
+  issue("ca");
+  issue("peer", " -CA ca.pem -CAkey ca.key");
+  return { ca: join(folder, "ca.pem"), cert: join(folder, "peer.pem"), key: join(folder, "peer.key") };
+}
+
+test("a dead peer fails calls in flight as lost, later ones as unsent, and is reached as soon as it is back", async () => {
+  const handler = vi.fn(() => new Promise(() => {}));
+  const [caller, first] = [await listen(), await listen({}, handler)];
+  const inFlight = call(caller, first);
+  await vi.waitFor(() => expect(handler).toHaveBeenCalled(), { timeout: 30_000 });
+  await first.close();
+  expect(await inFlight).toBeInstanceOf(ConnectionLost);
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const refused = await call(caller, first);
+    expect(refused).toMatchObject({ code: "unavailable", message: expect.stringContaining("ECONNREFUSED") });
+    expect(refused).not.toBeInstanceOf(ConnectionLost);
+  }
+  await listen({ port: portOf(first) });
+  expect(await call(caller, first)).toBe("ok");
+});
+
+test("both ends give up a silent link, and the peer is reached again once it wakes", async () => {
+  let signal;
+  const server = await listen({ peerTimeout: 1000 }, async (request, context) => {
+    if (signal) return request;
+    signal = context.signal;
+    link.freeze(true);
+    return once(signal, "abort");
+  });
+  const [caller, link] = [await listen({ peerTimeout: 1000 }), await relay(server)];
+  const lost = await call(caller, link);
+  expect(lost).toBeInstanceOf(ConnectionLost);
+  expect(lost.message).toContain("has not answered for 1 s");
+  await vi.waitFor(() => expect(signal.reason?.code).toBe("unavailable"), { timeout: 30_000 });
+  const unsent = await call(caller, link);
+  expect(unsent.code).toBe("unavailable");
+  expect(unsent).not.toBeInstanceOf(ConnectionLost);
+  link.freeze(false);
+  expect(await call(caller, link)).toBe("ok");
+});
+
+test("neither a slow handler nor a stall of the caller's own process is taken for a hung peer", async () => {
+  const server = await listen({ peerTimeout: 1000 }, async (request) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+    return sleep(1500, request);
+  });
+  expect(await call(await listen({ peerTimeout: 1000 }), server)).toBe("ok");
+});
+
+test("only a caller with the secret reaches a handler", async () => {
+  const handler = vi.fn(async (request) => request);
+  const server = await listen({ secret: "right" }, handler);
+  for (const secret of [undefined, "", "wrong"]) {
+    const refused = await call(await listen({ secret }), server);
+    expect(refused).toMatchObject({ code: "unavailable", message: expect.stringContaining("--cluster-secret") });
+  }
+  expect(handler).not.toHaveBeenCalled();
+  expect(await call(await listen({ secret: "right" }), server)).toBe("ok");
+});
+
+test("under mutual TLS each end demands a certificate of the same authority", async () => {
+  const [ours, theirs] = [certificates(), certificates()];
+  const server = await listen({ tls: ours });
+  expect(await call(await listen({ tls: ours }), server)).toBe("ok");
+  for (const tls of [undefined, { ...theirs, ca: ours.ca }, { ...ours, ca: theirs.ca }]) {
+    expect(await call(await listen({ tls }), server)).toMatchObject({ code: "unavailable" });
+  }
+});
+
+test("the address is the advertised one, with the bound port unless it names another", async () => {
+  expect((await listen({ advertise: "localhost" })).address).toMatch(/^localhost:[1-9]\d+$/);
+  expect((await listen({ advertise: "::1" })).address).toMatch(/^\[::1\]:[1-9]\d+$/);
+  expect((await listen({ advertise: "localhost:9" })).address).toBe("localhost:9");
+});
