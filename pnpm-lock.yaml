@@ -217,9 +217,6 @@ importers:
       '@tartan/runtime':
         specifier: workspace:*
         version: link:../runtime
-      decimal.js:
-        specifier: ^10.6.0
-        version: 10.6.0
       re2js:
         specifier: ^2.10.0
         version: 2.10.0

@@ -46,7 +46,10 @@ export function queryFromTokens(source: Tokens, options: ParseOptions): Query {
     const node = parseTokens(source, options.baseIri);
     const context: Context = new Context(source, options.parameters);
     if (node.type !== "query") {
-      context.fail(bodyStart(source), `expected a query, but ${node.updates.length > 0 ? "this is an update" : "found none"}`);
+      context.fail(
+        bodyStart(source),
+        `expected a query, but ${node.updates.length > 0 ? "this is an update" : "found none"}`,
+      );
     }
     const query = translateQuery(node, context);
     checkDepth(query.pattern, options);
@@ -54,10 +57,15 @@ export function queryFromTokens(source: Tokens, options: ParseOptions): Query {
   });
 }
 
-export function limitedTokens(text: string, { baseIri, maxLength, maxDepth = DEFAULT_MAX_DEPTH }: ParseOptions): Tokens {
+export function checkLength(text: string, { maxLength }: ParseOptions): void {
   if (maxLength !== undefined && Buffer.byteLength(text) > maxLength) {
     throw new TartanError("limit-exceeded", `The request is longer than ${maxLength} bytes (--max-query-size)`);
   }
+}
+
+export function limitedTokens(text: string, options: ParseOptions): Tokens {
+  const { baseIri, maxDepth = DEFAULT_MAX_DEPTH } = options;
+  checkLength(text, options);
   const source = withinStack(() => tokenize(text, baseIri));
   let depth = 0;
   for (const { type } of source.tokens) {
@@ -72,7 +80,8 @@ export function limitedTokens(text: string, { baseIri, maxLength, maxDepth = DEF
 /** The index of the first token after the declarations. */
 export function bodyStart({ tokens }: Tokens): number {
   let index = 0;
-  while (tokens[index].type === "BASE" || tokens[index].type === "PREFIX") index += tokens[index].type === "BASE" ? 2 : 3;
+  while (tokens[index].type === "BASE" || tokens[index].type === "PREFIX")
+    index += tokens[index].type === "BASE" ? 2 : 3;
   return index;
 }
 

@@ -1,4 +1,6 @@
-import { type Iri, iri, languageLiteral, literal, RDF_LANG_STRING, resolveIri, type Term, XSD } from "@tartan/rdf";
+import { type Iri, iri, languageLiteral, literal, RDF_LANG_STRING, type Term } from "@tartan/rdf";
+import { XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER } from "@tartan/rdf/xsd";
+import { isWritableIri, resolveIri } from "../iri.ts";
 import {
   commentEnd,
   decodeBareEscapes,
@@ -44,12 +46,6 @@ const VARIABLE = new RegExp(`[?$][${FIRST}][${INNER}]*`, "y");
 const NUMBER = /[+-]?(?:\d+\.\d*[eE][+-]?\d+|(?:\d*\.)?\d+(?:[eE][+-]?\d+)?)/y;
 const LANGUAGE_TAG = /@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*/y;
 const SIGN = /\|\||&&|[!<>]=|[{}()[\];,.*/|^?+\-!=<>]/y;
-const NOT_IN_IRI = /[<>"{}|^`\\\0- ]/;
-
-const XSD_INTEGER = `${XSD}integer`;
-const XSD_DECIMAL = `${XSD}decimal`;
-const XSD_DOUBLE = `${XSD}double`;
-const XSD_BOOLEAN = `${XSD}boolean`;
 
 /** Pairs of tokens that are one terminal, whatever blanks and comments come between them. */
 const PAIRS: ReadonlyMap<string, Readonly<Record<string, string>>> = new Map<string, Record<string, string>>([
@@ -65,11 +61,6 @@ export function tokenize(source: string, baseIri: string | undefined): Tokens {
   const broken = text.search(LONE_SURROGATE);
   if (broken >= 0) throw syntaxError(text, broken, "half of a surrogate pair is not a character");
   return { text, tokens: new Lexer(text, baseIri).run() };
-}
-
-/** Whether the IRI can be written between `<` and `>`. */
-export function isWritableIri(value: string): boolean {
-  return !NOT_IN_IRI.test(value);
 }
 
 class Lexer {

@@ -126,7 +126,9 @@ function manyVariableValues(
 ): ValuesNode {
   const odd = solutions.findIndex((solution) => solution.length !== variables.length);
   if (odd < 0) return { variables, solutions };
-  return reduction.fail(`VALUES needs ${variables.length} per solution, but number ${odd + 1} has ${solutions[odd].length}`);
+  return reduction.fail(
+    `VALUES needs ${variables.length} per solution, but number ${odd + 1} has ${solutions[odd].length}`,
+  );
 }
 
 function service(

@@ -18,7 +18,11 @@ export type TermNode = Iri | Literal | VariableNode | BlankNodeNode;
 
 export type PathNode =
   | Iri
-  | { readonly kind?: undefined; readonly pathType: "|" | "/" | "^" | "*" | "+" | "?" | "!"; readonly items: PathNode[] };
+  | {
+      readonly kind?: undefined;
+      readonly pathType: "|" | "/" | "^" | "*" | "+" | "?" | "!";
+      readonly items: PathNode[];
+    };
 
 export interface TripleNode<Predicate = Iri | VariableNode> {
   readonly subject: TermNode;

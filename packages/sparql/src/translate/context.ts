@@ -1,7 +1,8 @@
 import { blankNode, type Term, termText } from "@tartan/rdf";
 import { TartanError } from "@tartan/runtime/errors";
 import { isHiddenVariable, type Pattern, type PatternTerm, variable } from "../algebra.ts";
-import { isWritableIri, type Token, type Tokens } from "../syntax/lexer.ts";
+import { isWritableIri } from "../iri.ts";
+import type { Token, Tokens } from "../syntax/lexer.ts";
 import { syntaxError } from "../syntax/source.ts";
 import type { BlankNodeNode, TermNode, VariableNode } from "../syntax/tree.ts";
 import { inScopeVariables } from "../traverse.ts";

@@ -1,4 +1,4 @@
-import { literal, XSD } from "@tartan/rdf";
+import { booleanLiteral } from "@tartan/rdf/xsd";
 import type { Expression } from "../algebra.ts";
 import type { AggregateNode, ExpressionNode, VariableNode } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
@@ -30,7 +30,7 @@ export function translateExpression(node: ExpressionNode, context: Context, scop
   const operator = node.operator.toLowerCase();
   if (operator === "&&" || operator === "||") return connect(operator, args);
   if (operator === "bound" && args[0].type === "constant") {
-    return { type: "constant", term: literal("true", `${XSD}boolean`) };
+    return { type: "constant", term: booleanLiteral(true) };
   }
   return { type: "call", name: SYNONYMS[operator] ?? operator, args };
 }
@@ -38,6 +38,8 @@ export function translateExpression(node: ExpressionNode, context: Context, scop
 /** The flat conjunction or disjunction of one operand or more. */
 export function connect(name: "&&" | "||", operands: readonly Expression[]): Expression {
   if (operands.length === 1) return operands[0];
-  const args = operands.flatMap((operand) => (operand.type === "call" && operand.name === name ? operand.args : operand));
+  const args = operands.flatMap((operand) =>
+    operand.type === "call" && operand.name === name ? operand.args : operand,
+  );
   return { type: "call", name, args };
 }

@@ -28,7 +28,9 @@ export class Grouping {
         this.keys.add(expression.name);
         continue;
       }
-      const variable = condition.variable ? context.target(condition.variable, this.ungrouped) : context.hiddenVariable();
+      const variable = condition.variable
+        ? context.target(condition.variable, this.ungrouped)
+        : context.hiddenVariable();
       this.input = { type: "extend", input: this.input, variable, expression };
       this.ungrouped.add(variable);
       this.keys.add(variable);

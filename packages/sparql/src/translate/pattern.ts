@@ -15,7 +15,11 @@ export function translateGroup(nodes: readonly PatternNode[], context: Context):
 export function translateValues({ variables, solutions }: ValuesNode, context: Context): Pattern {
   const names = new Set<string>();
   for (const node of variables) names.add(context.target(node, names));
-  return { type: "values", variables: [...names], solutions: solutions.map((cells) => cells.map((cell) => cell ?? null)) };
+  return {
+    type: "values",
+    variables: [...names],
+    solutions: solutions.map((cells) => cells.map((cell) => cell ?? null)),
+  };
 }
 
 /** The join of the patterns, less the empty basic graph pattern, which is its unit. */
@@ -27,7 +31,10 @@ export function join(patterns: readonly Pattern[]): Pattern {
 }
 
 /** A group apart from its own filters. OPTIONAL takes those for its condition, and never those of a nested group. */
-function translateElements(nodes: readonly PatternNode[], context: Context): { pattern: Pattern; condition?: Expression } {
+function translateElements(
+  nodes: readonly PatternNode[],
+  context: Context,
+): { pattern: Pattern; condition?: Expression } {
   const filters: Expression[] = [];
   const tracksScope = nodes.some((node) => node.type === "bind");
   const scope = new Set<string>();
@@ -83,7 +90,9 @@ function translateElements(nodes: readonly PatternNode[], context: Context): { p
       case "service": {
         const input = translateGroup(node.patterns, context);
         const text = context.standaloneText(node.first, node.last);
-        joined.push(intoScope({ type: "service", endpoint: context.term(node.name), silent: node.silent, input, text }));
+        joined.push(
+          intoScope({ type: "service", endpoint: context.term(node.name), silent: node.silent, input, text }),
+        );
         break;
       }
       case "values":

@@ -38,14 +38,20 @@ function orderedSolutions(node: QueryBody, items: readonly SelectItem[], context
   const assigned = new Set<string>();
   if (grouping) pattern = grouping.pattern();
   if (node.having) {
-    const conditions = node.having.map((having) => translateExpression(having, context, grouping?.samplingScope(assigned)));
+    const conditions = node.having.map((having) =>
+      translateExpression(having, context, grouping?.samplingScope(assigned)),
+    );
     pattern = { type: "filter", input: pattern, condition: connect("&&", conditions) };
   }
   if (node.values) pattern = join([pattern, translateValues(node.values, context)]);
 
   const taken = new Set(items.some((item) => "expression" in item) ? inScopeVariables(pattern) : []);
   for (const item of items) {
-    const expression = translateExpression("kind" in item ? item : item.expression, context, grouping?.strictScope(assigned));
+    const expression = translateExpression(
+      "kind" in item ? item : item.expression,
+      context,
+      grouping?.strictScope(assigned),
+    );
     const variable = "kind" in item ? item.value : context.target(item.variable, taken);
     // A parameter that is selected has to be put into the solutions.
     if (!("kind" in item) || (expression.type === "constant" && !assigned.has(variable))) {
