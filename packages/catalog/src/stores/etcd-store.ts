@@ -40,7 +40,12 @@ export class EtcdStore implements KeyValueStore {
       defaultCallOptions: ({ isStream }) => (isStream ? {} : { deadline: Date.now() + CALL_MS }),
       // By default the library repeats a failed call, which would report a swap that was applied as refused.
       faultHandling: { global: noop, host: () => noop },
-      grpcOptions: { "grpc.initial_reconnect_backoff_ms": RETRY_MS, "grpc.max_reconnect_backoff_ms": 1000 },
+      grpcOptions: {
+        "grpc.initial_reconnect_backoff_ms": RETRY_MS,
+        "grpc.max_reconnect_backoff_ms": 1000,
+        // After a failure the library makes a new channel, which must not inherit a connection that has gone silent.
+        "grpc.use_local_subchannel_pool": 1,
+      },
     };
     const clients = endpoints.map((hosts) => new Etcd3({ ...shared, hosts }));
     return new EtcdStore(clients, settings.prefix ?? "tartan", onProblem);

@@ -1,0 +1,68 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+
+/** One real etcd member on loopback, which a test may kill, pause and start again. */
+export class LocalEtcd {
+  readonly port: number;
+  private readonly flags: readonly string[];
+  private child: ChildProcess | undefined;
+
+  /** `tls` holds the flags that make it serve https. */
+  static async start(directory: string, tls: readonly string[] = []): Promise<LocalEtcd> {
+    const port = await freePort();
+    const client = `${tls.length > 0 ? "https" : "http"}://127.0.0.1:${port}`;
+    const peer = `http://127.0.0.1:${await freePort()}`;
+    const etcd = new LocalEtcd(port, [
+      `--data-dir=${directory}`,
+      `--listen-client-urls=${client}`,
+      `--advertise-client-urls=${client}`,
+      `--listen-peer-urls=${peer}`,
+      `--initial-advertise-peer-urls=${peer}`,
+      `--initial-cluster=default=${peer}`,
+      ...tls,
+    ]);
+    await etcd.restart();
+    return etcd;
+  }
+
+  private constructor(port: number, flags: readonly string[]) {
+    this.port = port;
+    this.flags = flags;
+  }
+
+  get url(): string {
+    return `http://127.0.0.1:${this.port}`;
+  }
+
+  async restart(): Promise<void> {
+    await this.kill();
+    const child = spawn("etcd", this.flags, { stdio: ["ignore", "ignore", "pipe"] });
+    this.child = child;
+    let log = "";
+    await new Promise<void>((resolve, reject) => {
+      child.stderr.on("data", (text) => {
+        log = (log + text).slice(-8000);
+        if (log.includes("ready to serve client requests")) resolve();
+      });
+      child.on("error", reject).on("exit", () => reject(new Error(`etcd did not start:\n${log}`)));
+    });
+  }
+
+  signal(signal: "SIGSTOP" | "SIGCONT"): void {
+    this.child?.kill(signal);
+  }
+
+  async kill(): Promise<void> {
+    if (this.child?.kill("SIGKILL")) await once(this.child, "exit");
+    this.child = undefined;
+  }
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
