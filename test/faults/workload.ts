@@ -1,0 +1,153 @@
+import { EventEmitter, once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type TartanClient, TartanError } from "@tartan/client";
+import type { Random } from "./random.ts";
+import { ACCOUNTS, type History, OPENING_BALANCE, type Read, type Write } from "./history.ts";
+
+const PERIOD_MS = 3000;
+const REQUEST = { timeout: 20_000 };
+const PAUSE_AFTER_FAILURE_MS = 100;
+/** Errors that leave open whether a write was committed. Every other one promises that it was not. */
+const INDEFINITE = ["outcome-unknown", "deadline-exceeded", "cancelled"];
+/** All that faults excuse. */
+const EXCUSED = [...INDEFINITE, "unavailable"];
+
+/** Concurrent clients that write and read, and note what they were told. */
+export class Workload {
+  readonly writes: Write[] = [];
+  readonly reads: Read[] = [];
+  /** Errors that no fault excuses. */
+  readonly surprises: string[] = [];
+  failedReads = 0;
+  private readonly client: () => TartanClient;
+  private readonly random: Random;
+  private readonly events = new EventEmitter();
+  private clients: Promise<void>[] = [];
+  private running = false;
+  private count = 0;
+
+  constructor(client: () => TartanClient, random: Random) {
+    this.client = client;
+    this.random = random;
+  }
+
+  async start(): Promise<void> {
+    const accounts = Array.from({ length: ACCOUNTS }, (_, n) => `<urn:account:${n}> <urn:balance> ${OPENING_BALANCE} .`);
+    await this.client().update(`INSERT DATA { ${accounts.join(" ")} }`);
+    this.running = true;
+    this.clients = [
+      this.repeat(30, () => this.transfer()),
+      this.repeat(30, () => this.transfer()),
+      this.repeat(30, () => this.append()),
+      this.repeat(30, () => this.append()),
+      this.repeat(1000, () => this.load()),
+      this.repeat(50, () => this.readRecent("reader")),
+      this.repeat(50, () => this.readRecent()),
+    ];
+  }
+
+  async stop(): Promise<void> {
+    this.running = false;
+    await Promise.all(this.clients);
+  }
+
+  /** Resolves when a load has next been sent, or when a write that starts from now on is acknowledged. */
+  async next(event: "load" | "acknowledgement", signal: AbortSignal): Promise<void> {
+    const now = performance.now();
+    while ((await once(this.events, event, { signal }))[0] < now);
+  }
+
+  /** Call once the clients have stopped and the store has settled. */
+  async history(): Promise<History> {
+    const lastRead = await this.read("all");
+    const { columns } = await this.client().admin.status({ digests: true });
+    const digests = columns.map(({ rows }) => rows.map(({ digest }) => digest));
+    return { writes: this.writes, reads: this.reads, lastRead, digests };
+  }
+
+  private async repeat(pause: number, request: () => Promise<void>): Promise<void> {
+    while (this.running) {
+      try {
+        await request();
+        await sleep(this.random.below(pause));
+      } catch (error) {
+        if (!(error instanceof TartanError && EXCUSED.includes(error.code))) this.surprises.push(String(error));
+        await sleep(PAUSE_AFTER_FAILURE_MS + pause);
+      }
+    }
+  }
+
+  private transfer(): Promise<void> {
+    const from = this.random.below(ACCOUNTS);
+    const to = (from + 1 + this.random.below(ACCOUNTS - 1)) % ACCOUNTS;
+    const amount = 1 + this.random.below(20);
+    const balances = (a: string, b: string): string =>
+      `<urn:account:${from}> <urn:balance> ${a} . <urn:account:${to}> <urn:balance> ${b} .`;
+    return this.write({ kind: "transfer", parts: 1, transfer: { from, to, amount } }, (parts) =>
+      this.client().update(
+        `DELETE { ${balances("?a", "?b")} } INSERT { ${balances("?less", "?more")} ${parts} }
+         WHERE { ${balances("?a", "?b")} BIND(?a - ${amount} AS ?less) BIND(?b + ${amount} AS ?more) }`,
+        REQUEST,
+      ),
+    );
+  }
+
+  private append(): Promise<void> {
+    return this.write({ kind: "append", parts: 4 }, (parts) => this.client().update(`INSERT DATA { ${parts} }`, REQUEST));
+  }
+
+  private load(): Promise<void> {
+    return this.write({ kind: "load", parts: 500 }, (data) => {
+      this.events.emit("load", performance.now());
+      return this.client().load({ data, format: "ntriples" }, REQUEST);
+    });
+  }
+
+  private async write(
+    shape: Pick<Write, "kind" | "parts" | "transfer">,
+    send: (parts: string) => Promise<unknown>,
+  ): Promise<void> {
+    const id = `${shape.kind}-${++this.count}`;
+    const start = performance.now();
+    const period = Math.floor(start / PERIOD_MS);
+    const parts = Array.from({ length: shape.parts }, (_, n) => `<urn:${id}:${n}> <urn:period:${period}> "${id}" .\n`);
+    let outcome: Write["outcome"] = "unknown";
+    try {
+      await send(parts.join(""));
+      outcome = "acknowledged";
+      this.events.emit("acknowledgement", start);
+    } catch (error) {
+      if (error instanceof TartanError && !INDEFINITE.includes(error.code)) outcome = "refused";
+      throw error;
+    } finally {
+      this.writes.push({ ...shape, id, period, start, end: performance.now(), outcome });
+    }
+  }
+
+  private async readRecent(session?: string): Promise<void> {
+    const period = Math.floor(performance.now() / PERIOD_MS);
+    try {
+      this.reads.push(await this.read([period - 1, period], session));
+    } catch (error) {
+      this.failedReads++;
+      throw error;
+    }
+  }
+
+  private async read(periods: Read["periods"], session?: string): Promise<Read> {
+    const written =
+      periods === "all"
+        ? "?part ?period ?id FILTER(?period != <urn:balance>)"
+        : periods.map((period) => `{ ?part <urn:period:${period}> ?id }`).join(" UNION ");
+    const query = `SELECT * { { ?account <urn:balance> ?balance }
+      UNION { SELECT ?id (COUNT(*) AS ?parts) { ${written} } GROUP BY ?id } }`;
+    const balances: [number, number][] = [];
+    const parts = new Map<string, number>();
+    const start = performance.now();
+    for await (const found of this.client().select(query, { ...REQUEST, session })) {
+      if (found.id) parts.set(found.id.value, Number(found.parts?.value));
+      else balances.push([Number(found.account?.value.split(":")[2]), Number(found.balance?.value)]);
+    }
+    return { start, end: performance.now(), periods, balances, parts };
+  }
+}
