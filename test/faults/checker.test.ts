@@ -47,7 +47,11 @@ test.each<[string, string, Partial<History>]>([
   ["lost-write", "a write of unknown outcome was seen, then went", { lastRead: lastRead({ paid: 2, added: 2 }) }],
   ["stale-read", "a read misses an acknowledged write", withRead(read(150, { paid: 2 }))],
   ["stale-read", "a read misses what an earlier one saw", withRead(read(600, { paid: 2, added: 2 }))],
-  ["refused-write-visible", "a refused write shows", withRead(read(250, { paid: 2, added: 2, refused: 2 }))],
+  [
+    "refused-write-visible",
+    "a refused write shows",
+    { lastRead: lastRead({ paid: 2, added: 2, came: 2, refused: 2 }) },
+  ],
   ["partial-write", "half a write shows", withRead(read(101, { paid: 2, added: 1 }))],
   ["phantom-write", "a write that nobody made shows", withRead(read(50, { paid: 2, other: 2 }))],
   ["wrong-total", "half a transfer shows", withRead(read(3, {}, [-5]))],

@@ -55,7 +55,8 @@ function* checkFreshness(history: History, reads: readonly Read[]): Iterable<Vio
     for (const id of read.parts.keys()) knownSince.set(id, Math.min(read.end, knownSince.get(id) ?? read.end));
   }
   for (const read of reads) {
-    const asked = read.periods === "all" ? history.writes : read.periods.flatMap((period) => byPeriod.get(period) ?? []);
+    const asked =
+      read.periods === "all" ? history.writes : read.periods.flatMap((period) => byPeriod.get(period) ?? []);
     for (const { id } of asked) {
       if (read.parts.has(id) || (knownSince.get(id) ?? read.start) >= read.start) continue;
       yield { kind: read === history.lastRead ? "lost-write" : "stale-read", detail: `${nameOf(read)} lacks ${id}` };

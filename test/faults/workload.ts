@@ -1,8 +1,8 @@
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type TartanClient, TartanError } from "@tartan/client";
-import type { Random } from "./random.ts";
 import { ACCOUNTS, type History, OPENING_BALANCE, type Read, type Write } from "./history.ts";
+import type { Random } from "./random.ts";
 
 const PERIOD_MS = 3000;
 const REQUEST = { timeout: 20_000 };
@@ -32,7 +32,10 @@ export class Workload {
   }
 
   async start(): Promise<void> {
-    const accounts = Array.from({ length: ACCOUNTS }, (_, n) => `<urn:account:${n}> <urn:balance> ${OPENING_BALANCE} .`);
+    const accounts = Array.from(
+      { length: ACCOUNTS },
+      (_, n) => `<urn:account:${n}> <urn:balance> ${OPENING_BALANCE} .`,
+    );
     await this.client().update(`INSERT DATA { ${accounts.join(" ")} }`);
     this.running = true;
     this.clients = [
@@ -93,7 +96,9 @@ export class Workload {
   }
 
   private append(): Promise<void> {
-    return this.write({ kind: "append", parts: 4 }, (parts) => this.client().update(`INSERT DATA { ${parts} }`, REQUEST));
+    return this.write({ kind: "append", parts: 4 }, (parts) =>
+      this.client().update(`INSERT DATA { ${parts} }`, REQUEST),
+    );
   }
 
   private load(): Promise<void> {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { mkdtemp, rm } from "node:fs/promises";
 import { readFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Etcd3 } from "etcd3";
@@ -118,7 +118,12 @@ test("TLS with a client certificate, and a password", async () => {
   const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext";
   const names = "subjectAltName=DNS:localhost,IP:127.0.0.1";
   execFileSync("openssl", [...request.split(" "), names, "-keyout", key, "-out", cert], { stdio: "ignore" });
-  const etcd = await startEtcd([`--cert-file=${cert}`, `--key-file=${key}`, `--trusted-ca-file=${cert}`, "--client-cert-auth"]);
+  const etcd = await startEtcd([
+    `--cert-file=${cert}`,
+    `--key-file=${key}`,
+    `--trusted-ca-file=${cert}`,
+    "--client-cert-auth",
+  ]);
   const hosts = `https://localhost:${etcd.port}`;
   const [certChain, privateKey] = [readFileSync(cert), readFileSync(key)];
   const admin = new Etcd3({ hosts, credentials: { rootCertificate: certChain, certChain, privateKey } });
@@ -139,5 +144,7 @@ test("TLS with a client certificate, and a password", async () => {
   await expect((await open({ ...settings, password: "wrong" })).find()).rejects.toThrow(/authentication failed/);
   expect(problems.join()).toMatch(/authentication failed/);
   await expect((await open({ ...settings, tls: { ca: cert } })).find()).rejects.toMatchObject({ code: "unavailable" });
-  await expect(open({ ...settings, tls: { ca: join(folder, "absent.pem") } })).rejects.toThrow(/cannot read .*absent.pem/);
+  await expect(open({ ...settings, tls: { ca: join(folder, "absent.pem") } })).rejects.toThrow(
+    /cannot read .*absent.pem/,
+  );
 });

@@ -8,7 +8,8 @@ type Begin = { type: "begin"; minInSync: number; rows: number[][] };
 testTranscripts<Begin | CommitEvent>(new URL("transcripts/", import.meta.url), () => {
   let state: CommitState;
   return (event) => {
-    const [next, effects] = event.type === "begin" ? [beginCommit(event.minInSync, event.rows), []] : stepCommit(state, event);
+    const [next, effects] =
+      event.type === "begin" ? [beginCommit(event.minInSync, event.rows), []] : stepCommit(state, event);
     state = next;
     return { effects, state: state.phase };
   };
@@ -41,7 +42,8 @@ test("whatever the rows do, only enough rows that answered every call are record
       dispatch({ type: "send", columns: [0] });
       for (const [choice, type] of script) {
         if (calls.length === 0) break;
-        const [{ column, row, step }] = type === "overdue" ? [calls[choice % calls.length]] : calls.splice(choice % calls.length, 1);
+        const [{ column, row, step }] =
+          type === "overdue" ? [calls[choice % calls.length]] : calls.splice(choice % calls.length, 1);
         if (type === "answered") answers.push(`${column}/${row}/${step}`);
         dispatch({ type, column, row, step, failure: { code: "unavailable", message: "gone" } });
       }
@@ -52,7 +54,9 @@ test("whatever the rows do, only enough rows that answered every call are record
       for (const { column, rows } of outcomes[0].columns) {
         expect(rows.length).toBeGreaterThanOrEqual(minInSync);
         const steps = column === 0 ? [0, 1] : [0];
-        expect(answers).toEqual(expect.arrayContaining(rows.flatMap((row) => steps.map((step) => `${column}/${row}/${step}`))));
+        expect(answers).toEqual(
+          expect.arrayContaining(rows.flatMap((row) => steps.map((step) => `${column}/${row}/${step}`))),
+        );
       }
     }),
     { numRuns: 1000, seed: 1 },
