@@ -1,0 +1,70 @@
+import type { Dice } from "./dice.ts";
+import { optional, type Part, type Phrase, phrase } from "./phrase.ts";
+import { someLiteral, someTerm } from "./terms.ts";
+import { NUMBERS, STRINGS } from "./vocabulary.ts";
+
+export interface ExpressionSource {
+  readonly dice: Dice;
+  variable(): string;
+  /** The body of an EXISTS, where one may be nested. */
+  readonly group?: () => Phrase;
+}
+
+const COMPARISONS = ["=", "=", "!=", "<", "<=", ">", ">="];
+const FUNCTIONS = "STR LANG DATATYPE ABS ROUND STRLEN UCASE YEAR IRI xsd:integer xsd:decimal xsd:string".split(" ");
+
+export function someCondition(source: ExpressionSource, depth = 2): Phrase {
+  const { dice, group } = source;
+  const value = (): Phrase => someValue(source, depth - 1);
+  const inner = (): Phrase => someCondition(source, depth - 1);
+  const text = (): string => (dice.chance(0.5) ? source.variable() : `STR(${source.variable()})`);
+  const nested = depth > 0 ? 1 : 0;
+  const parts = dice.oneOf<Part[]>(
+    [5, () => ["(", source.variable(), dice.pick(COMPARISONS), dice.chance(0.7) ? someLiteral(dice) : someTerm(dice), ")"]],
+    [4, () => ["(", value(), dice.pick(COMPARISONS), value(), ")"]],
+    [3, () => [`${dice.pick(["", "!"])}BOUND(${source.variable()})`]],
+    [2, () => [`${dice.pick(["isIRI", "isLiteral", "isNumeric", "isBlank"])}(`, value(), ")"]],
+    [1, () => ["sameTerm(", value(), ",", value(), ")"]],
+    [2, () => ["(", value(), dice.pick(["IN (", "NOT IN ("]), someTerm(dice), ...dice.several(0, 3, () => optional(",", someTerm(dice))), "))"]],
+    [1, () => [`${dice.pick(["CONTAINS", "STRSTARTS", "STRENDS"])}(${text()}, ${dice.pick(STRINGS)})`]],
+    [1, () => [`REGEX(${text()}, ${dice.pick(['"^a"', '"B$", "i"', '"[a-c]+$"', '"("'])})`]],
+    [1, () => [dice.pick([`LANGMATCHES(LANG(${source.variable()}), "en")`, `(LANG(${source.variable()}) = "")`])]],
+    [1, () => [source.variable()]],
+    [5 * nested, () => ["(", inner(), dice.pick(["&&", "||", "||"]), inner(), ")"]],
+    [2 * nested, () => ["!(", inner(), ")"]],
+    [group ? 7 : 0, () => [dice.pick(["EXISTS", "NOT EXISTS"]), group?.() ?? ""]],
+  );
+  return phrase("expression", ...parts);
+}
+
+/** Often gives a term that the data has too. */
+export function someValue(source: ExpressionSource, depth = 2): Phrase {
+  const { dice } = source;
+  const inner = (): Phrase => someValue(source, depth - 1);
+  const nested = depth > 0 ? 1 : 0;
+  const parts = dice.oneOf<Part[]>(
+    [7, () => [source.variable()]],
+    [2, () => [someTerm(dice)]],
+    [3 * nested, () => ["(", inner(), dice.pick(["+", "+", "-", "*", "/"]), dice.chance(0.6) ? dice.pick(NUMBERS) : inner(), ")"]],
+    [3 * nested, () => [`${dice.pick(FUNCTIONS)}(`, inner(), ")"]],
+    [nested, () => ["IRI(STR(", inner(), "))"]],
+    [nested, () => ["CONCAT(STR(", inner(), "),", dice.pick(STRINGS), ")"]],
+    [2 * nested, () => ["COALESCE(", inner(), ",", inner(), ")"]],
+    [nested, () => ["IF(", someCondition(source, depth - 1), ",", inner(), ",", inner(), ")"]],
+    [nested, () => [someCondition(source, depth - 1)]],
+  );
+  return phrase("expression", ...parts);
+}
+
+export function someAggregate(source: ExpressionSource): Phrase {
+  const { dice } = source;
+  const distinct = dice.chance(0.3) ? optional("DISTINCT") : "";
+  const operand = (): Phrase => someValue(source, dice.chance(0.3) ? 1 : 0);
+  const parts = dice.oneOf<Part[]>(
+    [3, () => ["COUNT(", distinct, "*)"]],
+    [8, () => [`${dice.pick(["COUNT", "COUNT", "SUM", "SUM", "AVG", "MIN", "MAX", "SAMPLE"])}(`, distinct, operand(), ")"]],
+    // The order of the parts is open, but their length is not.
+    [1, () => ["STRLEN(GROUP_CONCAT(", distinct, operand(), optional('; SEPARATOR="--"'), "))"]],
+  );
+  return phrase("aggregate", ...parts);
+}
