@@ -34,7 +34,8 @@ export function decided<Result>(evaluate: () => Result): Result | undefined {
   try {
     return evaluate();
   } catch (error) {
-    if (error instanceof Undecidable || (error instanceof TartanError && error.code === "invalid-argument")) return undefined;
+    if (error instanceof Undecidable || (error instanceof TartanError && error.code === "invalid-argument"))
+      return undefined;
     throw error;
   }
 }
@@ -48,7 +49,10 @@ export function loaded(data: readonly string[]): readonly Quad[] {
 }
 
 /** Plays the trial on Tartan and on the naive evaluator, and leaves out the requests that cannot be compared. */
-export async function firstDisagreement(trial: Trial, { gateway, planners }: Contestant): Promise<Disagreement | undefined> {
+export async function firstDisagreement(
+  trial: Trial,
+  { gateway, planners }: Contestant,
+): Promise<Disagreement | undefined> {
   const bytes = Buffer.from([PROLOGUE, ...trial.data].join("\n"));
   succeeded(await gateway.update("DROP ALL"));
   succeeded(await gateway.load({ document: { iri: "http://example.org/", mediaType: MEDIA_TYPES.trig, bytes } }));
@@ -71,13 +75,19 @@ export async function firstDisagreement(trial: Trial, { gateway, planners }: Con
     if (!expected) continue;
     for (const planning of planners) {
       const difference = await checkQuery(gateway, textOf(query), planning, expected);
-      if (difference) return { trial: { ...trial, queries: [query] }, difference: `Planned by ${planning}:\n${difference}` };
+      if (difference)
+        return { trial: { ...trial, queries: [query] }, difference: `Planned by ${planning}:\n${difference}` };
     }
   }
   return undefined;
 }
 
-async function checkQuery(gateway: Gateway, text: string, planning: string, expected: NaiveAnswer): Promise<string | undefined> {
+async function checkQuery(
+  gateway: Gateway,
+  text: string,
+  planning: string,
+  expected: NaiveAnswer,
+): Promise<string | undefined> {
   const accept = expected.form === "graph" ? MEDIA_TYPES.nt : MEDIA_TYPES.srj;
   const reply = await gateway.query(text, accept, { planning }).catch((error: Error) => error);
   if (reply instanceof Error) return `The response broke off: ${reply.message}`;
@@ -85,7 +95,8 @@ async function checkQuery(gateway: Gateway, text: string, planning: string, expe
 }
 
 export function compareAnswers(actual: Answer, expected: NaiveAnswer): string | undefined {
-  if (actual.form === "graph" && expected.form === "graph") return compareLines(actual.triples, [expected.triples.map(spellQuad)]);
+  if (actual.form === "graph" && expected.form === "graph")
+    return compareLines(actual.triples, [expected.triples.map(spellQuad)]);
   if (actual.form !== "solutions" || expected.form !== "solutions") {
     return JSON.stringify(actual) === JSON.stringify(expected) ? undefined : `It gave ${JSON.stringify(actual)}`;
   }

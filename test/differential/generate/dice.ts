@@ -33,7 +33,10 @@ export class Dice {
   }
 
   private fraction(): number {
-    if (this.bytes.length === 0) this.bytes = createHash("sha512").update(`${this.seed} ${this.blocks++}`).digest();
+    if (this.bytes.length === 0)
+      this.bytes = createHash("sha512")
+        .update(`${this.seed} ${this.blocks++}`)
+        .digest();
     const value = this.bytes.readUInt16LE() / 2 ** 16;
     this.bytes = this.bytes.subarray(2);
     return value;

@@ -20,12 +20,31 @@ export function someCondition(source: ExpressionSource, depth = 2): Phrase {
   const text = (): string => (dice.chance(0.5) ? source.variable() : `STR(${source.variable()})`);
   const nested = depth > 0 ? 1 : 0;
   const parts = dice.oneOf<Part[]>(
-    [5, () => ["(", source.variable(), dice.pick(COMPARISONS), dice.chance(0.7) ? someLiteral(dice) : someTerm(dice), ")"]],
+    [
+      5,
+      () => [
+        "(",
+        source.variable(),
+        dice.pick(COMPARISONS),
+        dice.chance(0.7) ? someLiteral(dice) : someTerm(dice),
+        ")",
+      ],
+    ],
     [4, () => ["(", value(), dice.pick(COMPARISONS), value(), ")"]],
     [3, () => [`${dice.pick(["", "!"])}BOUND(${source.variable()})`]],
     [2, () => [`${dice.pick(["isIRI", "isLiteral", "isNumeric", "isBlank"])}(`, value(), ")"]],
     [1, () => ["sameTerm(", value(), ",", value(), ")"]],
-    [2, () => ["(", value(), dice.pick(["IN (", "NOT IN ("]), someTerm(dice), ...dice.several(0, 3, () => optional(",", someTerm(dice))), "))"]],
+    [
+      2,
+      () => [
+        "(",
+        value(),
+        dice.pick(["IN (", "NOT IN ("]),
+        someTerm(dice),
+        ...dice.several(0, 3, () => optional(",", someTerm(dice))),
+        "))",
+      ],
+    ],
     [1, () => [`${dice.pick(["CONTAINS", "STRSTARTS", "STRENDS"])}(${text()}, ${dice.pick(STRINGS)})`]],
     [1, () => [`REGEX(${text()}, ${dice.pick(['"^a"', '"B$", "i"', '"[a-c]+$"', '"("'])})`]],
     [1, () => [dice.pick([`LANGMATCHES(LANG(${source.variable()}), "en")`, `(LANG(${source.variable()}) = "")`])]],
@@ -45,7 +64,10 @@ export function someValue(source: ExpressionSource, depth = 2): Phrase {
   const parts = dice.oneOf<Part[]>(
     [7, () => [source.variable()]],
     [2, () => [someTerm(dice)]],
-    [3 * nested, () => ["(", inner(), dice.pick(["+", "+", "-", "*", "/"]), dice.chance(0.6) ? dice.pick(NUMBERS) : inner(), ")"]],
+    [
+      3 * nested,
+      () => ["(", inner(), dice.pick(["+", "+", "-", "*", "/"]), dice.chance(0.6) ? dice.pick(NUMBERS) : inner(), ")"],
+    ],
     [3 * nested, () => [`${dice.pick(FUNCTIONS)}(`, inner(), ")"]],
     [nested, () => ["IRI(STR(", inner(), "))"]],
     [nested, () => ["CONCAT(STR(", inner(), "),", dice.pick(STRINGS), ")"]],
@@ -62,7 +84,15 @@ export function someAggregate(source: ExpressionSource): Phrase {
   const operand = (): Phrase => someValue(source, dice.chance(0.3) ? 1 : 0);
   const parts = dice.oneOf<Part[]>(
     [3, () => ["COUNT(", distinct, "*)"]],
-    [8, () => [`${dice.pick(["COUNT", "COUNT", "SUM", "SUM", "AVG", "MIN", "MAX", "SAMPLE"])}(`, distinct, operand(), ")"]],
+    [
+      8,
+      () => [
+        `${dice.pick(["COUNT", "COUNT", "SUM", "SUM", "AVG", "MIN", "MAX", "SAMPLE"])}(`,
+        distinct,
+        operand(),
+        ")",
+      ],
+    ],
     // The order of the parts is open, but their length is not.
     [1, () => ["STRLEN(GROUP_CONCAT(", distinct, operand(), optional('; SEPARATOR="--"'), "))"]],
   );

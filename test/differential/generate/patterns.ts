@@ -21,7 +21,9 @@ export class Patterns {
   /** Usually one of those mentioned since `start`. */
   variable(start = 0): string {
     const recent = this.mentions.slice(this.dice.chance(0.8) ? start : 0);
-    return this.dice.pick(recent.length > 0 && this.dice.chance(0.95) ? recent : [...NODE_VARIABLES, ...VALUE_VARIABLES]);
+    return this.dice.pick(
+      recent.length > 0 && this.dice.chance(0.95) ? recent : [...NODE_VARIABLES, ...VALUE_VARIABLES],
+    );
   }
 
   group(depth: number): Phrase {
@@ -40,7 +42,9 @@ export class Patterns {
     const { items, names, grouping } = dice.chance(0.3) ? this.aggregation(source) : this.projection(source);
     const ordered = dice.chance(0.3);
     const keys = names.length > 0 ? names : [...new Set(this.mentions.slice(start))];
-    const order = ordered ? this.order(grouping === "" ? source : { dice, variable: () => dice.pick(names) }, keys) : "";
+    const order = ordered
+      ? this.order(grouping === "" ? source : { dice, variable: () => dice.pick(names) }, keys)
+      : "";
     const slice = dice.chance(ordered ? 0.7 : 0.03)
       ? [optional(`LIMIT ${dice.between(0, 6)}`), dice.chance(0.4) ? optional(`OFFSET ${dice.between(1, 3)}`) : ""]
       : [];
@@ -63,7 +67,10 @@ export class Patterns {
       [5 * nested, () => ["OPTIONAL", inner()]],
       [3 * nested, () => [inner(), ...dice.several(1, 2, () => optional("UNION", inner()))]],
       [2 * nested, () => ["MINUS", inner()]],
-      [3 * nested, () => ["GRAPH", dice.chance(0.7) ? this.mention(["?g", "?g", "?h", "?a"]) : someGraph(dice), inner()]],
+      [
+        3 * nested,
+        () => ["GRAPH", dice.chance(0.7) ? this.mention(["?g", "?g", "?h", "?a"]) : someGraph(dice), inner()],
+      ],
       [2 * nested, () => ["{", this.select(depth - 1), "}"]],
       [nested, () => [inner()]],
     );
@@ -125,16 +132,25 @@ export class Patterns {
     const plain = [...new Set(dice.several(0, 2, source.variable))];
     const computed = dice.chance(0.2) ? [this.assignment(someValue(source, 1))] : [];
     const keys = [...plain, ...computed.map((key) => key.text)].map((key) => optional(key));
-    const having = dice.chance(0.2) ? optional("HAVING (", someAggregate(source), dice.pick([">", "<=", "!="]), "1 )") : "";
+    const having = dice.chance(0.2)
+      ? optional("HAVING (", someAggregate(source), dice.pick([">", "<=", "!="]), "1 )")
+      : "";
     const grouping = phrase("", keys.length > 0 ? optional("GROUP BY", ...keys) : "", having);
     const selected = [...plain, ...computed.map((key) => key.name)].filter(() => dice.chance(0.85));
-    return selection(selected, dice.several(1, 2, () => this.assignment(someAggregate(source))), grouping);
+    return selection(
+      selected,
+      dice.several(1, 2, () => this.assignment(someAggregate(source))),
+      grouping,
+    );
   }
 
   /** Mostly ends with every selected variable, so that a slice has one right answer. */
   private order(source: ExpressionSource, names: readonly string[]): Phrase {
     const { dice } = this;
-    const keys = [...dice.several(1, 2, () => someValue(source, dice.chance(0.3) ? 1 : 0)), ...(dice.chance(0.8) ? names : [])];
+    const keys = [
+      ...dice.several(1, 2, () => someValue(source, dice.chance(0.3) ? 1 : 0)),
+      ...(dice.chance(0.8) ? names : []),
+    ];
     return optional("ORDER BY", ...keys.map((key) => optional(dice.pick(["ASC(", "DESC("]), key, ")")));
   }
 
@@ -150,7 +166,11 @@ export class Patterns {
   }
 
   private source(depth: number, start: number): ExpressionSource {
-    return { dice: this.dice, variable: () => this.variable(start), group: depth > 0 ? () => this.group(depth - 1) : undefined };
+    return {
+      dice: this.dice,
+      variable: () => this.variable(start),
+      group: depth > 0 ? () => this.group(depth - 1) : undefined,
+    };
   }
 
   private mention(names: readonly string[]): string {

@@ -61,7 +61,9 @@ function modification(dice: Dice, patterns: Patterns): Part[] {
 function template(dice: Dice, patterns: Patterns, withBlankNodes: boolean): Phrase[] {
   return dice.several(1, 2, () => {
     const triple = templateTriple(dice, patterns, withBlankNodes);
-    return dice.chance(0.3) ? optional("GRAPH", dice.chance(0.3) ? "?g" : someGraph(dice), "{", triple, "}") : optional(triple);
+    return dice.chance(0.3)
+      ? optional("GRAPH", dice.chance(0.3) ? "?g" : someGraph(dice), "{", triple, "}")
+      : optional(triple);
   });
 }
 

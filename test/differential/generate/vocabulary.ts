@@ -20,7 +20,19 @@ export const NUMBERS = [
   '"2.0"^^xsd:float',
 ];
 
-export const STRINGS = ['"a"', '"b"', '"ab"', '"A"', '""', '"1"', '"a"@en', '"ab"@en-GB', '"é\\t\\""', '"\\U0001F600"', '"\\uFFFD"'];
+export const STRINGS = [
+  '"a"',
+  '"b"',
+  '"ab"',
+  '"A"',
+  '""',
+  '"1"',
+  '"a"@en',
+  '"ab"@en-GB',
+  '"é\\t\\""',
+  '"\\U0001F600"',
+  '"\\uFFFD"',
+];
 
 export const OTHER_LITERALS = [
   "true",

@@ -44,7 +44,8 @@ export function aggregate({ name, distinct, separator = " " }: Aggregate, all: r
 function sum(values: readonly Value[], run: Run): Value {
   const add = (total: Value, value: Value): Value => run.call("+", total, value);
   const forwards = values.reduce(add, integer(0));
-  if (keyOf([forwards]) !== keyOf([values.reduceRight(add, integer(0))])) run.choose("the order of a floating-point sum");
+  if (keyOf([forwards]) !== keyOf([values.reduceRight(add, integer(0))]))
+    run.choose("the order of a floating-point sum");
   return forwards;
 }
 

@@ -10,7 +10,8 @@ export function pathPairs(graph: readonly Triple[], from: Term | undefined, path
   const fits = ([start, end]: Pair): boolean => sameTerm(start, from ?? start) && sameTerm(end, to ?? end);
   const edges = (accepts: (predicate: Term) => boolean): Pair[] =>
     graph.filter((triple) => accepts(triple.predicate)).map((triple) => [triple.subject, triple.object]);
-  const noneOf = (excluded: readonly Term[]): Pair[] => edges((predicate) => !excluded.some((each) => sameTerm(each, predicate)));
+  const noneOf = (excluded: readonly Term[]): Pair[] =>
+    edges((predicate) => !excluded.some((each) => sameTerm(each, predicate)));
 
   switch (path.type) {
     case "link":
@@ -32,7 +33,8 @@ export function pathPairs(graph: readonly Triple[], from: Term | undefined, path
       return [...forwards, ...backwards].filter(fits);
     }
     default: {
-      if (!from && to) return pathPairs(graph, to, { ...path, path: { type: "inverse", path: path.path } }, from).map(swap);
+      if (!from && to)
+        return pathPairs(graph, to, { ...path, path: { type: "inverse", path: path.path } }, from).map(swap);
       const step = (term: Term): Term[] => pathPairs(graph, term, path.path, undefined).map(([, end]) => end);
       const pairs = (from ? [from] : nodes(graph)).flatMap((start) =>
         repeat(path.type, start, step).map((end): Pair => [start, end]),

@@ -40,18 +40,26 @@ export function evaluate(pattern: Pattern, scope: Scope): Solution[] {
 function solutionsOf(pattern: Pattern, scope: Scope): Solution[] {
   switch (pattern.type) {
     case "bgp":
-      return joinAll(pattern.triples.map((triple) => matchTriple(triple, scope)), scope);
+      return joinAll(
+        pattern.triples.map((triple) => matchTriple(triple, scope)),
+        scope,
+      );
     case "path": {
       const ends = [pattern.subject, pattern.object];
       const [from, to] = ends.map((end) => constantOf(end, scope));
       return pathPairs(scope.active, from, pattern.path, to).flatMap((pair) => match(ends, pair, scope));
     }
     case "join":
-      return joinAll(pattern.inputs.map((input) => evaluate(input, scope)), scope);
+      return joinAll(
+        pattern.inputs.map((input) => evaluate(input, scope)),
+        scope,
+      );
     case "leftJoin": {
       const right = evaluate(pattern.right, scope);
       return evaluate(pattern.left, scope).flatMap((left) => {
-        const matches = join([left], right).filter((merged) => !pattern.condition || holds(pattern.condition, merged, scope));
+        const matches = join([left], right).filter(
+          (merged) => !pattern.condition || holds(pattern.condition, merged, scope),
+        );
         return matches.length > 0 ? matches : [left];
       });
     }
@@ -102,7 +110,10 @@ export function sequence(pattern: Pattern, scope: Scope): Ties {
     }
     case "project": {
       const project = (solution: Solution): Solution =>
-        solutionOf(pattern.variables, pattern.variables.map((name) => solution.get(name)));
+        solutionOf(
+          pattern.variables,
+          pattern.variables.map((name) => solution.get(name)),
+        );
       const inner = { ...scope, outer: project(scope.outer) };
       const ties = pattern.input.type === "orderBy" ? sort(pattern.input, inner) : [evaluate(pattern.input, inner)];
       return ties.map((tie) => tie.map(project));
@@ -153,12 +164,17 @@ function group({ input, keys, aggregates }: PatternOf<"group">, scope: Scope): S
     const key = keyOf(keys.map((name) => solution.get(name)));
     groups.set(key, [...(groups.get(key) ?? []), solution]);
   }
-  const visible = (solution: Solution): string => solutionKey(new Map([...solution].filter(([name]) => !isHiddenVariable(name))));
+  const visible = (solution: Solution): string =>
+    solutionKey(new Map([...solution].filter(([name]) => !isHiddenVariable(name))));
   return [...groups.values()].map((members) => {
     const results = aggregates.map((each) => {
       const { expression } = each;
       if (!expression) return integer((each.distinct ? unique(members, visible) : members).length);
-      return aggregate(each, members.map((member) => compute(expression, member, scope)), scope.run);
+      return aggregate(
+        each,
+        members.map((member) => compute(expression, member, scope)),
+        scope.run,
+      );
     });
     const names = [...keys, ...aggregates.map((each) => each.variable)];
     return solutionOf(names, [...keys.map((name) => members[0].get(name)), ...results]);
@@ -174,7 +190,12 @@ function extend(solution: Solution, { variable, expression }: PatternOf<"extend"
   return extended;
 }
 
-function compute(expression: Expression, solution: Solution, scope: Scope, blanks = blankNodeScope()): Term | undefined {
+function compute(
+  expression: Expression,
+  solution: Solution,
+  scope: Scope,
+  blanks = blankNodeScope(),
+): Term | undefined {
   const visible = new Map([...scope.outer, ...solution]);
   const decide = (part: Expression): Expression => {
     if (part.type !== "exists") return mapChildExpressions(part, decide);
@@ -214,10 +235,13 @@ function match(patterns: readonly PatternTerm[], terms: readonly Term[], scope: 
 }
 
 function joinAll(inputs: readonly Solution[][], { run }: Scope): Solution[] {
-  return inputs.reduce((left, right) => {
-    run.spend(left.length * right.length);
-    return join(left, right);
-  }, [UNIT]);
+  return inputs.reduce(
+    (left, right) => {
+      run.spend(left.length * right.length);
+      return join(left, right);
+    },
+    [UNIT],
+  );
 }
 
 function join(left: readonly Solution[], right: readonly Solution[]): Solution[] {

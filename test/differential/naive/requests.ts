@@ -33,7 +33,11 @@ export function answerQuery(query: Query, quads: readonly Quad[], mayChoose = fa
 }
 
 /** The store after the request, or undefined if the request fails. @throws Undecidable as `answerQuery` does. */
-export function applyUpdate({ operations }: Update, before: readonly Quad[], mayChoose = false): readonly Quad[] | undefined {
+export function applyUpdate(
+  { operations }: Update,
+  before: readonly Quad[],
+  mayChoose = false,
+): readonly Quad[] | undefined {
   let quads = before;
   for (const operation of operations) {
     const after = applyOperation(operation, quads, mayChoose);
@@ -43,7 +47,11 @@ export function applyUpdate({ operations }: Update, before: readonly Quad[], may
   return quads;
 }
 
-function applyOperation(operation: UpdateOperation, quads: readonly Quad[], mayChoose: boolean): readonly Quad[] | undefined {
+function applyOperation(
+  operation: UpdateOperation,
+  quads: readonly Quad[],
+  mayChoose: boolean,
+): readonly Quad[] | undefined {
   const run = new Run("baseIri" in operation ? operation.baseIri : undefined, mayChoose);
   switch (operation.type) {
     case "insertData":
@@ -55,7 +63,10 @@ function applyOperation(operation: UpdateOperation, quads: readonly Quad[], mayC
       const working = operation.with !== undefined && !operation.dataset ? [operation.with] : undefined;
       const active = working ? graphsOf(quads, { default: working, named: [] }).default : graphs.default;
       const solutions = evaluate(operation.pattern, { run, graphs, active, outer: new Map() });
-      return [...without(quads, instantiate(operation.delete, solutions, run)), ...instantiate(operation.insert, solutions, run)];
+      return [
+        ...without(quads, instantiate(operation.delete, solutions, run)),
+        ...instantiate(operation.insert, solutions, run),
+      ];
     }
     case "load":
       return undefined;
@@ -71,7 +82,10 @@ function applyOperation(operation: UpdateOperation, quads: readonly Quad[], mayC
       const copies = quads.filter((quad) => isIn(quad, source)).map((quad) => ({ ...quad, graph }));
       if (type === "add") return [...quads, ...copies];
       if (copies.length === 0 && source.type === "graph") return undefined;
-      return [...quads.filter((quad) => !isIn(quad, destination) && !(type === "move" && isIn(quad, source))), ...copies];
+      return [
+        ...quads.filter((quad) => !isIn(quad, destination) && !(type === "move" && isIn(quad, source))),
+        ...copies,
+      ];
     }
   }
 }

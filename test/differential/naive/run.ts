@@ -47,7 +47,11 @@ export class Run {
   }
 
   /** Evaluates an expression that has no EXISTS. Only the library of functions is shared with the engine. */
-  evaluate(expression: Expression, lookUp: (name: string) => Term | undefined, blanks = blankNodeScope()): Term | undefined {
+  evaluate(
+    expression: Expression,
+    lookUp: (name: string) => Term | undefined,
+    blanks = blankNodeScope(),
+  ): Term | undefined {
     const terms: (Term | undefined)[] = [];
     const slotOf = (name: string): number => terms.push(lookUp(name)) - 1;
     return compileExpression(expression, slotOf, { now: this.now, baseIri: this.baseIri, blankNode: blanks })(terms);
