@@ -123,7 +123,7 @@ table(
 
 table(
   "terms, strings and times",
-  String.raw`
+  `
   IRI("../c") => <http://example.org/c>
   IRI("a b") => error
   STR(BNODE()) => error

@@ -1,8 +1,16 @@
 /** https://www.w3.org/TR/sparql11-query/#func-rdfTerms */
 import { randomUUID } from "node:crypto";
-import { iri, languageLiteral, literal, RDF_LANG_STRING, sameTerm, type Term } from "@tartan/rdf";
+import {
+  iri,
+  isWritableIri,
+  languageLiteral,
+  literal,
+  RDF_LANG_STRING,
+  resolveIri,
+  sameTerm,
+  type Term,
+} from "@tartan/rdf";
 import { booleanLiteral } from "@tartan/rdf/xsd";
-import { isWritableIri, resolveIri } from "../iri.ts";
 import type { FunctionTable, Result } from "./function-table.ts";
 import { isSimpleString, termValue } from "./value.ts";
 

@@ -1,6 +1,14 @@
-import { type Iri, iri, languageLiteral, literal, RDF_LANG_STRING, type Term } from "@tartan/rdf";
+import {
+  type Iri,
+  iri,
+  isWritableIri,
+  languageLiteral,
+  literal,
+  RDF_LANG_STRING,
+  resolveIri,
+  type Term,
+} from "@tartan/rdf";
 import { XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER } from "@tartan/rdf/xsd";
-import { isWritableIri, resolveIri } from "../iri.ts";
 import {
   commentEnd,
   decodeBareEscapes,

@@ -1,7 +1,6 @@
-import { blankNode, type Term, termText } from "@tartan/rdf";
+import { blankNode, isWritableIri, type Term, termText } from "@tartan/rdf";
 import { TartanError } from "@tartan/runtime/errors";
 import { isHiddenVariable, type Pattern, type PatternTerm, variable } from "../algebra.ts";
-import { isWritableIri } from "../iri.ts";
 import type { Token, Tokens } from "../syntax/lexer.ts";
 import { syntaxError } from "../syntax/source.ts";
 import type { BlankNodeNode, TermNode, VariableNode } from "../syntax/tree.ts";
