@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { TextDecoder } from "node:util";
 import { TartanError } from "@tartan/runtime/errors";
+import { asBuffer } from "../bytes.ts";
 import { inputError } from "./limits.ts";
 
 const MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -119,9 +120,4 @@ export function countNewlines(text: string): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
   return count;
-}
-
-/** The same memory, with Buffer's methods. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,0 +1,1 @@
+export { LineScanner, type ScannedLines, type ScanOptions, SPANS_PER_STATEMENT } from "./line-scanner.ts";

@@ -1,0 +1,132 @@
+import { isUtf8 } from "node:buffer";
+import { Bytes, DOT, HASH, LESS_THAN, LINE_FEED, QUOTE, RETURN, UNDERSCORE } from "../bytes.ts";
+import { firstInvalidByte, notUtf8 } from "./encoding.ts";
+import { DEFAULT_READ_LIMITS, type LineFault } from "./limits.ts";
+import { Refusal } from "./refusal.ts";
+import { LINE_END, TermScanner } from "./term-scanner.ts";
+
+/** A start and an end for each of subject, predicate, object and graph. */
+export const SPANS_PER_STATEMENT = 8;
+
+export interface ScanOptions {
+  /** N-Quads rather than N-Triples. */
+  readonly quads: boolean;
+  /** Goes on after a faulty line. */
+  readonly skipInvalid?: boolean;
+  readonly maxLiteralSize?: number;
+}
+
+/** What one chunk holds. The arrays are valid until the next scan, and lines count from 1 within the chunk. */
+export interface ScannedLines {
+  /** The chunk itself, unless a term had to be rewritten. */
+  readonly bytes: Uint8Array;
+  /** Ranges of `bytes` that hold term text. The range of the default graph is empty. */
+  readonly spans: Int32Array;
+  /** Statements. */
+  readonly count: number;
+  /** The line of each statement. */
+  readonly lineNumbers: Int32Array;
+  /** Line ends passed, which is what the next chunk's lines are offset by. */
+  readonly lines: number;
+  /** Without `skipInvalid`, the scan ends at the first. */
+  readonly faults: LineFault[];
+}
+
+/** Validates N-Triples or N-Quads and finds their terms, with no allocation per statement. */
+export class LineScanner {
+  private readonly quads: boolean;
+  private readonly skipInvalid: boolean;
+  private readonly terms: TermScanner;
+  private spans = new Int32Array(1024 * SPANS_PER_STATEMENT);
+  private lineNumbers = new Int32Array(1024);
+  private count = 0;
+
+  constructor(options: ScanOptions) {
+    this.quads = options.quads;
+    this.skipInvalid = options.skipInvalid ?? false;
+    this.terms = new TermScanner(options.maxLiteralSize ?? DEFAULT_READ_LIMITS.maxLiteralSize);
+  }
+
+  /** Takes any run of whole lines, so that threads can share a file. The last line need not be ended. */
+  scan(chunk: Uint8Array): ScannedLines {
+    const ended = chunk.at(-1) === LINE_FEED || chunk.at(-1) === RETURN;
+    const source = new Bytes(ended ? chunk : Buffer.concat([chunk, Uint8Array.of(LINE_FEED)]));
+    const { array } = source;
+    const wellEncoded = isUtf8(array);
+    const faults: LineFault[] = [];
+    this.terms.reset(source);
+    this.count = 0;
+    let line = 0;
+    for (let at = 0; at < source.length; at++) {
+      line++;
+      try {
+        if (!wellEncoded) requireUtf8Line(source, at);
+        at = this.scanLine(source, at, line);
+      } catch (caught) {
+        if (!(caught instanceof Refusal)) throw caught;
+        faults.push({ code: caught.code, line, cause: caught.message });
+        if (!this.skipInvalid) break;
+        at = LINE_END.find(source, at, source.length);
+      }
+      if (array[at] === RETURN && at + 1 < source.length && array[at + 1] === LINE_FEED) at++;
+    }
+    const { spans, count, lineNumbers } = this;
+    return { bytes: this.terms.bytes, spans, count, lineNumbers, lines: ended ? line : line - 1, faults };
+  }
+
+  /** Returns the offset of the line's end. */
+  private scanLine(source: Bytes, lineStart: number, line: number): number {
+    const { terms } = this;
+    const { array } = source;
+    let at = terms.skipSpace(lineStart);
+    if (endsLine(array[at])) return LINE_END.find(source, at, source.length);
+    if (this.count === this.lineNumbers.length) this.grow();
+    const { spans } = this;
+    const first = this.count * SPANS_PER_STATEMENT;
+    const positions = this.quads ? 4 : 3;
+    spans[first + 6] = 0;
+    spans[first + 7] = 0;
+    for (let position = 0; position < positions; position++) {
+      const byte = array[at];
+      if (byte === LESS_THAN) at = terms.iri(at);
+      else if (byte === QUOTE && position === 2) at = terms.literal(at);
+      else if (byte === UNDERSCORE && position !== 1) at = terms.blankNode(at);
+      else if (position === 3) break;
+      else throw terms.expected(EXPECTED[position], at);
+      spans[first + 2 * position] = terms.start;
+      spans[first + 2 * position + 1] = terms.end;
+      at = terms.skipSpace(at);
+    }
+    if (array[at] !== DOT) {
+      const graph = !this.quads && (array[at] === LESS_THAN || array[at] === UNDERSCORE);
+      throw terms.expected(graph ? "a dot (a fourth term needs the format nquads)" : "a dot", at);
+    }
+    at = terms.skipSpace(at + 1);
+    if (!endsLine(array[at])) throw terms.expected("the end of the line", at);
+    this.lineNumbers[this.count++] = line;
+    return array[at] === HASH ? LINE_END.find(source, at, source.length) : at;
+  }
+
+  private grow(): void {
+    const { spans, lineNumbers } = this;
+    this.spans = new Int32Array(2 * spans.length);
+    this.spans.set(spans);
+    this.lineNumbers = new Int32Array(2 * lineNumbers.length);
+    this.lineNumbers.set(lineNumbers);
+  }
+}
+
+const EXPECTED = [
+  "an IRI or a blank node as the subject",
+  "an IRI as the predicate",
+  "an IRI, a blank node or a literal as the object",
+];
+
+function endsLine(byte: number): boolean {
+  return byte === LINE_FEED || byte === RETURN || byte === HASH;
+}
+
+function requireUtf8Line(source: Bytes, start: number): void {
+  const line = source.array.subarray(start, LINE_END.find(source, start, source.length));
+  if (!isUtf8(line)) throw new Refusal(notUtf8(line[firstInvalidByte(line)]));
+}

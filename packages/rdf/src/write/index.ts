@@ -1,0 +1,3 @@
+export { createGraphWriter, type LineKind } from "./graphs.ts";
+export { createResultWriter, writeBoolean } from "./results.ts";
+export type { Writer } from "./writer.ts";
