@@ -1,0 +1,162 @@
+/** Tuples, one vector a field, each exactly `length` long. Blocks are shared: never change or transfer one. */
+export interface Block {
+  readonly length: number;
+  readonly fields: readonly Float64Array[];
+}
+
+/**
+ * The fields of a quad index are in the order of its name, and "gspo" leaves out the default graph.
+ * "occurrences" is (id, subject mask, predicate mask, object mask), and "hashes" is (term hash, id).
+ */
+export type IndexName = "psog" | "posg" | "gspo" | "occurrences" | "hashes";
+
+/** Forward stars are the quads that leave a node, backward stars those that enter it. */
+export type Direction = "forward" | "backward";
+
+/** One index of a snapshot: numbered blocks in key order, with the delta merged in. A block may be empty. */
+export interface IndexView {
+  readonly blockCount: number;
+  /** The exact number of tuples. */
+  readonly size: number;
+  /** The first block that may hold a tuple whose prefix is at least `key`; `blockCount` if there is none. */
+  seek(key: Float64Array, keyLength: number): number;
+  /** Whether every tuple of this and later blocks has a prefix above `key`. */
+  startsAfter(block: number, key: Float64Array, keyLength: number): boolean;
+  cached(block: number): Block | undefined;
+  /** Fetches up to `readAhead` later blocks along with it. */
+  load(block: number, readAhead?: number): Promise<Block>;
+  /** Exact, and without I/O. */
+  sizeOf(block: number): number;
+  /** About how many tuples have this prefix, without I/O. Exact if the blocks at both ends are cached. */
+  estimate(key: Float64Array, keyLength: number): number;
+  /** The tuples that start with `prefix`, in order, in blocks that are not empty. */
+  scan(prefix?: readonly number[]): AsyncIterable<Block>;
+}
+
+/** `quads` is exact. The distinct counts are exact after a fold, and close to it in between. */
+export interface PredicateStatistics {
+  readonly quads: number;
+  readonly subjects: number;
+  readonly objects: number;
+}
+
+/** Estimates, which follow the delta once it has changed a tenth of the quads. */
+export interface SegmentStatistics {
+  /** Rare predicate sets share one segment. In any other, every node has all the predicates. */
+  readonly isCatchAll: boolean;
+  readonly nodes: number;
+  readonly quads: number;
+  /** For each predicate, its quads and the nodes that have it. */
+  readonly predicates: ReadonlyMap<number, { readonly quads: number; readonly nodes: number }>;
+}
+
+export interface StarScan {
+  readonly segmentsRead: number;
+  readonly segmentsSkipped: number;
+  /** (node, predicate, other, graph). A node's tuples are contiguous and sorted, and may span blocks. */
+  readonly blocks: AsyncIterable<Block>;
+}
+
+/** The bits that `Snapshot.positionsOf` reports. */
+export const Position = { subject: 1, predicate: 2, object: 4, graph: 8 } as const;
+
+/** Quads, four ids each: subject, predicate, object, graph. */
+export interface QuadDifference {
+  readonly inserts: Float64Array;
+  readonly deletes: Float64Array;
+}
+
+/** One version of one row. It never changes. To use it past an `await`, retain it, and release it afterwards. */
+export interface Snapshot {
+  readonly version: number;
+  readonly quadCount: number;
+  readonly hasNamedGraphs: boolean;
+  /** An estimate of the number of named graphs. */
+  readonly graphCount: number;
+  retain(): Snapshot;
+  release(): void;
+
+  index(name: IndexName): IndexView;
+  /** The predicates that have quads, ascending. */
+  predicates(): Float64Array;
+  predicateStatistics(predicate: number): PredicateStatistics | undefined;
+  segmentStatistics(direction: Direction): readonly SegmentStatistics[];
+  /** The stars of distinct, ascending nodes, shaped as in `StarScan`. Nodes come segment by segment. */
+  starsOf(direction: Direction, nodes: Float64Array): AsyncIterable<Block>;
+  /** The whole star of every node that has all the predicates here, and of some nodes that do not. */
+  starsWith(direction: Direction, predicates: ArrayLike<number>): StarScan;
+
+  /** For each of some ascending ids, the `Position` bits in which this row holds it. */
+  positionsOf(ids: Float64Array): Promise<Uint8Array>;
+  /** For each of some ascending ids, its stored subject, predicate and object masks: all 0 if it has no entry. */
+  masksOf(ids: Float64Array): Promise<Uint32Array>;
+  /** For each quad (four ids each, in any order), 1 if it is here. */
+  hasQuads(quads: Float64Array): Promise<Uint8Array>;
+  /** How the quads differ from an older snapshot of the same store, or from nothing. Shared blocks are not read. */
+  differenceFrom(older: Snapshot | undefined): AsyncIterable<QuadDifference>;
+
+  /** The encoded dictionary pages that hold any of some ascending ids. */
+  pagesOf(ids: Float64Array): AsyncIterable<Uint8Array>;
+  /** All encoded pages in id order, less those that end below the payload that `from` gives for their tag. */
+  pages(from?: readonly number[]): AsyncIterable<Uint8Array>;
+  /** Pairs of (hash, id) for some ascending term hashes, in order. */
+  candidatesOf(hashes: Float64Array): Promise<Float64Array>;
+
+  /** A hash of the content of every index. It does not depend on how the content was written or folded. */
+  digest(): Promise<string>;
+  /** A checksummed copy for `Store.import`, which must get the same chunks, of about 1 MiB, with the same bounds. */
+  export(): AsyncIterable<Uint8Array>;
+}
+
+/** A transaction: a private fork of the latest snapshot. Calls take effect in the order in which they are made. */
+export interface Draft {
+  readonly version: number;
+  /** Adds a write made by `encodeChanges`, `encodeClear` or a `RunWriter`. After a failure, only `abort` is left. */
+  apply(write: Uint8Array): Promise<void>;
+  /** Sees every `apply` that has resolved. The caller releases it; it outlives the draft until then. */
+  snapshot(): Snapshot;
+  /** Syncs the draft to disk. After a restart it is the store's `prepared` draft, until it is decided. */
+  prepare(): Promise<void>;
+  /** Makes a prepared draft the latest snapshot. The decision reaches the disk soon, and before the next draft. */
+  commit(): void;
+  /** Gives the draft up at any point before `commit`. The next draft may begin at once. */
+  abort(): void;
+}
+
+/** Changes to one column, with set semantics. Deletes come before inserts. No array needs to be sorted. */
+export interface Changes {
+  /** Four ids a quad: subject, predicate, object, graph. */
+  readonly deletes?: Float64Array;
+  readonly inserts?: Float64Array;
+  /** Four numbers an entry: id, subject mask, predicate mask, object mask. */
+  readonly occurrences?: Float64Array;
+  /** Two numbers an entry: term hash, id. */
+  readonly hashes?: Float64Array;
+  /** From a `PageWriter`, or from another snapshot. */
+  readonly pages?: readonly Uint8Array[];
+}
+
+/** The quads to remove: all, those of every named graph, or those of one graph. Terms and occurrences stay. */
+export type ClearTarget = "all" | "named" | number;
+
+/** A load sends each of its quads to the first four, and to "gspo" if it is in a named graph. */
+export type RunName = "psog" | "posg" | "spog" | "opsg" | "gspo" | "occurrences" | "hashes";
+
+/** The dictionary of the whole store at one read point. */
+export interface DictionarySource {
+  /** By tag, the payload from which terms count as absent. */
+  readonly nextIds: readonly number[];
+  /** False if it shows a draft: the ids of a draft's terms are void if it aborts, so they are not cached. */
+  readonly isCommitted: boolean;
+  /** `Snapshot.pagesOf` on the `pageColumn` of each id, in any order. */
+  pages(ids: Float64Array): AsyncIterable<Uint8Array>;
+  /** `Snapshot.candidatesOf` on the `hashColumn` of each hash, with the pairs in any order. */
+  candidates(hashes: Float64Array): Promise<Float64Array>;
+}
+
+/** The text of id `i` is `buffers[i]` from `starts[i]` to `ends[i]`; it is empty unless the id is a dictionary id. */
+export interface TermTexts {
+  readonly buffers: readonly Buffer[];
+  readonly starts: Uint32Array;
+  readonly ends: Uint32Array;
+}
