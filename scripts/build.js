@@ -1,17 +1,10 @@
 // Bundles the `tartan` command and every worker into dist/.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { NODE_BUNDLE, root } from "./bundle.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
-
-// Bundled CommonJS libraries expect these, and an ES module has none of them.
-const COMMONJS_GLOBALS = `import { createRequire as __createRequire } from "node:module";
-import { fileURLToPath as __fileURLToPath } from "node:url";
-const require = __createRequire(import.meta.url);
-const __dirname = __fileURLToPath(new URL(".", import.meta.url));`;
 
 function workers() {
   return ["packages", "services"]
@@ -34,18 +27,12 @@ function publish(files) {
 }
 
 const { outputFiles } = await build({
-  absWorkingDir: root,
+  ...NODE_BUNDLE,
   entryPoints: workers().map((file) => ({ in: file, out: basename(file, ".ts") })),
   outdir: dist,
   // Each `import()` becomes a file of its own, so a command loads only what it runs.
   splitting: true,
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
   external: ["rocksdb"],
-  banner: { js: COMMONJS_GLOBALS },
-  logLevel: "warning",
   write: false,
 });
 publish(outputFiles);

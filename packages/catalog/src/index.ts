@@ -1,4 +1,5 @@
 export { Catalog } from "./catalog.ts";
+export { copyCatalog } from "./copy.ts";
 export type { Leadership } from "./election.ts";
 export type { FrontMember, FrontService, Member, RowMember } from "./member.ts";
 export type { Membership } from "./membership.ts";

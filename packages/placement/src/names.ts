@@ -1,4 +1,4 @@
-import { TartanError } from "@tartan/runtime";
+import { TartanError } from "@tartan/runtime/errors";
 
 export const PLACEMENTS = ["hash", "class", "property", "class-property", "graph", "min-cut"] as const;
 

@@ -1,0 +1,53 @@
+export PATH := $(CURDIR)/node_modules/.bin:$(PATH)
+
+INSTALLED := node_modules/.installed
+TARTAN := node dist/tartan.js
+EXAMPLE_STORE := .data/example
+
+# Passed on to `tartan serve`, vitest or the benchmark: make test ARGS=packages/storage
+ARGS ?=
+
+.PHONY: help run build package check format generate test bench clean
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-9s %s\n", $$1, $$2 }' Makefile
+
+$(INSTALLED): pnpm-lock.yaml
+	@node scripts/install.js
+	@touch $@
+
+build: $(INSTALLED) ## Build the command, dist/tartan.js, and the SDK, dist/client
+	@node scripts/build.js
+	@node scripts/build-sdk.js
+
+run: build ## Serve a small example graph
+	@test -e $(EXAMPLE_STORE)/loaded || $(TARTAN) load --data $(EXAMPLE_STORE) examples/solar-system.ttl
+	@touch $(EXAMPLE_STORE)/loaded
+	@printf '\nIn another terminal, try:\n  %s\n  %s\n\n' \
+	  '$(TARTAN) query --file examples/largest-moons.rq' \
+	  'curl -H "Accept: text/csv" --data-urlencode query@examples/largest-moons.rq http://127.0.0.1:7070/sparql'
+	@exec $(TARTAN) serve --data $(EXAMPLE_STORE) $(ARGS)
+
+package: build ## Pack the command with the SDK, and the SDK alone, as .tgz files
+	npm pack --silent . ./dist/client
+
+check: $(INSTALLED) ## Check style, types, protos, generated code and the import rules
+	biome check --error-on-warnings
+	tsc
+	cd proto && buf lint
+	@fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && cd proto && buf generate --output "$$fresh" && \
+	  { diff -rq gen "$$fresh/gen" || { echo 'proto/gen is out of date: run make generate' >&2; exit 1; }; }
+	node scripts/import-rules.js
+
+format: $(INSTALLED) ## Apply the formatter and the safe lint fixes
+	biome check --write
+
+generate: $(INSTALLED) ## Regenerate proto/gen
+	cd proto && buf generate
+
+test: $(INSTALLED) ## Install what the tests need, and run them
+	@scripts/install-programs.sh test
+	vitest run $(ARGS)
+
+clean: ## Remove what was built, and the example store
+	rm -rf dist $(EXAMPLE_STORE) *.tgz
