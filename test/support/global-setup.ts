@@ -1,9 +1,24 @@
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { CHECKOUT, LEFT_OUT_VARIABLE } from "./paths.ts";
 
-/** Workers and child processes run from dist/, so it has to match the sources under test. */
-export function setup(): void {
-  execFileSync(process.execPath, [fileURLToPath(new URL("../../scripts/build.js", import.meta.url))], {
-    stdio: "inherit",
-  });
+export function setup(): () => void {
+  // Workers and child processes run from dist/, so it has to match the sources under test.
+  execFileSync(process.execPath, [join(CHECKOUT, "scripts/build.js")], { stdio: "inherit" });
+
+  // Every temporary folder of the run is made inside one, so even a test that crashes leaves none.
+  const run = mkdtempSync(join(tmpdir(), "tartan-"));
+  const leftOut = join(run, "left-out");
+  writeFileSync(leftOut, "");
+  process.env[LEFT_OUT_VARIABLE] = leftOut;
+  process.env.TMPDIR = join(run, "t");
+  mkdirSync(process.env.TMPDIR);
+
+  return () => {
+    const suites = readFileSync(leftOut, "utf8");
+    if (suites) console.warn(`Left out, for want of their data (TARTAN_SHARED names its folder):\n${suites}`);
+    rmSync(run, { recursive: true, force: true, maxRetries: 3 });
+  };
 }
