@@ -32,7 +32,8 @@ const { outputFiles } = await build({
   outdir: dist,
   // Each `import()` becomes a file of its own, so a command loads only what it runs.
   splitting: true,
-  external: ["rocksdb"],
+  // These load files that lie beside their code.
+  external: ["rocksdb", "@grpc/reflection", "grpc-health-check"],
   write: false,
 });
 publish(outputFiles);

@@ -10,7 +10,8 @@ import {
   toBinary,
 } from "@bufbuild/protobuf";
 import { Metadata, type ServiceError } from "@grpc/grpc-js";
-import { errorOfAbort, errorOfCall, TartanError } from "./errors.ts";
+import { errorOfAbort, errorOfCall } from "./call-errors.ts";
+import { TartanError } from "./errors.ts";
 import { GatewayChannel } from "./gateway-channel.ts";
 import type { CallOptions, ClientOptions } from "./options.ts";
 

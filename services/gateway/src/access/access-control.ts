@@ -1,0 +1,62 @@
+import { TartanError } from "@tartan/runtime";
+import { readSettingFile } from "../setting-file.ts";
+import type { GatewaySettings } from "../settings.ts";
+import type { Caller } from "./caller.ts";
+import { isLoopback } from "./loopback.ts";
+import { OidcProvider } from "./oidc.ts";
+import { StaticTokens } from "./static-tokens.ts";
+
+/** Tells who is calling, for HTTP and gRPC alike. */
+export class AccessControl {
+  /** False for an open store, where every caller is an admin. */
+  readonly enabled: boolean;
+  readonly #tokens = new StaticTokens();
+  readonly #oidc: OidcProvider | undefined;
+  readonly #anonymous: Caller;
+
+  /** Refuses settings that would expose the store by mistake. */
+  constructor(settings: GatewaySettings) {
+    const { authTokensFile, oidcIssuer, oidcAudience } = settings;
+    this.#tokens.add(settings.authTokens, (position) => `entry ${position} of --auth-tokens`);
+    if (authTokensFile) {
+      const lines = readSettingFile(authTokensFile, "--auth-tokens-file").split("\n");
+      this.#tokens.add(lines, (position) => `line ${position} of ${authTokensFile}`);
+    }
+    if (oidcIssuer && oidcAudience) {
+      this.#oidc = new OidcProvider(oidcIssuer, oidcAudience, settings.oidcRolesClaim);
+    } else if (oidcIssuer || oidcAudience) {
+      throw new TartanError("invalid-argument", "--oidc-issuer and --oidc-audience go together");
+    }
+
+    // An empty file of tokens lets nobody in; it never opens the store.
+    this.enabled = this.#tokens.size > 0 || Boolean(authTokensFile || oidcIssuer) || settings.anonymousRead;
+    if (!this.enabled && !isLoopback(settings.host) && !settings.insecureNoAuth) {
+      throw new TartanError(
+        "invalid-argument",
+        `on --host ${settings.host} anyone on the network could read and erase the store: ` +
+          "give --auth-tokens, --auth-tokens-file, --oidc-issuer or --anonymous-read, or accept that with --insecure-no-auth",
+      );
+    }
+    const anonymousRole = settings.anonymousRead ? "read" : undefined;
+    this.#anonymous = { role: this.enabled ? anonymousRole : "admin" };
+  }
+
+  /** Takes the value of the Authorization header. A wrong token is refused even where none is needed. */
+  identify(authorization: string | undefined): Caller | Promise<Caller> {
+    if (!this.enabled || authorization === undefined) return this.#anonymous;
+    const token = tokenOf(authorization);
+    const known = this.#tokens.find(token);
+    if (known) return known;
+    if (!this.#oidc) throw new TartanError("unauthenticated", "the token is not valid");
+    return this.#oidc.verify(token).then(({ role, name }) => ({ role: role ?? this.#anonymous.role, name }));
+  }
+}
+
+/** Many SPARQL clients know only Basic authentication, so its password may be the token. */
+function tokenOf(authorization: string): string {
+  const [, scheme, credentials] = /^(bearer|basic) +(\S+)$/i.exec(authorization) ?? [];
+  if (scheme === undefined) throw new TartanError("unauthenticated", "send the token as `Authorization: Bearer TOKEN`");
+  if (scheme.toLowerCase() === "bearer") return credentials;
+  const userAndPassword = Buffer.from(credentials, "base64").toString();
+  return userAndPassword.slice(userAndPassword.indexOf(":") + 1);
+}

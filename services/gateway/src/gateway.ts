@@ -1,0 +1,19 @@
+import type { ServiceRuntime } from "@tartan/runtime";
+import type { AccessControl } from "./access/access-control.ts";
+import type { AllGateways } from "./requests/all-gateways.ts";
+import type { Requests } from "./requests/requests.ts";
+import type { GatewaySettings } from "./settings.ts";
+import type { Store } from "./store.ts";
+
+/** What the HTTP and the gRPC side share. */
+export interface Gateway {
+  readonly settings: GatewaySettings;
+  readonly runtime: ServiceRuntime;
+  /** PEM text. */
+  readonly tls: { readonly cert: string; readonly key: string } | undefined;
+  readonly access: AccessControl;
+  readonly requests: Requests;
+  readonly allGateways: AllGateways;
+  readonly store: Store;
+  ready(): boolean;
+}

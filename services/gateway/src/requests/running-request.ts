@@ -1,0 +1,92 @@
+import { abortReason, createContext, type OwnedContext, TartanError } from "@tartan/runtime";
+import type { Caller } from "../access/caller.ts";
+import type { RequestKind } from "./request-metrics.ts";
+import type { Turns, Waiter } from "./turns.ts";
+
+export interface RequestDescription {
+  readonly kind: RequestKind;
+  readonly caller: Caller;
+  readonly text?: string;
+  readonly session?: string;
+  /** The caller's own limit in milliseconds. It can shorten the gateway's, not lengthen it. */
+  readonly timeout?: number;
+  /** Cancels the request when it aborts. */
+  readonly signal?: AbortSignal;
+}
+
+/** One request, from its wait for a turn to its end. */
+export class RunningRequest implements Waiter {
+  readonly description: RequestDescription;
+  readonly context: OwnedContext;
+  readonly #startedAt = performance.now();
+  readonly #onEnd: (request: RunningRequest, error?: TartanError) => void;
+  #turns: Turns | undefined;
+  #stall: NodeJS.Timeout | undefined;
+  #wake: (() => void) | undefined;
+  #ended = false;
+
+  /** `limit` is the gateway's timeout. It bounds a query or an update as a whole, and each pause of an export. */
+  constructor(
+    description: RequestDescription,
+    limit: number,
+    onEnd: (request: RunningRequest, error?: TartanError) => void,
+  ) {
+    const { kind, signal, timeout = Number.POSITIVE_INFINITY } = description;
+    const ceiling = ((kind === "query" || kind === "update") && limit) || Number.POSITIVE_INFINITY;
+    const shortest = Math.min(timeout, ceiling);
+    const setting = timeout < ceiling ? "the request's own timeout" : "--timeout";
+    this.description = description;
+    this.#onEnd = onEnd;
+    this.context = createContext({
+      signal,
+      timeout: Number.isFinite(shortest) ? shortest : undefined,
+      timeoutMessage: `the ${kind} ran past its time limit of ${shortest / 1000} s (${setting})`,
+    });
+    if (kind === "export" && limit > 0) {
+      const message = `the export made no progress within the time limit of ${limit / 1000} s (--timeout)`;
+      this.#stall = setTimeout(() => this.context.cancel(new TartanError("deadline-exceeded", message)), limit);
+    }
+  }
+
+  get queued(): boolean {
+    return this.#wake !== undefined;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.#startedAt) / 1000;
+  }
+
+  /** Undefined when the turn is now. A cancelled request gives its turn up at once, whatever its work is waiting for. */
+  takeTurn(turns: Turns): Promise<void> | undefined {
+    const { signal } = this.context;
+    signal.throwIfAborted();
+    signal.addEventListener("abort", () => this.end(abortReason(signal)));
+    this.#turns = turns;
+    if (turns.enter(this)) return undefined;
+    return new Promise<void>((resolve) => {
+      this.#wake = resolve;
+    }).then(() => signal.throwIfAborted());
+  }
+
+  admit(): void {
+    this.#wake?.();
+    this.#wake = undefined;
+  }
+
+  progressed(): void {
+    this.#stall?.refresh();
+  }
+
+  /** Only the first call counts. With an error, it stops whatever still runs. */
+  end(error?: TartanError): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    clearTimeout(this.#stall);
+    this.#stall = undefined;
+    if (error) this.context.cancel(error);
+    else this.context.release();
+    this.#turns?.leave(this);
+    this.admit();
+    this.#onEnd(this, error);
+  }
+}
