@@ -100,6 +100,20 @@ describe("an outbound fetch", () => {
     await expect(download(outbound, `${server.url}cut`)).rejects.toMatchObject({ code: "failed-precondition" });
   });
 
+  it("reads a JSON-LD context of bounded size, in UTF-8 alone", async () => {
+    const bodies: Record<string, string | Buffer> = {
+      "/good": '\ufeff{"é":1}',
+      "/latin": Buffer.from('{"é":1}', "latin1"),
+      "/long": Buffer.alloc(2 ** 24 + 1),
+    };
+    const server = await listen((request, response) => response.end(bodies[request.url ?? ""]));
+    const outbound = new Outbound({ allowedHosts: [server.host] });
+    const context = (path: string) => outbound.fetchContext(server.url + path, new AbortController().signal);
+    expect(await context("good")).toBe('{"é":1}');
+    await expect(context("latin")).rejects.toThrow(/UTF-8/);
+    await expect(context("long")).rejects.toThrow(/16 MiB/);
+  });
+
   it("hangs up when it is cancelled", async () => {
     const controller = new AbortController();
     let closed = false;

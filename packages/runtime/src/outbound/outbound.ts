@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { TartanError } from "../errors.ts";
 import { AllowedHosts } from "./allowed-hosts.ts";
 
@@ -25,6 +26,8 @@ export interface OutboundResponse {
 }
 
 const DEFAULT_MAX_FETCH_SIZE = 4 * 2 ** 30;
+/** A context is held whole in memory. */
+const MAX_CONTEXT_SIZE = 16 * 2 ** 20;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -62,6 +65,21 @@ export class Outbound {
       url = parseAddress(location, url);
     }
     throw remoteFailure(url, `more than ${MAX_REDIRECTS} redirects`);
+  }
+
+  /** The text of a remote JSON-LD context. */
+  async fetchContext(url: string, signal: AbortSignal): Promise<string> {
+    const { body } = await this.fetch({ url, accept: "application/ld+json, application/json;q=0.9" }, signal);
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of body) {
+      size += chunk.byteLength;
+      if (size > MAX_CONTEXT_SIZE) throw remoteFailure(new URL(url), "a JSON-LD context may be 16 MiB at most");
+      chunks.push(chunk);
+    }
+    const bytes = Buffer.concat(chunks);
+    if (!isUtf8(bytes)) throw remoteFailure(new URL(url), "a JSON-LD context must be UTF-8");
+    return new TextDecoder().decode(bytes);
   }
 
   async *#read(response: Response, url: URL, signal: AbortSignal): AsyncGenerator<Uint8Array> {
