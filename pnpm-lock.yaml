@@ -193,12 +193,18 @@ importers:
       decimal.js:
         specifier: ^10.6.0
         version: 10.6.0
+      jsonld-context-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       jsonld-streaming-parser:
         specifier: ^5.0.2
         version: 5.0.2
       n3:
         specifier: ^2.13.12
         version: 2.13.12
+      rdf-data-factory:
+        specifier: ^2.1.0
+        version: 2.1.0
       rdfxml-streaming-parser:
         specifier: ^3.3.0
         version: 3.3.0
@@ -209,6 +215,9 @@ importers:
       '@rdfjs/types':
         specifier: ^2.0.0
         version: 2.0.1
+      '@rubensworks/saxes':
+        specifier: ^6.0.1
+        version: 6.0.1
       '@types/n3':
         specifier: ^1.26.4
         version: 1.26.4

@@ -39,3 +39,7 @@ function withoutDotSegments(path: string): string {
 export function isAbsoluteIri(value: string): boolean {
   return SCHEME.test(value) && isWritableIri(value);
 }
+
+export function hasScheme(value: string): boolean {
+  return SCHEME.test(value);
+}

@@ -34,3 +34,8 @@ export interface LineFault {
 export function inputError(name: string, fault: LineFault): TartanError {
   return new TartanError(fault.code, `${name}, line ${fault.line}: ${fault.cause}`);
 }
+
+/** How much input is held while waiting for a statement to end: room for a largest literal, with escapes. */
+export function longestStatement(maxLiteralSize: number): number {
+  return 4 * maxLiteralSize + 2 ** 20;
+}

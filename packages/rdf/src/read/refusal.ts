@@ -15,7 +15,9 @@ export function rdf12(feature: string): Refusal {
 }
 
 /** Enough of some input to find it by, on one line and with nothing that a terminal would act on. */
-export function excerpt(text: string): string {
-  const shown = text.slice(0, 60).replace(/\p{C}/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
-  return text.length > 60 ? `${shown}…` : shown;
+export function excerpt(text: string, length = 60): string {
+  const shown = text
+    .slice(0, length)
+    .replace(/\p{C}/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return text.length > length ? `${shown}…` : shown;
 }

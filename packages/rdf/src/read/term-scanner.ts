@@ -73,7 +73,11 @@ export class TermScanner {
 
   /** The refusal of whatever stands at `at`. */
   expected(what: string, at: number): Refusal {
-    const found = this.source.array.toString("utf8", at, LINE_END.find(this.source, at, at + 200));
+    const found = this.source.array.toString(
+      "utf8",
+      at,
+      Math.min(at + 200, LINE_END.find(this.source, at, this.source.length)),
+    );
     if (/^(@prefix|@base|PREFIX|BASE)\b/.test(found))
       return new Refusal(
         `${excerpt(found)} is Turtle, which this format does not allow; name the format turtle or trig`,

@@ -1,0 +1,126 @@
+import type { Quad } from "@rdfjs/types";
+import { TartanError } from "@tartan/runtime/errors";
+import { type IJsonLdContext, Util } from "jsonld-context-parser";
+import { JsonLdParser } from "jsonld-streaming-parser";
+import { countNewlines } from "../encoding.ts";
+import { excerpt, Refusal } from "../refusal.ts";
+import { JsonSplitter, type Piece } from "./json-splitter.ts";
+import { noBase, type QuadSink } from "./quad-sink.ts";
+import type { ReaderSettings, SyntaxReader } from "./reader.ts";
+
+// The library silently drops each statement with an IRI that fails this test, and its own fails `[` and a second `#`.
+Object.assign(Util, { IRI_REGEX: /^([A-Za-z][A-Za-z0-9+.-]*|_):(?! )/ });
+
+/** It also drops relative IRIs when there is no base. Resolved against this one, they can be seen and refused. */
+const NO_BASE = "no-base://";
+
+/** JSON-LD 1.1 through the library. An error that is not one of JSON syntax is placed at the start of its piece. */
+export class JsonLdReader implements SyntaxReader {
+  line = 1;
+  readonly prompt = false;
+  private readonly sink: QuadSink;
+  private readonly settings: ReaderSettings;
+  private readonly splitter = new JsonSplitter();
+  private readonly contexts = new Map<string, Promise<IJsonLdContext>>();
+  /** Why a context could not be had: the library wraps errors in its own. */
+  private contextFailure: unknown;
+
+  constructor(sink: QuadSink, settings: ReaderSettings) {
+    this.sink = sink;
+    this.settings = settings;
+  }
+
+  async write(text: string): Promise<void> {
+    for (const piece of this.splitter.write(text)) await this.read(piece);
+  }
+
+  async end(): Promise<void> {
+    const { rest } = this.splitter;
+    await this.read(rest);
+    if (this.sink.count === 0 && rest.text.includes('"') && !rest.text.includes('"@')) {
+      throw new Refusal("this is JSON, but with no @context it is not JSON-LD and states nothing");
+    }
+  }
+
+  private async read({ text, line }: Piece): Promise<void> {
+    const fault = syntaxFault(text);
+    this.line = line + countNewlines(text.slice(0, fault?.offset ?? 0));
+    if (fault !== undefined) throw new Refusal(`the JSON is not valid: ${fault.cause}`);
+    const parser = new JsonLdParser({
+      dataFactory: this.sink.factory,
+      baseIRI: this.settings.baseIri ?? `${NO_BASE}/`,
+      documentLoader: { load: (url: string): Promise<IJsonLdContext> => this.context(url) },
+    });
+    try {
+      parser.end(text);
+      for await (const quad of parser) this.add(quad as Quad);
+    } catch (caught) {
+      if (caught instanceof Refusal) throw caught;
+      throw this.contextFailure ?? new Refusal(excerpt((caught as Error).message, 200));
+    }
+  }
+
+  private add(quad: Quad): void {
+    const { subject, predicate, object, graph } = quad;
+    for (const { termType, value } of [
+      subject,
+      predicate,
+      object.termType === "Literal" ? object.datatype : object,
+      graph,
+    ]) {
+      if (termType === "NamedNode" && value.startsWith(NO_BASE)) throw noBase(value.slice(NO_BASE.length + 1));
+    }
+    this.sink.add(quad);
+  }
+
+  private context(url: string): Promise<IJsonLdContext> {
+    const context = this.contexts.get(url) ?? this.fetchContext(url);
+    this.contexts.set(url, context);
+    return context;
+  }
+
+  private async fetchContext(url: string): Promise<IJsonLdContext> {
+    const { fetchContext, name } = this.settings;
+    try {
+      if (url.startsWith(NO_BASE)) throw noBase(url.slice(NO_BASE.length + 1));
+      if (fetchContext === undefined)
+        throw new Refusal(`the remote context ${url} cannot be fetched; put it in the file`);
+      const text = await fetchContext(url).catch((caught: unknown) => {
+        const { code, message } = TartanError.from(caught);
+        throw new TartanError(code, `${name}: the remote context ${url} cannot be fetched: ${message}`);
+      });
+      if (syntaxFault(text) !== undefined) throw new Refusal(`the remote context ${url} is not JSON`);
+      return JSON.parse(text) as IJsonLdContext;
+    } catch (caught) {
+      this.contextFailure = caught;
+      throw caught;
+    }
+  }
+}
+
+/** The library's JSON parser forgives too much, a missing end included, so the built-in one checks first. */
+function syntaxFault(text: string): { offset: number; cause: string } | undefined {
+  const message = parseFailure(text);
+  if (message === undefined) return undefined;
+  if (message.startsWith("Unexpected end")) return { offset: text.length, cause: "it is cut short" };
+  const cause = excerpt(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""));
+  const position = /at position (\d+)/.exec(message);
+  if (position !== null) return { offset: Number(position[1]), cause };
+  // This kind of message has no position: find the shortest start of the text that gives it.
+  let [good, bad] = [0, text.length];
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    if (parseFailure(text.slice(0, middle))?.startsWith("Unexpected token")) bad = middle;
+    else good = middle;
+  }
+  return { offset: good, cause };
+}
+
+function parseFailure(text: string): string | undefined {
+  try {
+    JSON.parse(text);
+    return undefined;
+  } catch (caught) {
+    return (caught as Error).message;
+  }
+}

@@ -1,0 +1,18 @@
+import type { ReadLimits } from "../limits.ts";
+
+export interface ReaderSettings {
+  readonly name: string;
+  readonly baseIri: string | undefined;
+  readonly limits: ReadLimits;
+  readonly fetchContext: ((url: string) => Promise<string>) | undefined;
+}
+
+/** A parser library behind one shape. Both methods throw a `Refusal` for bad input. */
+export interface SyntaxReader {
+  /** The line that it has reached. */
+  readonly line: number;
+  /** Whether it gives each statement as soon as it has read it. */
+  readonly prompt: boolean;
+  write(text: string): void | Promise<void>;
+  end(): void | Promise<void>;
+}

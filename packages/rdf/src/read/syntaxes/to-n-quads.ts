@@ -1,0 +1,40 @@
+import { nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { inputError, longestStatement, pastLimit } from "../limits.ts";
+import type { Chunks } from "../peek.ts";
+import { Refusal } from "../refusal.ts";
+import { CHUNK_SIZE, textPieces } from "../text-stream.ts";
+import { QuadSink } from "./quad-sink.ts";
+import type { ReaderSettings, SyntaxReader } from "./reader.ts";
+
+type Syntax = "turtle" | "trig" | "rdfxml" | "jsonld";
+
+/** Reads UTF-8 in a format that needs a parser library, and gives chunks of canonical N-Quads. */
+export async function* toNQuads(source: Chunks, syntax: Syntax, settings: ReaderSettings): Chunks {
+  const { maxLiteralSize } = settings.limits;
+  const sink = new QuadSink(maxLiteralSize);
+  const reader = await createReader(syntax, sink, settings);
+  let sinceStatement = 0;
+  try {
+    for await (const text of textPieces(source, settings.name)) {
+      const before = sink.count;
+      await reader.write(text);
+      sinceStatement = sink.count > before ? 0 : sinceStatement + text.length;
+      if (reader.prompt && sinceStatement > longestStatement(maxLiteralSize)) {
+        throw new Refusal(pastLimit("a term", "maxLiteralSize", maxLiteralSize), "limit-exceeded");
+      }
+      if (sink.output.length >= CHUNK_SIZE) yield sink.output.take();
+      if (sliceUsedUp()) await nextSlice();
+    }
+    await reader.end();
+  } catch (caught) {
+    if (!(caught instanceof Refusal)) throw caught;
+    throw inputError(settings.name, { code: caught.code, line: reader.line, cause: caught.message });
+  }
+  if (sink.output.length > 0) yield sink.output.take();
+}
+
+async function createReader(syntax: Syntax, sink: QuadSink, settings: ReaderSettings): Promise<SyntaxReader> {
+  if (syntax === "rdfxml") return new (await import("./rdf-xml.ts")).RdfXmlReader(sink, settings);
+  if (syntax === "jsonld") return new (await import("./json-ld.ts")).JsonLdReader(sink, settings);
+  return new (await import("./turtle.ts")).TurtleReader(syntax, sink, settings);
+}

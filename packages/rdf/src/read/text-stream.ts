@@ -1,0 +1,79 @@
+import { TartanError } from "@tartan/runtime/errors";
+import { asBuffer, LINE_FEED, RETURN } from "../bytes.ts";
+import { countNewlines, Decoder, detectEncoding, ENCODING_HEAD, requireUtf8, type TextSource } from "./encoding.ts";
+import { longestStatement, pastLimit } from "./limits.ts";
+import { type Chunks, peek } from "./peek.ts";
+
+export const CHUNK_SIZE = 1 << 20;
+/** What a parser library gets at a time: a few milliseconds of work. */
+const TEXT_PIECE = 1 << 15;
+
+/** Drops a byte-order mark and transcodes to UTF-8. What is UTF-8 already is neither copied nor checked here. */
+export async function* asUtf8(source: Chunks, text: TextSource): Chunks {
+  const { head, all } = await peek(source, ENCODING_HEAD);
+  const { encoding, markLength } = detectEncoding(head, text);
+  const decoder = encoding === "utf-8" ? undefined : new Decoder(encoding, text.name);
+  let skip = markLength;
+  for await (const chunk of all) {
+    const body = chunk.subarray(skip);
+    skip = Math.max(0, skip - chunk.length);
+    yield decoder === undefined ? body : Buffer.from(decoder.decode(body, false));
+  }
+  if (decoder !== undefined) yield Buffer.from(decoder.decode(new Uint8Array(0), true));
+}
+
+/** Checks UTF-8 and decodes it in small pieces, never splitting a character. */
+export async function* textPieces(source: Chunks, name: string): AsyncIterable<string> {
+  let line = 1;
+  let carried: Uint8Array = new Uint8Array(0);
+  for await (const chunk of source) {
+    for (let start = 0; start < chunk.length; start += TEXT_PIECE) {
+      const bytes = Buffer.concat([carried, chunk.subarray(start, start + TEXT_PIECE)]);
+      const end = startOfUnfinished(bytes);
+      requireUtf8(bytes.subarray(0, end), name, line);
+      const text = bytes.toString("utf8", 0, end);
+      carried = bytes.subarray(end);
+      line += countNewlines(text);
+      yield text;
+    }
+  }
+  requireUtf8(carried, name, line);
+  yield asBuffer(carried).toString();
+}
+
+/** Where the last character starts if it is not ASCII, since the next chunk may go on with it. */
+function startOfUnfinished(bytes: Uint8Array): number {
+  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3) && bytes[at] >= 0x80; at--) {
+    if (bytes[at] >= 0xc0) return at;
+  }
+  return bytes.length;
+}
+
+/** Regroups bytes into chunks of whole lines, each in an ArrayBuffer of its own. */
+export async function* wholeLines(source: Chunks, name: string, maxLiteralSize: number): Chunks {
+  let buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+  let length = 0;
+  for await (const chunk of source) {
+    for (let at = 0; at < chunk.length; ) {
+      const copied = asBuffer(chunk).copy(buffer, length, at);
+      at += copied;
+      length += copied;
+      if (length < buffer.length) break;
+      const full = buffer;
+      const end = afterLastLine(full);
+      length -= end;
+      if (length > longestStatement(maxLiteralSize)) {
+        throw new TartanError("limit-exceeded", `${name}: ${pastLimit("a term", "maxLiteralSize", maxLiteralSize)}`);
+      }
+      buffer = Buffer.allocUnsafeSlow(Math.max(CHUNK_SIZE, Math.ceil(1.5 * length)));
+      full.copy(buffer, 0, end);
+      if (end > 0) yield full.subarray(0, end);
+    }
+  }
+  if (length > 0) yield buffer.subarray(0, length);
+}
+
+/** A return in the last byte does not count, as a line feed may follow it. */
+function afterLastLine(bytes: Buffer): number {
+  return bytes.lastIndexOf(LINE_FEED) + 1 || bytes.lastIndexOf(RETURN, -2) + 1;
+}
