@@ -457,6 +457,9 @@ importers:
       '@tartan/client':
         specifier: workspace:*
         version: link:../packages/client
+      '@tartan/placement':
+        specifier: workspace:*
+        version: link:../packages/placement
       '@tartan/proto':
         specifier: workspace:*
         version: link:../proto
