@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import { TartanError } from "@tartan/runtime";
-import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
+import { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
 import { requireRole } from "../access/caller.ts";
 import type { Gateway } from "../gateway.ts";
 import type { Role } from "../settings.ts";
@@ -44,11 +44,13 @@ export function createHttpServer(gateway: Gateway): FastifyInstance {
     // Handlers decode their own parameters and bodies, which they must do strictly and as streams.
     routerOptions: { ignoreTrailingSlash: true, querystringParser: () => ({}) },
     clientErrorHandler: refuseMalformed,
+    frameworkErrors: refuseAsText,
   };
   const http = { maxHeaderSize: MAX_HEADER_BYTES };
   const app: FastifyInstance = gateway.tls
     ? fastify({ ...options, https: { ...http, ...gateway.tls } })
     : fastify({ ...options, http });
+  app.setErrorHandler(refuseAsText);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _body, done) => done(null));
 
@@ -96,6 +98,11 @@ async function serve(
   // A foreign page has no token, so a caller with one may use any name.
   if (caller.name === undefined) guard.checkHost(request.headers.host);
   await handle(new Exchange(gateway, response, caller));
+}
+
+/** Gives fastify's own refusals the form of all others. */
+function refuseAsText(error: FastifyError, _request: FastifyRequest, reply: FastifyReply): void {
+  sendError(reply.hijack().raw, new HttpError(error.statusCode ?? 400, error.message));
 }
 
 function refuseMalformed(error: NodeJS.ErrnoException, socket: Socket): void {
