@@ -1,0 +1,24 @@
+import type { Snapshot } from "@tartan/storage";
+import { DEFAULT_GRAPH } from "@tartan/storage/ids";
+import type { Execution } from "../execution.ts";
+
+/** The share of the store that a data node's operators read. */
+export interface ColumnData {
+  readonly snapshot: Snapshot;
+  readonly column: number;
+  readonly columns: number;
+  countScanned(tuples: number): void;
+}
+
+/** The ids of the graphs that make up the default graph; undefined for all. */
+export function defaultGraphs({ scope, constants }: Execution): readonly number[] | undefined {
+  const graphs = scope.dataset.default;
+  if (graphs === "union") return undefined;
+  return graphs === "stored" ? [DEFAULT_GRAPH] : graphs.map((constant) => constants[constant]);
+}
+
+/** The ids of the graphs that GRAPH may name; undefined for all but the default graph. */
+export function namedGraphs({ scope, constants }: Execution): readonly number[] | undefined {
+  const graphs = scope.dataset.named;
+  return graphs === "stored" ? undefined : graphs.map((constant) => constants[constant]);
+}

@@ -1,0 +1,28 @@
+import type { Stream } from "../batch/batch.ts";
+import type { Site } from "../compile.ts";
+import type { Execution } from "../execution.ts";
+import type { ColumnData } from "./column-data.ts";
+import { graphs } from "./graphs.ts";
+import { locate } from "./locate.ts";
+import { match } from "./match.ts";
+import { star } from "./star.ts";
+
+/** The steps that only a data node can run. `copyOf` gives what the coordinator sends for one of the copies. */
+export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy: number) => Stream): Site {
+  return (step) => {
+    switch (step.type) {
+      case "match":
+        return match(step, execution, data);
+      case "star":
+        return star(step, execution, data);
+      case "graphs":
+        return graphs(step, execution, data);
+      case "locate":
+        return locate(step, execution, data);
+      case "copy":
+        return () => copyOf(step.copy);
+      default:
+        return undefined;
+    }
+  };
+}

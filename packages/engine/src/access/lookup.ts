@@ -1,0 +1,60 @@
+import type { IndexView, Snapshot } from "@tartan/storage";
+import { DEFAULT_GRAPH } from "@tartan/storage/ids";
+import { isAscending } from "../batch/sort-positions.ts";
+import type { MatchStep } from "../plan/plan.ts";
+import type { Known } from "./probe.ts";
+
+export const [SUBJECT, PREDICATE, OBJECT, GRAPH] = [0, 1, 2, 3];
+
+/** What is known of the subject, predicate, object and graph, in that order. */
+export type KnownQuad = readonly (Known | undefined)[];
+
+/** For each way to read quads, the position that each field of its tuples holds. */
+export const FIELDS = {
+  psog: [PREDICATE, SUBJECT, OBJECT, GRAPH],
+  posg: [PREDICATE, OBJECT, SUBJECT, GRAPH],
+  gspo: [GRAPH, SUBJECT, PREDICATE, OBJECT],
+  forward: [SUBJECT, PREDICATE, OBJECT, GRAPH],
+  backward: [OBJECT, PREDICATE, SUBJECT, GRAPH],
+} as const;
+
+export type Access = keyof typeof FIELDS;
+
+/** The known fields at the start of an access method's tuples. Stars are found by their node alone. */
+export function keyOf(access: Access, known: KnownQuad): Known[] {
+  const key: Known[] = [];
+  for (const position of FIELDS[access]) {
+    const value = known[position];
+    if (value === undefined) break;
+    key.push(value);
+  }
+  return access === "forward" || access === "backward" ? key.slice(0, 1) : key;
+}
+
+/** Chooses at run time, since which variables are bound, and to how much data, can differ from batch to batch. */
+export function chooseAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): Access {
+  const [subject, predicate, object, graph] = known;
+  const isNamed = graph !== undefined && graph !== DEFAULT_GRAPH;
+  if (predicate === undefined) {
+    if (subject !== undefined) return isNamed ? "gspo" : "forward";
+    if (object !== undefined) return "backward";
+    return isNamed || step.graph ? "gspo" : "psog";
+  }
+  if (subject !== undefined) return object !== undefined && leadsBetter(object, subject) ? "posg" : "psog";
+  const byPredicate = object !== undefined || step.objectRanges || step.order === "object" ? "posg" : "psog";
+  if (!isNamed) return byPredicate;
+  const sizes = (["gspo", byPredicate] as const).map((access) => sizeOf(snapshot.index(access), keyOf(access, known)));
+  if (sizes[0] === undefined || sizes[1] === undefined) return object === undefined ? "gspo" : byPredicate;
+  return sizes[0] < sizes[1] ? "gspo" : byPredicate;
+}
+
+function leadsBetter(object: Known, subject: Known): boolean {
+  if (typeof subject === "number") return false;
+  return typeof object === "number" || (!isAscending(subject) && isAscending(object));
+}
+
+function sizeOf(index: IndexView, key: readonly Known[]): number | undefined {
+  return key.every((known) => typeof known === "number")
+    ? index.estimate(Float64Array.from(key), key.length)
+    : undefined;
+}

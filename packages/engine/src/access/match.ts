@@ -1,0 +1,172 @@
+import type { IndexView } from "@tartan/storage";
+import { DEFAULT_GRAPH } from "@tartan/storage/ids";
+import { type Batch, filledVector, gatherVector, newVector, type Stream, select, UNBOUND } from "../batch/batch.ts";
+import { allPositions, sortPositions } from "../batch/sort-positions.ts";
+import type { Execution, Operator } from "../execution.ts";
+import type { MatchStep } from "../plan/plan.ts";
+import { type ColumnData, defaultGraphs, namedGraphs } from "./column-data.ts";
+import { type Access, chooseAccess, FIELDS, GRAPH, type KnownQuad, keyOf } from "./lookup.ts";
+import { Matches, type MatchShape, type TupleTest } from "./matches.ts";
+import { type Known, Probe } from "./probe.ts";
+import { gallop } from "./search.ts";
+
+export function match(step: MatchStep, execution: Execution, data: ColumnData): Operator {
+  const { snapshot } = data;
+  const keep = execution.keptSlots(step);
+  const operands = [step.subject, step.predicate, step.object, step.graph];
+  const slots = operands.map((operand) =>
+    operand && "variable" in operand ? execution.slot(operand.variable) : undefined,
+  );
+  const constants = operands.map((operand) =>
+    operand && "constant" in operand ? execution.constants[operand.constant] : undefined,
+  );
+  const graphs = step.graph ? namedGraphs(execution) : defaultGraphs(execution);
+  const readsOneGraph = !step.graph && graphs?.length === 1;
+  if (readsOneGraph) constants[GRAPH] = graphs[0];
+  const readsDefault = !step.graph && (!graphs || graphs.includes(DEFAULT_GRAPH));
+  const noteBlock = blockCounter(step, execution);
+
+  function knownIn(batch: Batch): KnownQuad {
+    return slots.map((slot, position) => {
+      if (position === GRAPH && !snapshot.hasNamedGraphs) return undefined;
+      const vector = slot === undefined ? undefined : batch.vectors[slot];
+      if (!vector || vector[0] === UNBOUND) return constants[position];
+      return batch.length === 1 ? vector[0] : vector;
+    });
+  }
+
+  /** With only the default graph in the store, a tuple's graph needs no look. */
+  function graphTests(fields: readonly number[], length: number): TupleTest[] {
+    if (!snapshot.hasNamedGraphs || readsOneGraph) return [];
+    const field = fields.indexOf(GRAPH);
+    const allowed = graphs && new Set(graphs);
+    const tests: TupleTest[] = allowed ? [(tuple, at) => allowed.has(tuple[field][at])] : [];
+    if (!step.graph) return [...tests, firstOfEachTriple(length)];
+    return allowed || field === 0 || "constant" in step.graph
+      ? tests
+      : [(tuple, at) => tuple[field][at] !== DEFAULT_GRAPH];
+  }
+
+  function shapeOf(access: Access, known: KnownQuad, keyLength: number, length: number): MatchShape {
+    const fields: readonly number[] = FIELDS[access];
+    const outputs: { slot: number; field: number }[] = [];
+    const tests: TupleTest[] = [];
+    let collapses = false;
+    fields.forEach((position, field) => {
+      const [value, slot] = [known[position], slots[position]];
+      if (value !== undefined && field >= keyLength) tests.push(equalTo(field, value));
+      if (value !== undefined || slot === undefined) return;
+      const first = fields.findIndex((other) => slots[other] === slot);
+      if (first < field) tests.push((tuple, at) => tuple[field][at] === tuple[first][at]);
+      else if (keep.includes(slot)) outputs.push({ slot, field });
+      else collapses = true;
+    });
+    return { keep, outputs, collapses, test: allOf([...tests, ...graphTests(fields, length)]) };
+  }
+
+  async function* probeStars(
+    direction: "forward" | "backward",
+    key: Known,
+    length: number,
+    sink: Matches,
+  ): AsyncIterable<void> {
+    const wanted = typeof key === "number" ? filledVector(length, key) : key;
+    const order = sortPositions(wanted, allPositions(length));
+    const nodes = gatherVector(wanted, order, length);
+    const distinct = nodes.filter((node, at) => at === 0 || node !== nodes[at - 1]);
+    for await (const block of snapshot.starsOf(direction, distinct)) {
+      const ids = block.fields[0];
+      for (let from = 0, to = 0; from < block.length; from = to) {
+        while (to < block.length && ids[to] === ids[from]) to++;
+        for (let at = gallop(nodes, 0, length, ids[from]); at < length && nodes[at] === ids[from]; at++) {
+          sink.add(order[at], block, from, to);
+          if (sink.isFull) yield;
+        }
+      }
+    }
+  }
+
+  function find(batch: Batch): [Matches, AsyncIterable<void>] {
+    const known = knownIn(batch);
+    const access = chooseAccess(step, known, snapshot);
+    const key = keyOf(access, known);
+    const sink = new Matches(batch, shapeOf(access, known, key.length, batch.length), execution.settings.batchSize);
+    sink.noteBlock = noteBlock;
+    if (access === "forward" || access === "backward") return [sink, probeStars(access, key[0], batch.length, sink)];
+    const ranges = access === "posg" && key.length === 1 ? step.objectRanges : undefined;
+    return [sink, new Probe(snapshot.index(access), key, batch.length, sink).run(ranges)];
+  }
+
+  return async function* (input: Stream): Stream {
+    if (!snapshot.hasNamedGraphs && !readsDefault) return;
+    for await (const mixed of input) {
+      for (const batch of splitByBoundness(mixed, slots)) {
+        const [sink, pauses] = find(batch);
+        const search = pauses[Symbol.asyncIterator]();
+        for (let isDone = false; !isDone; ) {
+          isDone = (await search.next()).done ?? false;
+          const before = sink.scanned;
+          const found = sink.take();
+          data.countScanned(sink.scanned - before);
+          if (found.length > 0) yield found;
+          await execution.breathe();
+        }
+      }
+    }
+  };
+}
+
+/** Parts in each of which a variable is bound in every solution or in none. */
+function splitByBoundness(batch: Batch, slots: readonly (number | undefined)[]): Batch[] {
+  if (batch.length === 1) return [batch];
+  let parts = [batch];
+  for (const slot of slots) {
+    if (slot === undefined || !batch.vectors[slot]?.includes(UNBOUND)) continue;
+    parts = parts.flatMap((part) => {
+      const marks = Uint8Array.from(part.vectors[slot] ?? [], (id) => Number(id !== UNBOUND));
+      return [select(part, marks, 1), select(part, marks, 0)].filter(({ length }) => length > 0);
+    });
+  }
+  return parts;
+}
+
+function equalTo(field: number, value: Known): TupleTest {
+  if (typeof value === "number") return (tuple, at) => tuple[field][at] === value;
+  return (tuple, at, solution) => tuple[field][at] === value[solution];
+}
+
+/** A merge of graphs has each triple once. The graph is the last field, so a triple's quads are neighbours. */
+function firstOfEachTriple(solutions: number): TupleTest {
+  const latest = newVector(solutions * 3);
+  return (tuple, at, solution) => {
+    let isNew = false;
+    for (let field = 0; field < 3; field++) {
+      isNew ||= latest[solution * 3 + field] !== tuple[field][at];
+      latest[solution * 3 + field] = tuple[field][at];
+    }
+    return isNew;
+  };
+}
+
+function allOf(tests: readonly TupleTest[]): TupleTest | undefined {
+  if (tests.length === 0) return undefined;
+  return tests.reduce(
+    (first, second) => (tuple, at, solution) => first(tuple, at, solution) && second(tuple, at, solution),
+  );
+}
+
+/** When analysing, counts the blocks that the step has read of each index that it used, and those that it has not. */
+function blockCounter(step: MatchStep, { profile }: Execution): Matches["noteBlock"] {
+  if (!profile) return undefined;
+  const measures = profile.of(step.id);
+  const read = new Map<IndexView, Set<number>>();
+  return (index, block) => {
+    if (!read.has(index)) measures.blocksSkipped += index.blockCount;
+    const blocks = read.get(index) ?? new Set();
+    read.set(index, blocks);
+    if (blocks.has(block)) return;
+    blocks.add(block);
+    measures.blocksRead++;
+    measures.blocksSkipped--;
+  };
+}

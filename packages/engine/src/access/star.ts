@@ -1,0 +1,141 @@
+import type { Block } from "@tartan/storage";
+import { type Batch, newVector, type Stream, type Vector, WEIGHT } from "../batch/batch.ts";
+import { grown } from "../batch/tuple-table.ts";
+import type { Execution, Operator } from "../execution.ts";
+import type { StarStep } from "../plan/plan.ts";
+import { type ColumnData, defaultGraphs } from "./column-data.ts";
+
+interface OpenArm {
+  readonly predicate: number;
+  /** The constant at the far end, or 0. */
+  readonly required: number;
+  /** Where the far end goes; undefined when only the number of them matters. */
+  readonly slot: number | undefined;
+  ends: Vector;
+  count: number;
+  /** Which of `ends` the next solution takes. */
+  choice: number;
+}
+
+/** QDAG's star match: turns each node's tuples, as they stream by, into the product of its arms. */
+class StarMatcher {
+  private readonly arms: readonly OpenArm[];
+  private readonly listed: readonly OpenArm[];
+  private readonly nodeSlot: number;
+  private readonly graph: number;
+  private readonly batchSize: number;
+  private node = 0;
+  private nodes: Vector;
+  private weights: Vector;
+  private ends: Vector[];
+  private length = 0;
+  private isWeighted = false;
+
+  constructor(step: StarStep, execution: Execution, graph: number) {
+    const keep = execution.keptSlots(step);
+    this.arms = step.arms.map(({ predicate, other }) => ({
+      predicate: execution.constants[predicate],
+      required: "constant" in other ? execution.constants[other.constant] : 0,
+      slot: "variable" in other ? keep.find((slot) => slot === execution.slot(other.variable)) : undefined,
+      ends: new Float64Array(8),
+      count: 0,
+      choice: 0,
+    }));
+    this.listed = this.arms.filter(({ slot }) => slot !== undefined);
+    this.nodeSlot = execution.slot(step.node);
+    this.graph = graph;
+    this.batchSize = execution.settings.batchSize;
+    [this.nodes, this.weights, ...this.ends] = this.newVectors();
+  }
+
+  *read({ fields: [nodes, predicates, others, graphs], length }: Block): Iterable<Batch> {
+    for (let at = 0; at < length; at++) {
+      if (nodes[at] !== this.node) {
+        while (this.emit()) yield this.take();
+        this.node = nodes[at];
+      }
+      if (graphs[at] === this.graph) this.note(predicates[at], others[at]);
+    }
+  }
+
+  *end(): Iterable<Batch> {
+    while (this.emit()) yield this.take();
+    if (this.length > 0) yield this.take();
+  }
+
+  private note(predicate: number, other: number): void {
+    for (const arm of this.arms) {
+      if (arm.predicate !== predicate || (arm.required !== 0 && arm.required !== other)) continue;
+      if (arm.slot !== undefined) {
+        if (arm.count === arm.ends.length) arm.ends = grown(arm.ends, arm.count + 1);
+        arm.ends[arm.count] = other;
+      }
+      arm.count++;
+    }
+  }
+
+  /** Writes the node's solutions, and forgets it. Returns true if it must be called again, after `take`. */
+  private emit(): boolean {
+    const { arms, listed } = this;
+    let weight = 1;
+    for (const arm of arms) if (arm.slot === undefined || arm.count === 0) weight *= arm.count;
+    for (let turned = weight > 0 ? 0 : -1; turned >= 0; ) {
+      if (this.length === this.batchSize) return true;
+      this.isWeighted ||= weight > 1;
+      this.nodes[this.length] = this.node;
+      this.weights[this.length] = weight;
+      for (let arm = 0; arm < listed.length; arm++) this.ends[arm][this.length] = listed[arm].ends[listed[arm].choice];
+      this.length++;
+      for (turned = listed.length - 1; turned >= 0 && ++listed[turned].choice === listed[turned].count; turned--) {
+        listed[turned].choice = 0;
+      }
+    }
+    for (const arm of arms) arm.count = 0;
+    return false;
+  }
+
+  private take(): Batch {
+    const { length } = this;
+    const vectors: Vector[] = [];
+    vectors[this.nodeSlot] = this.nodes.subarray(0, length);
+    if (this.isWeighted) vectors[WEIGHT] = this.weights.subarray(0, length);
+    this.listed.forEach(({ slot = 0 }, arm) => {
+      vectors[slot] = this.ends[arm].subarray(0, length);
+    });
+    [this.nodes, this.weights, ...this.ends] = this.newVectors();
+    this.length = 0;
+    this.isWeighted = false;
+    return { length, vectors };
+  }
+
+  private newVectors(): Vector[] {
+    return Array.from({ length: this.listed.length + 2 }, () => newVector(this.batchSize));
+  }
+}
+
+/** Runs first in its pipeline, on the one solution that binds nothing. */
+export function star(step: StarStep, execution: Execution, data: ColumnData): Operator {
+  const predicates = Float64Array.from(
+    new Set(step.arms.map(({ predicate }) => execution.constants[predicate])),
+  ).sort();
+  const [graph] = defaultGraphs(execution) ?? [];
+  return async function* (input: Stream): Stream {
+    for await (const _unit of input) {
+      const matcher = new StarMatcher(step, execution, graph);
+      const scan = data.snapshot.starsWith(step.direction, predicates);
+      const measures = execution.profile?.of(step.id);
+      if (measures) measures.segmentsRead += scan.segmentsRead;
+      if (measures) measures.segmentsSkipped += scan.segmentsSkipped;
+      for await (const block of scan.blocks) {
+        data.countScanned(block.length);
+        if (measures) measures.blocksRead++;
+        for (const batch of matcher.read(block)) {
+          yield batch;
+          await execution.breathe();
+        }
+        await execution.breathe();
+      }
+      yield* matcher.end();
+    }
+  };
+}

@@ -1,0 +1,51 @@
+import { type Batch, concat, gather, type Stream, slice, WEIGHT, withVector } from "./batch.ts";
+
+export async function* streamOf(batches: Iterable<Batch>): Stream {
+  for (const batch of batches) yield batch;
+}
+
+export function* split(batch: Batch, size: number): Iterable<Batch> {
+  for (let from = 0; from < batch.length; from += size) yield slice(batch, from, Math.min(from + size, batch.length));
+}
+
+/** Joins short batches, for steps that pay by the batch. The first ones stay short, so that a LIMIT ends early. */
+export async function* coalesce(input: Stream, size: number): Stream {
+  let wanted = Math.min(size, 256);
+  let held: Batch[] = [];
+  let length = 0;
+  for await (const batch of input) {
+    held.push(batch);
+    length += batch.length;
+    if (length < wanted) continue;
+    yield concat(held);
+    held = [];
+    length = 0;
+    wanted = Math.min(size, wanted * 4);
+  }
+  if (length > 0) yield concat(held);
+}
+
+/** Repeats each solution as often as it counts. */
+export function* expandWeights(batch: Batch, size: number): Iterable<Batch> {
+  const weights = batch.vectors[WEIGHT];
+  if (!weights) {
+    yield batch;
+    return;
+  }
+  const plain = withVector(batch, WEIGHT, undefined);
+  const positions = new Int32Array(size);
+  let count = 0;
+  for (let at = 0; at < batch.length; at++) {
+    for (let left = weights[at]; left > 0; left--) {
+      positions[count++] = at;
+      if (count < size) continue;
+      yield gather(plain, positions, count);
+      count = 0;
+    }
+  }
+  if (count > 0) yield gather(plain, positions, count);
+}
+
+export async function* withoutWeights(input: Stream, size: number): Stream {
+  for await (const batch of input) yield* expandWeights(batch, size);
+}

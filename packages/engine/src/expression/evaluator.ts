@@ -1,0 +1,84 @@
+import { type BlankNode, blankNode, literal, type Term, XSD } from "@tartan/rdf";
+import type { Expression } from "@tartan/sparql/algebra";
+import { type CompiledExpression, compileExpression, isDeterministic } from "@tartan/sparql/expression";
+import { expressionVariables } from "@tartan/sparql/traverse";
+import { type Batch, gatherVector, type Vector, vectorAt } from "../batch/batch.ts";
+import { grown, TupleTable } from "../batch/tuple-table.ts";
+import type { Execution } from "../execution.ts";
+
+/** Turns an expression's values, undefined for an error, into the numbers that the caller wants. */
+export type Finish = (values: readonly (Term | undefined)[]) => Vector | Promise<Vector>;
+
+const MOST_REMEMBERED = 1 << 16;
+/** How many evaluations may pass between two looks at the clock. */
+const SLICE = 256;
+
+/** Evaluates any expression on decoded terms, once for each distinct combination of its variables. */
+export class Evaluator {
+  private readonly execution: Execution;
+  private readonly slots: readonly number[];
+  private readonly compiled: CompiledExpression;
+  private readonly isDeterministic: boolean;
+  private readonly finish: Finish;
+  private readonly remembers: boolean;
+  private readonly solution: (Term | undefined)[] = [];
+  private seen: TupleTable;
+  private results = new Float64Array(0);
+
+  /** `remembers` keeps results from batch to batch. `blankScope` holds the blank node that tells solutions apart. */
+  constructor(expression: Expression, execution: Execution, finish: Finish, remembers: boolean, blankScope?: string) {
+    const variables = [...(blankScope ? [blankScope] : []), ...expressionVariables(expression)];
+    const newBlankNode = (label?: string): BlankNode => {
+      const scope = blankScope && this.solution[0];
+      if (label === undefined || !scope) return execution.terms.newBlankNode();
+      return blankNode(`l${scope.value}_${Buffer.from(label).toString("hex")}`);
+    };
+    this.execution = execution;
+    this.slots = execution.slotsOf(variables);
+    this.compiled = compileExpression(expression, (name) => variables.indexOf(name), {
+      now: literal(execution.now, `${XSD}dateTime`),
+      baseIri: execution.scope.baseIri,
+      blankNode: newBlankNode,
+    });
+    this.isDeterministic = isDeterministic(expression);
+    this.finish = finish;
+    this.remembers = remembers;
+    this.seen = new TupleTable(variables.length);
+  }
+
+  /** The results for the solutions at `positions`, or for all. */
+  async evaluate(batch: Batch, positions?: Int32Array): Promise<Vector> {
+    const length = positions?.length ?? batch.length;
+    const inputs = this.slots
+      .map((slot) => vectorAt(batch, slot))
+      .map((ids) => (positions ? gatherVector(ids, positions, length) : ids));
+    if (!this.isDeterministic) return this.evaluateEach(inputs, length);
+    if (!this.remembers || this.seen.size > MOST_REMEMBERED) this.seen = new TupleTable(inputs.length);
+    const known = this.seen.size;
+    const numbers = this.seen.add(inputs, length);
+    const { size, fields } = this.seen;
+    if (size > known) {
+      const fresh = await this.evaluateEach(
+        fields.map((field) => field.subarray(known, size)),
+        size - known,
+      );
+      this.results = grown(this.results, size);
+      this.results.set(fresh, known);
+    }
+    return gatherVector(this.results, numbers, length);
+  }
+
+  private async evaluateEach(inputs: readonly Vector[], length: number): Promise<Vector> {
+    const views = await Promise.all(inputs.map((ids) => this.execution.terms.view(ids)));
+    const { solution, compiled } = this;
+    const values: (Term | undefined)[] = [];
+    while (values.length < length) {
+      for (let at = values.length, end = Math.min(length, at + SLICE); at < end; at++) {
+        for (let variable = 0; variable < views.length; variable++) solution[variable] = views[variable].term(at);
+        values.push(compiled(solution));
+      }
+      await this.execution.breathe();
+    }
+    return this.finish(values);
+  }
+}

@@ -1,0 +1,81 @@
+import { FALSE_ID, TRUE_ID } from "@tartan/storage/ids";
+import {
+  type Batch,
+  countingVector,
+  newVector,
+  project,
+  type Stream,
+  select,
+  slice,
+  vectorAt,
+  withVector,
+} from "../batch/batch.ts";
+import { coalesce, streamOf } from "../batch/streams.ts";
+import type { Compile, Execution, Operator } from "../execution.ts";
+import type { ApplyStep } from "../plan/plan.ts";
+import { compatiblePairs, mergePairs, type Pairs } from "./merge.ts";
+
+/** Serves OPTIONAL, EXISTS, MINUS and every join whose right side must not see all of the left. */
+export function apply(step: ApplyStep, execution: Execution, compile: Compile): Operator {
+  const body = compile(step.body);
+  const keep = execution.keptSlots(step);
+  const pass = execution.slotsOf(step.pass);
+  const check = execution.slotsOf(step.shared);
+  const tag = step.tag === undefined ? undefined : execution.slot(step.tag);
+  const overlap = step.overlap && execution.slotsOf(step.overlap);
+  const joins = step.kind === "inner" || step.kind === "left";
+
+  async function* findPairs(left: Batch): AsyncIterable<Pairs> {
+    const visible = project(left, pass);
+    if (tag === undefined) {
+      for (let at = 0; at < left.length; at++) {
+        for await (const right of body(streamOf([slice(visible, at, at + 1)]))) {
+          yield { count: right.length, left, leftAt: new Int32Array(right.length).fill(at), right };
+        }
+      }
+      return;
+    }
+    for await (const right of body(streamOf([withVector(visible, tag, countingVector(left.length))]))) {
+      const leftAt = new Int32Array(vectorAt(right, tag));
+      yield { count: right.length, left, leftAt, right };
+    }
+  }
+
+  function remainder(left: Batch, found: Uint8Array): Batch | undefined {
+    const kept = project(left, keep);
+    if (step.mark !== undefined) {
+      const truths = newVector(left.length);
+      for (let at = 0; at < left.length; at++) truths[at] = found[at] ? TRUE_ID : FALSE_ID;
+      return withVector(kept, execution.slot(step.mark), truths);
+    }
+    return step.kind === "inner" ? undefined : select(kept, found, step.kind === "semi" ? 1 : 0);
+  }
+
+  return async function* (input: Stream): Stream {
+    for await (const left of coalesce(input, execution.settings.batchSize * 4)) {
+      const found = new Uint8Array(left.length);
+      let missing = left.length;
+      for await (const pairs of findPairs(left)) {
+        const marks = compatiblePairs(pairs, check, overlap);
+        missing -= markFound(found, pairs, marks);
+        if (joins) {
+          const merged = mergePairs(pairs, keep, marks);
+          if (merged.length > 0) yield merged;
+        } else if (missing === 0) break;
+      }
+      const rest = remainder(left, found);
+      if (rest && rest.length > 0) yield rest;
+    }
+  };
+}
+
+/** Returns how many solutions were found for the first time. */
+function markFound(found: Uint8Array, { count, leftAt }: Pairs, marks: Uint8Array | undefined): number {
+  let fresh = 0;
+  for (let at = 0; at < count; at++) {
+    if (marks && marks[at] === 0) continue;
+    fresh += 1 - found[leftAt[at]];
+    found[leftAt[at]] = 1;
+  }
+  return fresh;
+}

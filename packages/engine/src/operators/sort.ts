@@ -1,0 +1,118 @@
+import {
+  type Batch,
+  concat,
+  gather,
+  newVector,
+  type Stream,
+  select,
+  slice,
+  type Vector,
+  vectorAt,
+} from "../batch/batch.ts";
+import { HeldBatches } from "../batch/held-batches.ts";
+import { allPositions, sortPositions } from "../batch/sort-positions.ts";
+import type { Spool } from "../batch/spool.ts";
+import { split } from "../batch/streams.ts";
+import type { Execution, Operator } from "../execution.ts";
+import type { SortStep } from "../plan/plan.ts";
+import { ranksOf, TermOrder } from "../terms/term-order.ts";
+
+/** Ranking the terms of a key takes about this much for each solution, beside the solution itself. */
+const RANKING_BYTES = 100;
+
+/**
+ * Sorts in memory, and past the budget in runs on disk that it merges. With a limit it keeps only the best so far,
+ * and turns away every solution that is worse than the last of those.
+ */
+export function sort({ keys, limit }: SortStep, execution: Execution): Operator {
+  const { batchSize } = execution.settings;
+  const slots = execution.slotsOf(keys.map(({ variable }) => variable));
+
+  async function orderOf(batch: Batch): Promise<Int32Array> {
+    let positions = allPositions(batch.length);
+    for (const [at, { descending }] of [...keys.entries()].reverse()) {
+      const ranks = await ranksOf(vectorAt(batch, slots[at]), execution);
+      positions = sortPositions(descending ? negated(ranks) : ranks, positions);
+      await execution.breathe();
+    }
+    return positions;
+  }
+
+  async function sorted(batch: Batch): Promise<Batch> {
+    return gather(batch, await orderOf(batch), Math.min(batch.length, limit ?? batch.length));
+  }
+
+  async function notWorseThan(worst: number, batch: Batch): Promise<Batch> {
+    const ids = newVector(batch.length + 1).fill(worst, batch.length);
+    ids.set(vectorAt(batch, slots[0]));
+    const { compare } = new TermOrder(await execution.terms.view(ids));
+    const sign = keys[0].descending ? -1 : 1;
+    const most = keys.length > 1 ? 0 : -Number.MIN_VALUE;
+    const marks = new Uint8Array(batch.length);
+    for (let at = 0; at < batch.length; at++) marks[at] = sign * compare(at, batch.length) <= most ? 1 : 0;
+    return select(batch, marks, 1);
+  }
+
+  /** Sorts the heads of all runs together. Whatever precedes the earliest end of a head is final. */
+  async function* merged(spools: readonly Spool[]): Stream {
+    let runs = spools.map((spool) => ({ batches: spool[Symbol.asyncIterator](), head: concat([]), hasMore: true }));
+    while (runs.length > 0) {
+      for (const run of runs) {
+        const next = run.hasMore && run.head.length < batchSize ? await run.batches.next() : undefined;
+        if (next?.done) run.hasMore = false;
+        else if (next) run.head = concat([run.head, next.value]);
+      }
+      const heads = concat(runs.map(({ head }) => head));
+      const runOf = new Int32Array(heads.length);
+      for (let at = 0, start = 0; at < runs.length; start += runs[at++].head.length) runOf.fill(at, start);
+      const order = await orderOf(heads);
+      const taken = runs.map(() => 0);
+      let count = 0;
+      while (count < order.length) {
+        const at = runOf[order[count++]];
+        if (++taken[at] === runs[at].head.length && runs[at].hasMore) break;
+      }
+      yield* split(gather(heads, order, count), batchSize);
+      runs = runs
+        .map((run, at) => ({ ...run, head: slice(run.head, taken[at], run.head.length) }))
+        .filter(({ head, hasMore }) => hasMore || head.length > 0);
+    }
+  }
+
+  return async function* (input: Stream): Stream {
+    const held = new HeldBatches(execution, RANKING_BYTES);
+    const spools: Spool[] = [];
+    const spill = async (): Promise<void> => {
+      const spool = execution.newSpool();
+      await spool.append(await sorted(held.take()));
+      held.release();
+      spools.push(spool);
+    };
+    let worst: number | undefined;
+    try {
+      for await (const batch of input) {
+        held.add(worst === undefined ? batch : await notWorseThan(worst, batch));
+        if (limit && held.length >= 2 * limit) {
+          const best = await sorted(held.take());
+          worst = vectorAt(best, slots[0])[limit - 1];
+          held.add(best);
+        }
+        if (execution.memory.isTight && held.length > batchSize * 4) await spill();
+      }
+      if (spools.length === 0) {
+        yield* split(await sorted(held.take()), batchSize);
+        return;
+      }
+      await spill();
+      yield* merged(spools);
+    } finally {
+      held.release();
+    }
+  };
+}
+
+function negated(ranks: Vector): Vector {
+  const flipped = newVector(ranks.length);
+  for (let at = 0; at < ranks.length; at++) flipped[at] = -ranks[at];
+  return flipped;
+}

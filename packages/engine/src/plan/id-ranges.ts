@@ -1,0 +1,60 @@
+import type { Term } from "@tartan/rdf";
+import { instant, parseNumeric, parseTemporal } from "@tartan/rdf/xsd";
+import { DECIMAL_SCALE, dateId, dateTimeId, decimalId, integerId, makeId, Tag } from "@tartan/storage/ids";
+import { SECONDS_PER_DAY } from "../terms/values.ts";
+import type { IdRange } from "./plan.ts";
+
+type Side = "below" | "above" | "at";
+
+/** How the values of one tag become ids; 0 for a value beyond those that it holds. */
+interface Scale {
+  readonly tag: number;
+  readonly unit: number;
+  idOf(units: number): number;
+}
+
+const NUMBERS: readonly Scale[] = [
+  { tag: Tag.integer, unit: 1, idOf: integerId },
+  { tag: Tag.decimal, unit: 1 / DECIMAL_SCALE, idOf: (millionths) => decimalId(millionths, 0) },
+];
+const DATES: readonly Scale[] = [{ tag: Tag.date, unit: SECONDS_PER_DAY, idOf: dateId }];
+const DATE_TIMES: readonly Scale[] = [
+  { tag: Tag.utcDateTime, unit: 1, idOf: (seconds) => dateTimeId(seconds, true) },
+  { tag: Tag.localDateTime, unit: 1, idOf: (seconds) => dateTimeId(seconds, false) },
+];
+
+/** A comparison with an xsd:float rounds the other side by up to this share. */
+const FLOAT_ROUNDING = 2 ** -22;
+
+function wholeTag(tag: number): IdRange {
+  return [makeId(tag, 0), makeId(tag + 1, 0) - 1];
+}
+
+/**
+ * Ranges that hold every id whose term is on this side of a number or a date, or equal to it, and a few more. They
+ * include all typed literals of the dictionary, where a value such as "007" is. Undefined for any other term.
+ */
+export function rangesAround(term: Term, side: Side): readonly IdRange[] | undefined {
+  if (term.kind !== "literal") return undefined;
+  const number = parseNumeric(term.value, term.datatype);
+  const time = parseTemporal(term.value, term.datatype);
+  const value = number?.approximate ?? (time && instant(time));
+  if (value === undefined || !Number.isFinite(value)) return undefined;
+  const slack = number?.type === "float" ? Math.abs(value) * FLOAT_ROUNDING : 0;
+  const scales = number ? NUMBERS : time?.kind === "date" ? DATES : DATE_TIMES;
+  const ranges = scales.map(({ tag, unit, idOf }): IdRange => {
+    const [first, last] = wholeTag(tag);
+    const idNear = (units: number): number => idOf(units) || (units < 0 ? first : last);
+    return [
+      side === "below" ? first : idNear(Math.floor((value - slack) / unit) - 1),
+      side === "above" ? last : idNear(Math.ceil((value + slack) / unit) + 1),
+    ];
+  });
+  return [wholeTag(Tag.otherLiteral), ...ranges];
+}
+
+export function intersectRanges(left: readonly IdRange[], right: readonly IdRange[]): readonly IdRange[] {
+  return left
+    .flatMap(([low, high]) => right.map(([from, to]): IdRange => [Math.max(low, from), Math.min(high, to)]))
+    .filter(([low, high]) => low <= high);
+}

@@ -1,0 +1,56 @@
+import { DictionaryService } from "@tartan/proto/internal/dictionary";
+import type { ReadPoint } from "@tartan/proto/internal/read_point";
+import type { CallContext, Client, Endpoint } from "@tartan/runtime";
+import type { DictionarySource } from "@tartan/storage";
+import { hashColumn, pageColumn } from "@tartan/storage/ids";
+import type { Vector } from "../batch/batch.ts";
+import { bytesOf, vectorOf } from "../exchange/wire.ts";
+
+/** Keeps the messages of a bulk lookup at about 1 MiB. */
+const HASHES_PER_CALL = 1 << 16;
+
+/** The whole dictionary at a read point, each part from the row at `rows[column]`. */
+export function dictionarySource(
+  endpoint: Endpoint,
+  readPoint: ReadPoint,
+  rows: readonly string[],
+  context: CallContext,
+): DictionarySource {
+  const node = (column: number): Client<typeof DictionaryService> => endpoint.connect(DictionaryService, rows[column]);
+  const shares = (keys: Vector, columnOf: (key: number, columns: number) => number): [number, Vector][] =>
+    rows
+      .map((_, column): [number, Vector] => [
+        column,
+        keys.filter((key) => columnOf(key, rows.length) === column).sort(),
+      ])
+      .filter(([, share]) => share.length > 0);
+
+  async function readPages(column: number, ids: Vector): Promise<Uint8Array[]> {
+    const all: Uint8Array[] = [];
+    for await (const { pages } of node(column).readPages({ readPoint, ids: bytesOf(ids) }, context)) all.push(...pages);
+    return all;
+  }
+
+  async function findCandidates(column: number, hashes: Vector): Promise<Uint8Array[]> {
+    const found: Uint8Array[] = [];
+    for (let from = 0; from < hashes.length; from += HASHES_PER_CALL) {
+      const request = { readPoint, hashes: bytesOf(hashes.subarray(from, from + HASHES_PER_CALL)) };
+      found.push((await node(column).findCandidates(request, context)).pairs);
+    }
+    return found;
+  }
+
+  return {
+    nextIds: readPoint.nextIds,
+    isCommitted: readPoint.draft === undefined,
+    async *pages(ids) {
+      yield* (await Promise.all(shares(ids, pageColumn).map(([column, share]) => readPages(column, share)))).flat();
+    },
+    async candidates(hashes) {
+      const parts = await Promise.all(
+        shares(hashes, hashColumn).map(([column, share]) => findCandidates(column, share)),
+      );
+      return vectorOf(Buffer.concat(parts.flat()));
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import type { TermTexts } from "@tartan/storage";
+import { isInlined, MAX_INLINE_BYTES, writeInlineCell } from "@tartan/storage/ids";
+import { type Batch, type Vector, vectorAt } from "../batch/batch.ts";
+import type { QueryTerms } from "./query-terms.ts";
+import { INTERNED_BASE } from "./values.ts";
+
+const TAB = 0x09;
+const NEWLINE = 0x0a;
+/** A chunk ends with the first line that takes it past this. */
+const CHUNK_BYTES = 512 * 1024;
+/** From here on, a native copy repays what calling it costs. */
+const LONG_TEXT = 256;
+
+interface Cells {
+  readonly ids: Vector;
+  readonly texts: TermTexts;
+}
+
+/** Writes a batch as solution lines, copying each term's bytes straight from its dictionary page. */
+export async function solutionLines(
+  batch: Batch,
+  slots: readonly number[],
+  terms: QueryTerms,
+): Promise<Iterable<Uint8Array>> {
+  const cells = await Promise.all(slots.map((slot) => terms.view(vectorAt(batch, slot))));
+  const sizes = new Uint32Array(batch.length).fill(Math.max(slots.length, 1));
+  for (const each of cells) addSizes(sizes, each, terms);
+  return chunks(cells, sizes, terms);
+}
+
+/** Upper bounds. */
+function addSizes(sizes: Uint32Array, { ids, texts: { starts, ends } }: Cells, terms: QueryTerms): void {
+  for (let at = 0; at < sizes.length; at++) {
+    const id = ids[at];
+    if (id >= INTERNED_BASE) sizes[at] += terms.localText(id).length * 3;
+    else sizes[at] += isInlined(id) ? MAX_INLINE_BYTES : ends[at] - starts[at];
+  }
+}
+
+function* chunks(cells: readonly Cells[], sizes: Uint32Array, terms: QueryTerms): Iterable<Uint8Array> {
+  for (let from = 0, to = 0; from < sizes.length; from = to) {
+    let size = 0;
+    while (to < sizes.length && size < CHUNK_BYTES) size += sizes[to++];
+    const chunk = Buffer.allocUnsafe(size);
+    yield chunk.subarray(0, writeLines(chunk, cells, from, to, terms));
+  }
+}
+
+function writeLines(target: Buffer, cells: readonly Cells[], from: number, to: number, terms: QueryTerms): number {
+  let out = 0;
+  for (let at = from; at < to; at++) {
+    for (let cell = 0; cell < cells.length; cell++) {
+      if (cell > 0) target[out++] = TAB;
+      const { ids, texts } = cells[cell];
+      const start = texts.starts[at];
+      const end = texts.ends[at];
+      if (end - start >= LONG_TEXT) out += texts.buffers[at].copy(target, out, start, end);
+      else if (end > start) out = copyBytes(texts.buffers[at], start, end, target, out);
+      else if (ids[at] >= INTERNED_BASE) out += target.write(terms.localText(ids[at]), out);
+      else if (isInlined(ids[at])) out = writeInlineCell(ids[at], target, out);
+    }
+    target[out++] = NEWLINE;
+  }
+  return out;
+}
+
+function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): number {
+  let out = at;
+  for (let from = start; from < end; from++) target[out++] = source[from];
+  return out;
+}

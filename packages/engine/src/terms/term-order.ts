@@ -1,0 +1,121 @@
+import { compareOrderKeys, type OrderKey, orderKey } from "@tartan/sparql/expression";
+import { Tag, tagOf } from "@tartan/storage/ids";
+import { newVector, UNBOUND, type Vector } from "../batch/batch.ts";
+import { allPositions } from "../batch/sort-positions.ts";
+import { TupleTable } from "../batch/tuple-table.ts";
+import type { Execution } from "../execution.ts";
+import type { TermView } from "./query-terms.ts";
+import { compareInlined } from "./values.ts";
+
+const BACKSLASH = 0x5c;
+/** How many comparisons a sort makes between two looks at the clock, roughly. */
+const SORT_SLICE = 1024;
+
+/** ORDER BY's order among the positions of a vector. It decodes only the terms whose ids and bytes do not tell. */
+export class TermOrder {
+  private readonly view: TermView;
+  private readonly keys: (OrderKey | undefined)[] = [];
+
+  constructor(view: TermView) {
+    this.view = view;
+  }
+
+  /** Zero for distinct terms of equal value. */
+  readonly compare = (left: number, right: number): number => {
+    const [a, b] = [this.view.ids[left], this.view.ids[right]];
+    if (a === b) return 0;
+    const tag = tagOf(a);
+    const isText = tag === tagOf(b) && (tag === Tag.iri || tag === Tag.string) && a !== UNBOUND && b !== UNBOUND;
+    const order = isText ? this.compareBytes(left, right) : compareInlined(a, b);
+    return Number.isNaN(order) ? compareOrderKeys(this.key(left), this.key(right)) : order;
+  };
+
+  /** UTF-8 orders as code points do, up to the first escape. The last byte closes the term. */
+  private compareBytes(left: number, right: number): number {
+    const { texts } = this.view;
+    const [a, b] = [texts.buffers[left], texts.buffers[right]];
+    const [aStart, bStart] = [texts.starts[left], texts.starts[right]];
+    const [aLength, bLength] = [texts.ends[left] - aStart - 1, texts.ends[right] - bStart - 1];
+    for (let at = 1, end = Math.min(aLength, bLength); at < end; at++) {
+      const x = a[aStart + at];
+      const y = b[bStart + at];
+      if (x === BACKSLASH || y === BACKSLASH) return Number.NaN;
+      if (x !== y) return x - y;
+    }
+    return aLength - bLength;
+  }
+
+  private key(at: number): OrderKey {
+    this.keys[at] ??= orderKey(this.view.term(at));
+    return this.keys[at];
+  }
+}
+
+/** Whole numbers that are ordered as the ids' terms are. */
+export async function ranksOf(ids: Vector, execution: Execution): Promise<Vector> {
+  if (isOrderedById(ids)) return ids;
+  const table = new TupleTable(1);
+  const numbers = table.add([ids], ids.length);
+  const { compare } = new TermOrder(await execution.terms.view(table.fields[0].subarray(0, table.size)));
+  const sorted = await sortInSlices(allPositions(table.size), compare, execution);
+  const rankOf = new Int32Array(table.size);
+  for (let at = 1; at < sorted.length; at++) {
+    rankOf[sorted[at]] = rankOf[sorted[at - 1]] + (compare(sorted[at - 1], sorted[at]) === 0 ? 0 : 1);
+  }
+  const ranks = newVector(ids.length);
+  for (let at = 0; at < ids.length; at++) ranks[at] = rankOf[numbers[at]];
+  return ranks;
+}
+
+/** Decimals are not, since two spellings of one value must tie. */
+function isOrderedById(ids: Vector): boolean {
+  const first = ids.find((id) => id !== UNBOUND);
+  if (first === undefined) return true;
+  const tag = tagOf(first);
+  if (tag === Tag.decimal || Number.isNaN(compareInlined(first, first))) return false;
+  for (let at = 0; at < ids.length; at++) if (ids[at] !== UNBOUND && tagOf(ids[at]) !== tag) return false;
+  return true;
+}
+
+/** A merge sort that lets the event loop turn, which the built-in sort would not. */
+async function sortInSlices(
+  items: Int32Array,
+  compare: TermOrder["compare"],
+  execution: Execution,
+): Promise<Int32Array> {
+  let [from, to] = [items, new Int32Array(items.length) as Int32Array];
+  let sinceBreath = 0;
+  for (let width = 1; width < items.length; width *= 2) {
+    for (let start = 0; start < items.length; start += 2 * width) {
+      const middle = Math.min(start + width, items.length);
+      const end = Math.min(middle + width, items.length);
+      const cursor = { left: start, right: middle, out: start };
+      while (cursor.out < end) {
+        const stop = Math.min(end, cursor.out + SORT_SLICE);
+        sinceBreath += stop - cursor.out;
+        mergeUpTo(stop, from, to, middle, end, cursor, compare);
+        if (sinceBreath < SORT_SLICE) continue;
+        sinceBreath = 0;
+        await execution.breathe();
+      }
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+function mergeUpTo(
+  stop: number,
+  from: Int32Array,
+  to: Int32Array,
+  middle: number,
+  end: number,
+  cursor: { left: number; right: number; out: number },
+  compare: TermOrder["compare"],
+): void {
+  while (cursor.out < stop) {
+    const takesLeft =
+      cursor.right === end || (cursor.left < middle && compare(from[cursor.left], from[cursor.right]) <= 0);
+    to[cursor.out++] = from[takesLeft ? cursor.left++ : cursor.right++];
+  }
+}
