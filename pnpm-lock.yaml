@@ -427,6 +427,9 @@ importers:
       '@tartan/engine':
         specifier: workspace:*
         version: link:../../packages/engine
+      '@tartan/placement':
+        specifier: workspace:*
+        version: link:../../packages/placement
       '@tartan/proto':
         specifier: workspace:*
         version: link:../../proto

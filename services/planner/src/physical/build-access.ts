@@ -1,0 +1,56 @@
+import type { MatchStep } from "@tartan/engine/plan";
+import type { PatternTerm } from "@tartan/sparql/algebra";
+import type { Move } from "../cost/cost-model.ts";
+import type { Estimate } from "../cost/estimate.ts";
+import type { Quad } from "../logical/logical.ts";
+import { possible, variablesAmong } from "../logical/variables.ts";
+import { mergesGraphs } from "../options.ts";
+import { isWithin, uniteAll } from "../sets.ts";
+import type { Builder } from "./builder.ts";
+import { append, type Flow, isStart } from "./flow.ts";
+
+export function buildQuad(builder: Builder, quad: Quad, flow: Flow, order: MatchStep["order"]): Flow {
+  const { constants, options } = builder;
+  const step: MatchStep = {
+    type: "match",
+    subject: constants.operand(quad.subject),
+    predicate: constants.operand(quad.predicate),
+    object: constants.operand(quad.object),
+    graph: quad.graph && constants.operand(quad.graph),
+    order,
+    objectRanges: quad.objectRanges,
+  };
+  const variables = possible(quad);
+  const nodes = quad.graph ? [] : variablesAmong(quad.subject, quad.object);
+  const match = (input: Flow): Flow =>
+    append(input, step, { certain: variables, nodes, estimate: builder.joined(input, quad) });
+  // A column drops the repeats of a triple among its own graphs, but cannot see those on other columns.
+  const mayRepeat = !quad.graph && mergesGraphs(options.dataset) && !options.layout.keepsSubjectsTogether;
+  return mayRepeat ? builder.applyDistinct(flow, variables, variables, match) : match(flow);
+}
+
+export function buildStar(builder: Builder, move: Move & { method: "star" }, flow: Flow, estimate: Estimate): Flow {
+  const { constants } = builder;
+  const { direction, node, inputs } = move;
+  const arms = inputs.flatMap(({ subject, predicate, object }) =>
+    predicate.kind === "variable"
+      ? []
+      : {
+          predicate: constants.positionOf(predicate),
+          other: constants.operand(direction === "forward" ? object : subject),
+        },
+  );
+  return append(flow, { type: "star", direction, node, arms }, { certain: uniteAll(inputs.map(possible)), estimate });
+}
+
+/** Binds a variable to the name of each graph, or checks a name. */
+export function buildGraphs(builder: Builder, name: PatternTerm, flow: Flow): Flow {
+  const variables = variablesAmong(name);
+  const step = { type: "graphs", name: builder.constants.operand(name) } as const;
+  const graphs = (input: Flow): Flow =>
+    append(input, step, { certain: variables, estimate: builder.joined(input, { type: "graphs", name }) });
+  if (builder.options.layout.columns === 1) return graphs(flow);
+  if (isWithin(variables, flow.certain)) return builder.apply("semi", flow, variables, graphs);
+  if (isStart(flow)) return append(graphs(flow), { type: "distinct", variables: [...variables], ordered: false });
+  return builder.applyDistinct(flow, variables, variables, graphs);
+}

@@ -1,0 +1,64 @@
+import { isDeterministic } from "@tartan/sparql/expression";
+import { candidateSets } from "../cost/candidate-sets.ts";
+import { accept, CostModel, emptyPrefix, type Move, type Prefix } from "../cost/cost-model.ts";
+import { CostOrder } from "../cost/cost-order.ts";
+import { dofOrder } from "../cost/dof-order.ts";
+import { type Formula, join, type LogicalOf } from "../logical/logical.ts";
+import { certain, possible, readBy } from "../logical/variables.ts";
+import { common, isWithin, uniteAll } from "../sets.ts";
+import { buildQuad, buildStar } from "./build-access.ts";
+import type { Builder } from "./builder.ts";
+import { type Flow, isStart } from "./flow.ts";
+
+/** Adds a join's inputs in the chosen order, and each condition as soon as its variables are settled. */
+export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow): Flow {
+  const { estimator, options } = builder;
+  const order = chooseOrder(builder, node, start);
+  let waiting = node.conditions.toSorted((a, b) => a.tests.length - b.tests.length);
+  let flow = start;
+  const applyConditions = (isReady: (condition: Formula) => boolean): void => {
+    for (const condition of waiting.filter(isReady)) flow = builder.filter(condition, flow, node.inputs);
+    waiting = waiting.filter((condition) => !isReady(condition));
+  };
+  order.forEach(({ last, joined, estimate }, at) => {
+    if (last) flow = buildMove(builder, last.move, flow, order[at], order[at + 1]?.last?.move);
+    const settled = uniteAll([...joined].map(certain));
+    applyConditions(
+      (each) =>
+        each.tests.length === 0 &&
+        isDeterministic(each.expression) &&
+        isWithin(common(readBy(each), possible(node)), settled),
+    );
+    const sets = options.disabled.has("candidates") ? [] : candidateSets(order, at, estimator, options.layout);
+    // A variable that the estimate knows may still be unbound, and a join would then bind it.
+    for (const set of sets)
+      if (isWithin(possible(set), flow.certain)) flow = builder.apart(set, flow, { prunes: true });
+    flow = { ...flow, estimate };
+  });
+  applyConditions(() => true);
+  return flow;
+}
+
+function chooseOrder({ estimator, options }: Builder, { inputs, conditions }: LogicalOf<"join">, flow: Flow): Prefix[] {
+  if (inputs.length === 0) return [];
+  const model = new CostModel(inputs, conditions, estimator, options);
+  const start = emptyPrefix(flow.estimate);
+  const whole =
+    options.ordering === "dof"
+      ? dofOrder(inputs, flow.certain).reduce((prefix, input) => accept(model.add(prefix, input)), start)
+      : new CostOrder(model, inputs, !options.disabled.has("copy")).best(start, isStart(flow));
+  const order: Prefix[] = [];
+  for (let prefix = whole; prefix.last; prefix = prefix.last.before) order.unshift(prefix);
+  return order;
+}
+
+function buildMove(builder: Builder, move: Move, flow: Flow, { estimate }: Prefix, next: Move | undefined): Flow {
+  if (move.method === "star") return buildStar(builder, move, flow, estimate);
+  if (move.method === "hash") return builder.apart(join(move.inputs), flow);
+  const [input] = move.inputs;
+  if (input.type !== "quad") return builder.build(input, flow);
+  // A scan in the order of the next key makes that join a merge join.
+  const keys = uniteAll(next?.inputs.map(possible) ?? []);
+  const byObject = keys.has(input.object.value) && !keys.has(input.subject.value);
+  return buildQuad(builder, input, flow, byObject ? "object" : "subject");
+}

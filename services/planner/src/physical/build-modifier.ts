@@ -1,0 +1,68 @@
+import type { Aggregate } from "@tartan/engine/plan";
+import { variable } from "@tartan/sparql/algebra";
+import { type Estimate, groupCount } from "../cost/estimate.ts";
+import type { LogicalAggregate, LogicalOf } from "../logical/logical.ts";
+import { certain, mentioned, possible } from "../logical/variables.ts";
+import { common, unite, type Variables } from "../sets.ts";
+import { buildGraphs } from "./build-access.ts";
+import type { Builder } from "./builder.ts";
+import { append, type Flow, restrict, substituted } from "./flow.ts";
+
+type Modifier = LogicalOf<"group" | "orderBy" | "distinct" | "slice" | "eachGraph">;
+
+/** The nodes that need all of their input at once. `start` has one solution, and binds only what EXISTS put in. */
+export function buildModifier(builder: Builder, node: Modifier, start: Flow): Flow {
+  if (node.type === "eachGraph") return eachGraph(builder, node, start);
+  const flow = builder.build(node.input, start);
+  const sized = (solutions: number): Estimate => ({ ...flow.estimate, solutions });
+  switch (node.type) {
+    case "orderBy":
+      return append(flow, { type: "sort", keys: node.keys });
+    case "distinct": {
+      const variables = unite(node.variables, start.possible);
+      const step = { type: "distinct", variables: [...variables], ordered: isSorted(flow) } as const;
+      return restrict(append(flow, step, { estimate: sized(groupCount(flow.estimate, variables)) }), variables);
+    }
+    case "slice": {
+      const { offset, limit } = node;
+      const estimate = sized(Math.min(flow.estimate.solutions, limit ?? Number.POSITIVE_INFINITY));
+      const last = flow.steps.at(-1);
+      const isTop = last?.type === "sort" && limit !== undefined;
+      const steps = isTop ? flow.steps.with(-1, { ...last, limit: offset + limit }) : flow.steps;
+      return append({ ...flow, steps }, { type: "slice", offset, limit }, { estimate });
+    }
+    case "group": {
+      const keys = node.keys.length === 0 ? [] : [...unite(node.keys, start.possible)];
+      const aggregates = node.aggregates.map((aggregate) => physicalAggregate(aggregate, flow.certain));
+      const estimate = sized(groupCount(flow.estimate, keys));
+      const results = aggregates.map((aggregate) => aggregate.variable);
+      return append(
+        restrict(flow, new Set(keys)),
+        { type: "group", keys, aggregates },
+        { possible: results, estimate },
+      );
+    }
+  }
+}
+
+function isSorted({ steps }: Flow): boolean {
+  return steps.some(({ type }) => type === "sort");
+}
+
+/** Counting a variable that is always bound is counting solutions, which may not need to read it. */
+function physicalAggregate({ name, ...aggregate }: LogicalAggregate, bound: Variables): Aggregate {
+  if (name === "avg") throw new Error("AVG is rewritten before this point.");
+  const countsAll = name === "count" && !aggregate.distinct && aggregate.over.every((each) => bound.has(each));
+  return countsAll ? { ...aggregate, name, over: [], star: true } : { ...aggregate, name };
+}
+
+function eachGraph(builder: Builder, node: LogicalOf<"eachGraph">, start: Flow): Flow {
+  const flow = buildGraphs(builder, variable(node.graph), start);
+  const outer = new Map([...flow.outer, [node.graph, node.graph]]);
+  const given = substituted({ ...flow, outer }, unite(mentioned(node.input), [node.graph]));
+  const body = builder.build(node.input, given).steps;
+  const binds = [...possible(node.input)];
+  const shared = [...common(binds, flow.possible)];
+  const step = { type: "apply", kind: "inner", body, pass: [...given.outer.values()], binds, shared } as const;
+  return append(flow, step, { certain: certain(node), possible: binds, estimate: builder.estimator.of(node) });
+}

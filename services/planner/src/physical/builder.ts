@@ -1,0 +1,219 @@
+import type { ApplyStep, HashJoinStep } from "@tartan/engine/plan";
+import { type Estimate, type Estimator, joinEstimates, scaled, selectivity } from "../cost/estimate.ts";
+import { extend, type Formula, join, type Logical, type LogicalOf, type Names } from "../logical/logical.ts";
+import {
+  cannotFail,
+  certain,
+  correlations,
+  hazards,
+  mentioned,
+  possible,
+  readBy,
+  runsOnce,
+} from "../logical/variables.ts";
+import type { PlanOptions } from "../options.ts";
+import { common, NONE, overlaps, unite, uniteAll, type Variables } from "../sets.ts";
+import { buildGraphs, buildQuad } from "./build-access.ts";
+import { buildClosure } from "./build-closure.ts";
+import { buildJoin } from "./build-join.ts";
+import { buildModifier } from "./build-modifier.ts";
+import type { Constants } from "./constants.ts";
+import { append, bodyOf, boundBy, copyStep, type Flow, isStart, START, substituted } from "./flow.ts";
+
+/** How a node's solutions meet those of the flow. */
+interface Meeting {
+  readonly overlap?: readonly string[];
+  readonly prunes?: boolean;
+}
+
+/**
+ * Turns a logical plan into steps, as if the store were one column. Each node extends a flow by its join with it:
+ * by running on the flow's solutions where that gives the same answer, and apart from them where it would not.
+ */
+export class Builder {
+  readonly names: Names;
+  readonly constants: Constants;
+  readonly estimator: Estimator;
+  readonly options: PlanOptions;
+
+  constructor(names: Names, constants: Constants, estimator: Estimator, options: PlanOptions) {
+    this.names = names;
+    this.constants = constants;
+    this.estimator = estimator;
+    this.options = options;
+  }
+
+  build(node: Logical, flow: Flow): Flow {
+    if (node.type === "values" && !isStart(flow)) return this.apart(node, flow);
+    const isSafe = runsOnce(node) ? flow.isSingle && flow.inner.size === 0 : !overlaps(hazards(node), flow.inner);
+    return isSafe ? this.inLine(node, flow) : this.apart(node, flow);
+  }
+
+  /** Evaluates the node without the flow's bindings, other than those that EXISTS put in, and joins. */
+  apart(node: Logical, flow: Flow, { overlap, prunes }: Meeting = {}): Flow {
+    const shared = [...common(possible(node), flow.possible)];
+    const effect = { certain: certain(node), possible: possible(node), estimate: this.joined(flow, node) };
+    if (!overlaps(correlations(node), new Set(flow.outer.keys()))) {
+      const step: HashJoinStep = { type: "hashJoin", build: this.build(node, START).steps, shared, overlap, prunes };
+      return append(flow, step, effect);
+    }
+    const start = substituted(flow, mentioned(node));
+    const body = this.build(node, start);
+    const pass = [...start.outer.values()];
+    const step = { type: "apply", kind: "inner", body: body.steps, pass, shared, overlap } as const;
+    return append(flow, { ...step, binds: [...possible(node)] }, effect);
+  }
+
+  /** Runs `fill` on many solutions at a time, which sees the variables in `visible`. */
+  apply(
+    kind: ApplyStep["kind"],
+    flow: Flow,
+    visible: Variables,
+    fill: (body: Flow, tag: string) => Flow,
+    mark?: string,
+  ): Flow {
+    const start = bodyOf(flow, visible);
+    const tag = this.names.fresh("tag");
+    const body = fill(start, tag);
+    const joins = kind === "inner" || kind === "left";
+    const binds = joins ? boundBy(body, flow) : [];
+    const step = {
+      type: "apply",
+      kind,
+      body: body.steps,
+      pass: [...start.possible],
+      binds,
+      shared: [],
+      tag,
+      mark,
+    } as const;
+    const { solutions } = body.estimate;
+    if (!joins) return append(flow, step, mark ? { certain: [mark] } : { estimate: scaled(flow.estimate, 0.5) });
+    if (kind === "inner") {
+      const estimate = joinEstimates(flow.estimate, body.estimate, solutions);
+      return append(flow, step, { certain: common(binds, body.certain), possible: binds, estimate });
+    }
+    const estimate = { ...flow.estimate, solutions: Math.max(flow.estimate.solutions, solutions) };
+    return append(flow, step, { possible: binds, estimate });
+  }
+
+  /** Like an inner `apply` whose body finds each binding of `variables` at most once for each solution. */
+  applyDistinct(flow: Flow, visible: Variables, variables: Iterable<string>, fill: (body: Flow) => Flow): Flow {
+    return this.apply("inner", flow, visible, (body, tag) =>
+      append(fill(body), { type: "distinct", variables: [tag, ...variables], ordered: false }),
+    );
+  }
+
+  filter(condition: Formula, flow: Flow, inputs: readonly Logical[] = []): Flow {
+    const { expression, tests } = condition;
+    const negated = expression.type === "call" && expression.name === "!";
+    const tested = negated ? expression.args[0] : expression;
+    if (tests.length === 1 && tested.type === "variable")
+      return this.exists(negated ? "anti" : "semi", tests[0].pattern, flow);
+    const estimate = scaled(flow.estimate, selectivity(condition, inputs));
+    return append(this.marked(condition, flow), { type: "filter", condition: expression }, { estimate });
+  }
+
+  joined(flow: Flow, node: Logical): Estimate {
+    return joinEstimates(flow.estimate, this.estimator.of(node));
+  }
+
+  private inLine(node: Logical, flow: Flow): Flow {
+    switch (node.type) {
+      case "quad":
+        return buildQuad(this, node, flow, "subject");
+      case "graphs":
+        return buildGraphs(this, node.name, flow);
+      case "closure":
+        return buildClosure(this, node, flow);
+      case "join":
+        return buildJoin(this, node, flow);
+      case "values":
+      case "service":
+        return this.source(node, flow);
+      case "union":
+        return this.union(node.inputs, flow);
+      case "unfold": {
+        const branches = node.lists.map((list) =>
+          list.reduce((input, each, at) => extend(input, node.variables[at], each), join([])),
+        );
+        // The lists read the input's variables, so they are built in line whatever their hazards.
+        return this.union(branches, { ...this.build(node.input, flow), inner: NONE });
+      }
+      case "leftJoin": {
+        const visible = uniteAll([mentioned(node.right), ...node.conditions.map(readBy)]);
+        return this.apply("left", this.build(node.input, flow), visible, (body) =>
+          node.conditions.reduce((each, condition) => this.filter(condition, each), this.build(node.right, body)),
+        );
+      }
+      case "minus":
+        return this.minus(node, this.build(node.input, flow));
+      case "extend":
+        return this.extend(node, this.build(node.input, flow));
+      default:
+        return buildModifier(this, node, flow);
+    }
+  }
+
+  private source(node: LogicalOf<"values" | "service">, flow: Flow): Flow {
+    const effect = { certain: certain(node), possible: possible(node), estimate: this.joined(flow, node) };
+    if (node.type === "service")
+      return append(flow, { ...node, endpoint: this.constants.operand(node.endpoint) }, effect);
+    const solutions = node.solutions.map((terms) => terms.map((term) => (term ? this.constants.positionOf(term) : -1)));
+    return append(flow, { ...node, solutions }, effect);
+  }
+
+  private union(inputs: readonly Logical[], flow: Flow): Flow {
+    const branches = inputs.map((input) => this.build(input, { ...flow, steps: [] }));
+    const anywhere = uniteAll(branches.map((branch) => branch.possible));
+    const everywhere = branches.reduce((all, branch) => common(all, branch.certain), anywhere);
+    const solutions = branches.reduce((sum, { estimate }) => sum + estimate.solutions, 0);
+    const estimate = joinEstimates(flow.estimate, this.estimator.of({ type: "union", inputs }), solutions);
+    const step = { type: "union", branches: branches.map(({ steps }) => steps) } as const;
+    const added = uniteAll(inputs.map(possible));
+    return append(flow, step, { certain: common(added, everywhere), possible: added, estimate });
+  }
+
+  private minus({ input, right, graph }: LogicalOf<"minus">, flow: Flow): Flow {
+    const overlap = [...common(possible(input), possible(right))].filter((variable) => variable !== graph);
+    if (overlap.length === 0) return flow;
+    const alwaysOverlaps = overlap.some((variable) => certain(input).has(variable) && certain(right).has(variable));
+    return this.apply("anti", flow, mentioned(right), (body) =>
+      alwaysOverlaps ? this.build(right, body) : this.apart(right, body, { overlap }),
+    );
+  }
+
+  private extend({ variable, formula, blankScope }: LogicalOf<"extend">, flow: Flow): Flow {
+    const checks = flow.possible.has(variable);
+    const step = { type: "extend", variable, expression: formula.expression, checks, blankScope } as const;
+    const { solutions, distinct } = flow.estimate;
+    return append(this.marked(formula, flow), step, {
+      certain: cannotFail(formula, flow.certain) ? [variable] : [],
+      possible: [variable],
+      estimate: { solutions, distinct: new Map([[variable, solutions], ...distinct]) },
+    });
+  }
+
+  private marked({ tests }: Formula, flow: Flow): Flow {
+    return tests.reduce((each, { pattern, mark }) => this.exists("mark", pattern, each, mark), flow);
+  }
+
+  private exists(kind: "semi" | "anti" | "mark", pattern: Logical, flow: Flow, mark?: string): Flow {
+    const visible = common(mentioned(pattern), flow.possible);
+    const fill = (body: Flow): Flow => {
+      const outer = new Map(
+        [...visible].map((name) => [name, body.certain.has(name) ? name : this.names.fresh("outer")]),
+      );
+      const copies = [...outer].filter(([name, holder]) => name !== holder);
+      const steps = copies.map(([name, holder]) => copyStep(name, holder));
+      return this.build(pattern, {
+        ...body,
+        steps,
+        possible: unite(body.possible, outer.values()),
+        outer,
+        inner: NONE,
+      });
+    };
+    return this.apply(kind, flow, visible, fill, mark);
+  }
+}

@@ -1,0 +1,202 @@
+import {
+  type Aggregate,
+  type GroupStep,
+  type HashJoinStep,
+  type LocateStep,
+  type MatchStep,
+  mapPipelines,
+  type Operand,
+  type Pipeline,
+  type Route,
+  type Step,
+  someStep,
+} from "@tartan/engine/plan";
+import type { Names } from "../logical/logical.ts";
+import type { PlanOptions } from "../options.ts";
+import { commonSubject, isLocalTo, needsCoordinator, readsData, sameOperand } from "./locality.ts";
+
+/** Past this many solutions, a build side stays on the coordinator whatever it would save. */
+const LARGEST_COPY = 1_000_000;
+const EVERY_COLUMN: Route = { masks: [] };
+
+interface OpenStage {
+  readonly route: Route;
+  readonly steps: Step[];
+  /** The variables whose terms the stage's column is known to hold. */
+  readonly holds: Set<string>;
+}
+
+/** Cuts a pipeline into fragments for the data nodes and steps for the coordinator. */
+export function distribute(pipeline: Pipeline, options: PlanOptions, names: Names): Pipeline {
+  const cutter = new Cutter(options, names);
+  for (const step of pipeline) cutter.add(step);
+  return cutter.finish();
+}
+
+class Cutter {
+  private readonly options: PlanOptions;
+  private readonly names: Names;
+  private readonly done: Step[] = [];
+  /** The fragment under construction; none while this is empty. */
+  private stages: OpenStage[] = [];
+  private copies: Pipeline[] = [];
+  /** A subject whose quads are all on the column that each solution is on. */
+  private here: Operand | undefined;
+
+  constructor(options: PlanOptions, names: Names) {
+    this.options = options;
+    this.names = names;
+  }
+
+  add(step: Step): void {
+    if (someStep([step], needsCoordinator)) this.onCoordinator(step);
+    else if (this.options.layout.columns > 1) this.addAcrossColumns(step);
+    else if (this.stage) this.stage.steps.push(step);
+    else if (readsData(step)) this.openStage(EVERY_COLUMN, step);
+    else this.onCoordinator(step);
+  }
+
+  finish(): Pipeline {
+    if (this.stage) {
+      const stages = this.stages.map(({ route, steps }) => ({ route, steps }));
+      const { estimate } = this.stage.steps[this.stage.steps.length - 1];
+      this.done.push({ type: "fragment", stages, copies: this.copies, estimate });
+    }
+    this.stages = [];
+    this.copies = [];
+    this.here = undefined;
+    return this.done;
+  }
+
+  private get stage(): OpenStage | undefined {
+    return this.stages.at(-1);
+  }
+
+  private onCoordinator(step: Step): void {
+    this.finish();
+    this.done.push(mapPipelines(step, (inner) => distribute(inner, this.options, this.names)));
+  }
+
+  private openStage(route: Route, step: Step): void {
+    this.stages.push({ route, steps: [step], holds: new Set() });
+  }
+
+  private addAcrossColumns(step: Step): void {
+    const { stage } = this;
+    if (step.type === "match") this.addMatch(step);
+    else if (step.type === "star") {
+      this.openStage(EVERY_COLUMN, step);
+      this.arriveAt(
+        { variable: step.node },
+        step.arms.map(({ other }) => other),
+      );
+    } else if (step.type === "graphs") {
+      this.openStage(EVERY_COLUMN, step);
+      this.here = undefined;
+    } else if (stage && isLocalTo(this.here, step)) stage.steps.push(step);
+    else if (step.type === "apply" || step.type === "union") this.addNested(step);
+    else if (stage && step.type === "hashJoin") this.addHashJoin(step, stage);
+    else if (stage) this.addModifier(step, stage);
+    else this.onCoordinator(step);
+  }
+
+  private addMatch(step: MatchStep): void {
+    if (this.stage && sameOperand(this.here, step.subject)) this.stage.steps.push(step);
+    else this.openStage(this.routeTo(step), step);
+    this.arriveAt(step.subject, [step.predicate, step.object]);
+  }
+
+  private arriveAt(subject: Operand, others: readonly Operand[]): void {
+    for (const operand of [subject, ...others]) if ("variable" in operand) this.stage?.holds.add(operand.variable);
+    this.here = this.options.layout.keepsSubjectsTogether ? subject : undefined;
+  }
+
+  /** RDFox's dynamic exchange: only to the columns where each of the pattern's terms occurs in its position. */
+  private routeTo(step: MatchStep): Route {
+    const subject = this.options.layout.hashesSubjects ? step.subject : undefined;
+    if (this.options.disabled.has("dynamic-exchange")) return { subject, masks: [] };
+    if (subject && this.isBound(subject)) return { subject, masks: [] };
+    const masks = (["subject", "predicate", "object"] as const).flatMap((position) =>
+      this.locate(step[position], position),
+    );
+    return { subject, predicate: "constant" in step.predicate ? step.predicate.constant : undefined, masks };
+  }
+
+  /** A column knows the occurrences only of its own terms, so the last one to hold the term looks them up. */
+  private locate(operand: Operand, position: LocateStep["position"]): string[] {
+    if ("constant" in operand) return [];
+    const holder = this.stages.findLast(({ holds }) => holds.has(operand.variable));
+    if (!holder) return [];
+    const mask = this.names.fresh("columns");
+    holder.steps.push({
+      type: "locate",
+      variable: operand.variable,
+      position,
+      mask,
+      estimate: holder.steps.at(-1)?.estimate,
+    });
+    return [mask];
+  }
+
+  private isBound(operand: Operand): boolean {
+    return "constant" in operand || this.stages.some(({ holds }) => holds.has(operand.variable));
+  }
+
+  /** An OPTIONAL, EXISTS or UNION about one subject runs on that subject's column, when there is exactly one. */
+  private addNested(step: Step): void {
+    const subject = commonSubject(step);
+    if (subject && this.options.layout.hashesSubjects && this.isBound(subject) && isLocalTo(subject, step)) {
+      this.openStage({ subject, masks: [] }, step);
+      this.here = subject;
+    } else this.onCoordinator(step);
+  }
+
+  /** big3store's `copy`: a small build side goes to every column, in place of the large side coming back. */
+  private addHashJoin(step: HashJoinStep, stage: OpenStage): void {
+    const built = step.build.at(-1)?.estimate ?? 1;
+    const probing = stage.steps.at(-1)?.estimate ?? 1;
+    const pays = built <= LARGEST_COPY && (step.prunes || built * this.options.layout.columns <= probing);
+    if (!pays || this.options.disabled.has("copy")) {
+      this.onCoordinator(step);
+      return;
+    }
+    const copy = this.copies.push(distribute(step.build, this.options, this.names)) - 1;
+    stage.steps.push({ ...step, build: [{ type: "copy", copy, estimate: built }] });
+  }
+
+  /** The columns reduce their shares first. Keys that include the subject they are at need no merging at all. */
+  private addModifier(step: Step, stage: OpenStage): void {
+    const keys = step.type === "group" ? step.keys : step.type === "distinct" ? step.variables : [];
+    if (keys.some((variable) => sameOperand(this.here, { variable }))) {
+      stage.steps.push(step);
+      for (const each of this.stages) {
+        for (const variable of each.holds) if (each !== stage || !keys.includes(variable)) each.holds.delete(variable);
+      }
+    } else if (step.type === "group" && step.aggregates.every(canSplit)) {
+      stage.steps.push(step);
+      this.onCoordinator(mergeOf(step));
+    } else {
+      if (step.type === "distinct" || (step.type === "sort" && step.limit !== undefined)) stage.steps.push(step);
+      if (step.type === "slice" && step.limit !== undefined)
+        stage.steps.push({ ...step, offset: 0, limit: step.offset + step.limit });
+      this.onCoordinator(step);
+    }
+  }
+}
+
+function canSplit({ name, distinct }: Aggregate): boolean {
+  return !distinct && name !== "group_concat";
+}
+
+function mergeOf(group: GroupStep): GroupStep {
+  const aggregates = group.aggregates.map(
+    ({ variable, name }): Aggregate => ({
+      variable,
+      name: name === "count" ? "sum" : name,
+      over: [variable],
+      star: false,
+      distinct: false,
+    }),
+  );
+  return { ...group, aggregates };
+}
