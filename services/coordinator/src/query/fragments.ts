@@ -1,0 +1,173 @@
+import type { View } from "@tartan/catalog";
+import {
+  type Batch,
+  type Compile,
+  type Execution,
+  fromWire,
+  materialise,
+  type Operator,
+  Outbox,
+  Router,
+  type SiteProfile,
+  type Stream,
+  split,
+  streamOf,
+  toWire,
+  UNIT,
+  wireSize,
+} from "@tartan/engine";
+import type { FragmentPlan, FragmentStep } from "@tartan/engine/plan";
+import { FragmentService } from "@tartan/proto/internal/fragment";
+import { AsyncQueue, type CallContext, type Client, deriveContext, type Endpoint, TartanError } from "@tartan/runtime";
+
+/** What the fragments of one query share. */
+export interface Dispatch {
+  readonly endpoint: Endpoint;
+  readonly view: View;
+  readonly execution: Execution;
+  /** Unique to this attempt at the query. */
+  readonly name: string;
+  /** When analysing, each data node's measures are added here. */
+  readonly profiles: SiteProfile[] | undefined;
+  runs: number;
+}
+
+/** Plans are cached, so the text of each fragment is made once. */
+const planTexts = new WeakMap<FragmentStep, string>();
+
+function planText(step: FragmentStep, { scope: { variables, dataset, baseIri } }: Execution): string {
+  const plan: FragmentPlan = { variables, dataset, baseIri, stages: step.stages, copies: step.copies.length };
+  const text = planTexts.get(step) ?? JSON.stringify(plan);
+  planTexts.set(step, text);
+  return text;
+}
+
+/** The coordinator's end of a fragment: starts it on the columns, feeds it, and merges what they send back. */
+export class FragmentOperator {
+  private readonly step: FragmentStep;
+  private readonly dispatch: Dispatch;
+  private readonly compile: Compile;
+  private readonly router: Router;
+  private readonly copies: (readonly Batch[] | Stream)[] = [];
+  /** A run that was left early may still be reading the input, whose operators serve one run at a time. */
+  private feeding: Promise<unknown> | undefined;
+
+  constructor(step: FragmentStep, dispatch: Dispatch, compile: Compile) {
+    this.step = step;
+    this.dispatch = dispatch;
+    this.compile = compile;
+    this.router = new Router(step.stages[0], dispatch.execution, dispatch.view.rows.length);
+  }
+
+  readonly run: Operator = (input) => this.solutions(input);
+
+  private async *solutions(input: Stream): Stream {
+    await this.feeding;
+    const batches = input[Symbol.asyncIterator]();
+    const first = await batches.next();
+    if (first.done) return;
+    const second = await batches.next();
+    // An input of one batch goes along with the request, and only to the columns that it is for.
+    const shares = second.done ? this.router.split(first.value) : undefined;
+    const isAlone = (column: number): boolean => this.step.stages.length === 1 && shares?.[column].length === 0;
+    const columns = [...this.dispatch.view.rows.keys()].filter((column) => !isAlone(column));
+    const run = `${this.dispatch.name}/${this.dispatch.runs++}`;
+    if (shares && columns.length === 1 && this.step.copies.length === 0) {
+      yield* this.runOn(columns[0], run, shares[columns[0]], this.dispatch.execution.context);
+    } else {
+      yield* this.runOnMany(run, columns, shares ?? resume([first.value, second.value], batches));
+    }
+  }
+
+  private async *runOnMany(run: string, columns: readonly number[], input: readonly Batch[] | Stream): Stream {
+    const { execution } = this.dispatch;
+    const copies = await this.materialiseCopies();
+    const context = deriveContext(execution.context);
+    const results = new AsyncQueue<Batch>(execution.settings.queueSize);
+    const fail = (error: unknown): void => results.fail(TartanError.from(error));
+    const outbox = (column: number, channel: number): Outbox =>
+      new Outbox(
+        (batch, total) =>
+          this.node(column).deliver({ run, channel, batch: batch && toWire(batch, execution.terms), total }, context),
+        execution.settings,
+        fail,
+      );
+    const collect = async (column: number): Promise<void> => {
+      const share = Symbol.asyncIterator in input ? undefined : input[column];
+      for await (const batch of this.runOn(column, run, share, context)) if (!(await results.push(batch))) return;
+    };
+    const sendCopy = async (column: number, copy: number): Promise<void> => {
+      const channel = outbox(column, this.step.stages.length + copy);
+      for await (const batch of copies[copy]) await channel.send(batch);
+      await channel.end();
+    };
+    const work = columns.flatMap((column) => [collect(column), ...copies.map((_, copy) => sendCopy(column, copy))]);
+    if (Symbol.asyncIterator in input) {
+      const outboxes = columns.map((column) => outbox(column, 0));
+      const feeding = this.router.forward(until(input, context), outboxes);
+      this.feeding = feeding.catch(fail);
+      work.push(feeding);
+    }
+    Promise.all(work).then(() => results.end(), fail);
+    try {
+      yield* results;
+    } finally {
+      context.cancel();
+    }
+  }
+
+  private async *runOn(column: number, run: string, share: Batch | undefined, context: CallContext): Stream {
+    const { execution, view, profiles } = this.dispatch;
+    const { terms, constants } = execution;
+    const request = {
+      run,
+      plan: planText(this.step, execution),
+      readPoint: view.readPoint,
+      rows: [...view.rows],
+      constants: toWire({ length: constants.length, vectors: [undefined, constants] }, terms),
+      now: execution.now,
+      blankPrefix: terms.blankPrefix,
+      analyze: profiles !== undefined,
+      input: share && toWire(share, terms),
+    };
+    const measures = execution.profile?.of(this.step.id);
+    const report: { -readonly [Key in keyof SiteProfile]: SiteProfile[Key] } = { steps: {} };
+    profiles?.push(report);
+    for await (const { batch, profile } of this.node(column).run(request, context)) {
+      if (profile) Object.assign(report, JSON.parse(profile));
+      if (!batch) continue;
+      if (measures) measures.bytesExchanged += wireSize(batch);
+      yield fromWire(batch, terms);
+    }
+  }
+
+  /** Each copy runs once, however often the fragment does. */
+  private async materialiseCopies(): Promise<readonly (readonly Batch[] | Stream)[]> {
+    const { execution } = this.dispatch;
+    for (const pipeline of this.step.copies.slice(this.copies.length)) {
+      const solutions = await materialise(this.compile(pipeline)(streamOf([UNIT])), execution);
+      this.copies.push("vectors" in solutions ? [...split(solutions, execution.settings.batchSize)] : solutions);
+    }
+    return this.copies;
+  }
+
+  private node(column: number): Client<typeof FragmentService> {
+    return this.dispatch.endpoint.connect(FragmentService, this.dispatch.view.rows[column]);
+  }
+}
+
+async function* resume(taken: readonly Batch[], rest: AsyncIterator<Batch>): Stream {
+  try {
+    yield* taken;
+    yield* { [Symbol.asyncIterator]: (): AsyncIterator<Batch> => rest };
+  } finally {
+    await rest.return?.();
+  }
+}
+
+async function* until(input: Stream, { signal }: CallContext): Stream {
+  for await (const batch of input) {
+    signal.throwIfAborted();
+    yield batch;
+  }
+}

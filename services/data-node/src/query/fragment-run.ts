@@ -1,0 +1,131 @@
+import {
+  allColumns,
+  type Batch,
+  type ColumnData,
+  columnSite,
+  compiler,
+  type Execution,
+  fromWire,
+  Inbox,
+  Outbox,
+  Router,
+  type Stream,
+  storedMasks,
+  streamOf,
+  toWire,
+  wireSize,
+} from "@tartan/engine";
+import type { FragmentPlan } from "@tartan/engine/plan";
+import { type DeliverRequest, FragmentService, type RunRequest } from "@tartan/proto/internal/fragment";
+import type { Endpoint } from "@tartan/runtime";
+import type { QueryMetrics } from "./query-metrics.ts";
+
+export interface RunParts {
+  readonly request: RunRequest;
+  readonly plan: FragmentPlan;
+  readonly execution: Execution;
+  readonly data: ColumnData;
+  readonly endpoint: Endpoint;
+  readonly metrics: QueryMetrics;
+  /** Ends the run, and through the coordinator the whole query. */
+  fail(error: unknown): void;
+}
+
+/** Whether anything is delivered to a run, or everything that it needs came with the request. */
+export function takesDeliveries({ input }: RunRequest, { stages, copies }: FragmentPlan): boolean {
+  return !input || stages.length > 1 || copies > 0;
+}
+
+/**
+ * One column's share of a fragment. Its stages run side by side, each between an inbox and the next stage's inboxes
+ * on all columns. A stage waits only for later ones, and the last for the coordinator, so the run cannot deadlock.
+ */
+export class FragmentRun {
+  private readonly parts: RunParts;
+  /** By channel: the stages, then the copies. */
+  private readonly inboxes: readonly Inbox[];
+
+  constructor(parts: RunParts) {
+    const { request, plan, execution, data } = parts;
+    this.parts = parts;
+    const channels = takesDeliveries(request, plan) ? plan.stages.length + plan.copies : 0;
+    this.inboxes = Array.from({ length: channels }, (_, channel) => {
+      const isFromColumns = channel > 0 && channel < plan.stages.length;
+      return new Inbox(isFromColumns ? data.columns : 1, execution.settings.queueSize);
+    });
+  }
+
+  /** Tells the stages that wait for input that none will come. */
+  abandon(reason: unknown): void {
+    for (const inbox of this.inboxes) inbox.fail(reason);
+  }
+
+  accept({ channel, batch, total }: DeliverRequest): Promise<void> {
+    const { execution, plan } = this.parts;
+    const measures = execution.profile?.of(plan.stages[channel]?.steps[0]?.id);
+    if (batch && measures) measures.bytesExchanged += wireSize(batch);
+    return this.inboxes[channel].accept(batch && fromWire(batch, execution.terms), total);
+  }
+
+  /** What leaves the last stage. */
+  async *solutions(): Stream {
+    const { request, plan, execution, data, fail } = this.parts;
+    const site = columnSite(execution, data, (copy) => this.inboxes[plan.stages.length + copy].batches);
+    const operators = plan.stages.map(({ steps }) => compiler(execution, site)(steps));
+    const input = request.input && fromWire(request.input, execution.terms);
+    if (this.inboxes.length === 0) {
+      yield* operators[0](streamOf(input?.length ? [input] : []));
+      return;
+    }
+    if (input) void this.inboxes[0].accept(input.length > 0 ? input : undefined, Math.min(input.length, 1));
+    const outputs = operators.map((operator, stage) => this.drained(operator(this.inboxes[stage].batches), stage));
+    const earlier = Promise.all(outputs.slice(0, -1).map((output, stage) => this.forward(output, stage + 1)));
+    earlier.catch(fail);
+    yield* outputs[outputs.length - 1];
+    await earlier;
+    for (const inbox of this.inboxes) inbox.discard();
+    await Promise.all(this.inboxes.map(({ closed }) => closed));
+  }
+
+  /** A stage may end before its input does, and its senders must not wait for it then. */
+  private async *drained(output: Stream, stage: number): Stream {
+    yield* output;
+    this.inboxes[stage].discard();
+  }
+
+  private async forward(output: Stream, channel: number): Promise<void> {
+    const { request, plan, execution, data, fail } = this.parts;
+    const stage = plan.stages[channel];
+    const router = new Router(stage, execution, data.columns, await this.columnsWith(stage.route.predicate));
+    const outboxes = request.rows.map(
+      (_, column) =>
+        new Outbox((batch, total) => this.deliver(column, channel, batch, total), execution.settings, fail),
+    );
+    await router.forward(output, outboxes);
+  }
+
+  /** Every column has the occurrences of every predicate. */
+  private async columnsWith(predicate: number | undefined): Promise<number> {
+    const { execution, data } = this.parts;
+    if (predicate === undefined) return allColumns(data.columns);
+    const [mask] = await storedMasks(data, execution.constants.subarray(predicate, predicate + 1), "predicate");
+    return Math.max(mask, 0);
+  }
+
+  private deliver(
+    column: number,
+    channel: number,
+    batch: Batch | undefined,
+    total: number | undefined,
+  ): Promise<unknown> {
+    const { request, execution, data, endpoint, metrics } = this.parts;
+    if (column === data.column) return this.inboxes[channel].accept(batch, total);
+    const wire = batch && toWire(batch, execution.terms);
+    if (wire) {
+      metrics.solutionsExchanged.inc(wire.length);
+      metrics.bytesExchanged.inc(wireSize(wire));
+    }
+    const peer = endpoint.connect(FragmentService, request.rows[column]);
+    return peer.deliver({ run: request.run, channel, batch: wire, total }, execution.context);
+  }
+}

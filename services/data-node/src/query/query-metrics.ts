@@ -1,0 +1,37 @@
+import type { Counter, Metrics } from "@tartan/runtime";
+import { BusyClock } from "./busy-clock.ts";
+
+export interface QueryMetrics {
+  readonly fragments: Counter;
+  readonly clock: BusyClock;
+  readonly tuplesScanned: Counter;
+  readonly solutionsExchanged: Counter;
+  readonly bytesExchanged: Counter;
+}
+
+export function queryMetrics(metrics: Metrics): QueryMetrics {
+  const clock = new BusyClock();
+  const running = { name: "tartan_fragments_running", help: "Fragments of queries that this row is running." } as const;
+  const busy = {
+    name: "tartan_read_busy_seconds_total",
+    help: "Time for which this row was working on queries.",
+  } as const;
+  metrics.observe("gauge", running, () => clock.fragmentsRunning);
+  metrics.observe("counter", busy, () => clock.seconds);
+  return {
+    fragments: metrics.counter({ name: "tartan_fragments_total", help: "Fragments of queries that this row has run." }),
+    clock,
+    tuplesScanned: metrics.counter({
+      name: "tartan_tuples_scanned_total",
+      help: "Tuples that queries have read from this row's indexes.",
+    }),
+    solutionsExchanged: metrics.counter({
+      name: "tartan_exchange_solutions_total",
+      help: "Partial answers that this row has sent to other columns.",
+    }),
+    bytesExchanged: metrics.counter({
+      name: "tartan_exchange_bytes_total",
+      help: "Bytes of partial answers that this row has sent to other columns.",
+    }),
+  };
+}

@@ -1,0 +1,195 @@
+import { once } from "node:events";
+import type { MessageInitShape } from "@bufbuild/protobuf";
+import {
+  bytesOf,
+  type ColumnData,
+  dictionarySource,
+  type EngineSettings,
+  Execution,
+  fromWire,
+  MemoryBudget,
+  Profile,
+  QueryTerms,
+  type SiteProfile,
+  toWire,
+  vectorAt,
+  vectorOf,
+} from "@tartan/engine";
+import type { FragmentPlan } from "@tartan/engine/plan";
+import { DictionaryService } from "@tartan/proto/internal/dictionary";
+import { FragmentService, type RunRequest, type RunResponseSchema } from "@tartan/proto/internal/fragment";
+import type { ReadPoint } from "@tartan/proto/internal/read_point";
+import { StatisticsService } from "@tartan/proto/internal/statistics";
+import { abortReason, type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { DictionaryCache, DictionaryReader, type Snapshot } from "@tartan/storage";
+import { LRUCache } from "lru-cache";
+import type { Pin, Pinned } from "../replica/pin.ts";
+import { estimate } from "./estimates.ts";
+import { FragmentRun, takesDeliveries } from "./fragment-run.ts";
+import { type QueryMetrics, queryMetrics } from "./query-metrics.ts";
+import { RunRegistry } from "./run-registry.ts";
+
+export interface QueryHost {
+  readonly runtime: ServiceRuntime;
+  readonly column: number;
+  readonly row: number;
+  readonly pin: Pin;
+  readonly settings: EngineSettings;
+  /** Bytes for the cache of the dictionary. */
+  readonly dictionaryMemory: number;
+}
+
+const MESSAGE_BYTES = 1 << 20;
+
+/** Serves the read side of a row: fragments, its share of the dictionary, and statistics. */
+export function serveQueries(host: QueryHost): void {
+  const reads = new Reads(host);
+  const { endpoint } = host.runtime;
+  endpoint.serve(FragmentService, {
+    run: (request, context) => reads.run(request, context),
+    deliver: async (request, { signal }) => {
+      await (await reads.runs.find(request.run, signal)).accept(request);
+      return {};
+    },
+    async *hold({ readPoint }, context) {
+      const { release } = await reads.pin(readPoint, context);
+      try {
+        yield {};
+        if (!context.signal.aborted) await once(context.signal, "abort");
+      } finally {
+        release();
+      }
+    },
+  });
+  endpoint.serve(DictionaryService, {
+    async *readPages({ readPoint, ids }, context) {
+      const { snapshot, release } = await reads.pin(readPoint, context);
+      try {
+        yield* inMessages(snapshot.pagesOf(vectorOf(ids)));
+      } finally {
+        release();
+      }
+    },
+    findCandidates: ({ readPoint, hashes }, context) =>
+      reads.withSnapshot(readPoint, context, async (snapshot) => ({
+        pairs: bytesOf(await snapshot.candidatesOf(vectorOf(hashes))),
+      })),
+  });
+  endpoint.serve(StatisticsService, {
+    estimate: (request, context) =>
+      reads.withSnapshot(request.readPoint, context, (snapshot) =>
+        estimate(request, snapshot, reads.termsFor(request, new MemoryBudget(host.settings.queryMemory), context)),
+      ),
+  });
+}
+
+async function* inMessages(all: AsyncIterable<Uint8Array>): AsyncIterable<{ pages: Uint8Array[] }> {
+  const pages: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const page of all) {
+    pages.push(page);
+    bytes += page.length;
+    if (bytes < MESSAGE_BYTES) continue;
+    yield { pages: pages.splice(0) };
+    bytes = 0;
+  }
+  if (pages.length > 0) yield { pages };
+}
+
+function required(readPoint: ReadPoint | undefined): ReadPoint {
+  if (!readPoint) throw new TartanError("invalid-argument", "A read must name its snapshot.");
+  return readPoint;
+}
+
+class Reads {
+  readonly runs = new RunRegistry();
+  private readonly host: QueryHost;
+  private readonly metrics: QueryMetrics;
+  private readonly dictionary: DictionaryCache;
+  private readonly plans = new LRUCache<string, FragmentPlan>({
+    maxSize: 8_000_000,
+    maxEntrySize: 100_000,
+    sizeCalculation: (_, text) => text.length,
+    memoMethod: (text) => JSON.parse(text),
+  });
+
+  constructor(host: QueryHost) {
+    this.host = host;
+    this.metrics = queryMetrics(host.runtime.metrics);
+    this.dictionary = new DictionaryCache(host.dictionaryMemory);
+  }
+
+  pin(readPoint: ReadPoint | undefined, context: CallContext): Pinned | Promise<Pinned> {
+    return this.host.pin(required(readPoint), context);
+  }
+
+  async withSnapshot<T>(
+    readPoint: ReadPoint | undefined,
+    context: CallContext,
+    read: (snapshot: Snapshot) => Promise<T>,
+  ): Promise<T> {
+    const { snapshot, release } = await this.pin(readPoint, context);
+    try {
+      return await read(snapshot);
+    } finally {
+      release();
+    }
+  }
+
+  termsFor(
+    view: { readPoint?: ReadPoint; rows: string[]; blankPrefix?: string },
+    memory: MemoryBudget,
+    context: CallContext,
+  ): QueryTerms {
+    const source = dictionarySource(this.host.runtime.endpoint, required(view.readPoint), view.rows, context);
+    return new QueryTerms(new DictionaryReader(this.dictionary, source), memory, view.blankPrefix ?? "");
+  }
+
+  async *run(request: RunRequest, parent: CallContext): AsyncIterable<MessageInitShape<typeof RunResponseSchema>> {
+    const { metrics, runs } = this;
+    const { runtime, column, row } = this.host;
+    const plan = this.plans.memo(request.plan);
+    const { snapshot, release } = await this.pin(request.readPoint, parent);
+    // Only a run with several tasks needs a way to stop them all.
+    const shared = takesDeliveries(request, plan) ? deriveContext(parent) : undefined;
+    metrics.fragments.inc();
+    metrics.clock.start();
+    let execution: Execution | undefined;
+    try {
+      execution = this.executionFor(request, plan, shared ?? parent);
+      const data: ColumnData = {
+        snapshot,
+        column,
+        columns: request.rows.length,
+        countScanned: (tuples) => metrics.tuplesScanned.inc(tuples),
+      };
+      const fail = (error: unknown): void => shared?.cancel(TartanError.from(error));
+      const run = new FragmentRun({ request, plan, execution, data, endpoint: runtime.endpoint, metrics, fail });
+      shared?.signal.addEventListener("abort", () => run.abandon(abortReason(shared.signal)));
+      if (shared) runs.add(request.run, run);
+      await execution.breathe();
+      for await (const batch of run.solutions()) yield { batch: toWire(batch, execution.terms) };
+      if (execution.profile)
+        yield {
+          profile: JSON.stringify({ place: { column, row }, steps: execution.profile.steps } satisfies SiteProfile),
+        };
+    } finally {
+      runs.delete(request.run);
+      shared?.cancel(ENDED);
+      metrics.clock.stop();
+      release();
+      await execution?.close();
+    }
+  }
+
+  private executionFor(request: RunRequest, scope: FragmentPlan, context: CallContext): Execution {
+    const { settings } = this.host;
+    const memory = new MemoryBudget(settings.queryMemory);
+    const terms = this.termsFor(request, memory, context);
+    const constants = request.constants ? vectorAt(fromWire(request.constants, terms), 1) : new Float64Array(0);
+    const profile = request.analyze ? new Profile() : undefined;
+    return new Execution({ scope, constants, terms, memory, settings, now: request.now, context, profile });
+  }
+}
+
+const ENDED = new TartanError("cancelled", "the fragment has ended");
