@@ -3,7 +3,7 @@ export { copyCatalog } from "./copy.ts";
 export type { Leadership } from "./election.ts";
 export type { FrontMember, FrontService, Member, RowMember } from "./member.ts";
 export type { Membership } from "./membership.ts";
-export { connectCatalog, openEtcdCatalog, serveCatalog } from "./open.ts";
+export { connectCatalog, openEmbeddedCatalog, openEtcdCatalog, serveCatalog } from "./open.ts";
 export { pause } from "./pause.ts";
 export { noRowError, Peers, viewOf, writeFailure } from "./peers.ts";
 export { rebuildOnLeader, transactOnLeader } from "./remote-transaction.ts";

@@ -1,7 +1,22 @@
 import type { Endpoint, TartanError } from "@tartan/runtime";
+import { KeyValue } from "@tartan/storage";
 import { Catalog } from "./catalog.ts";
+import { EmbeddedStore } from "./stores/embedded-store.ts";
 import type { EtcdSettings } from "./stores/etcd-settings.ts";
+import type { Put } from "./stores/key-value-store.ts";
 import { serveStore, ThreadStore } from "./stores/thread-store.ts";
+
+/** Holds the folder against other processes until the catalog is closed. */
+export async function openEmbeddedCatalog(folder: string): Promise<Catalog> {
+  const disk = await KeyValue.open(folder);
+  const saved: Put[] = [];
+  for await (const entry of disk.entries("")) saved.push(entry);
+  const durable = {
+    save: (put: readonly Put[]): Promise<void> => disk.write(put, { sync: true }),
+    close: (): Promise<void> => disk.close(),
+  };
+  return new Catalog(new EmbeddedStore(durable, saved));
+}
 
 /** `onProblem` hears of the first failure of each outage, such as a refused password. The catalog keeps trying. */
 export async function openEtcdCatalog(

@@ -28,7 +28,7 @@ export interface Transaction {
   /** Adds one of storage's encoded writes to a column. Awaiting it is the backpressure. */
   write(column: number, write: Uint8Array): Promise<void>;
   setScheme(scheme: string): Promise<void>;
-  /** Sees all earlier transactions and this one so far. It holds until the next `write`. */
+  /** Sees all earlier transactions and this one so far. What it shows of later writes is undefined. */
   view(): Promise<View>;
 }
 

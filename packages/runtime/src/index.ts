@@ -10,4 +10,5 @@ export { LocalNetwork } from "./rpc/local-network.ts";
 export type { CallContext, Client, Endpoint, Handlers, OwnedEndpoint } from "./rpc/service.ts";
 export { quietRuntime, type RunningService, type ServiceRuntime } from "./service-runtime.ts";
 export { nextSlice, sliceUsedUp } from "./time-slice.ts";
+export { Turns } from "./turns.ts";
 export { workerUrl } from "./worker-url.ts";

@@ -1,4 +1,4 @@
-import { TartanError } from "@tartan/runtime";
+import { TartanError, Turns } from "@tartan/runtime";
 import { type Changes, checkSize, type Entry, type KeyValueStore, type Lease, type Put } from "./key-value-store.ts";
 
 /** Where the entries that have no lease outlive the process. */
@@ -17,7 +17,7 @@ export class EmbeddedStore implements KeyValueStore {
   private readonly listeners = new Set<(changes: Changes) => void>();
   private revision = 1;
   private leaseCount = 0;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(durable: Durable, saved: readonly Put[]) {
     this.durable = durable;
@@ -29,7 +29,7 @@ export class EmbeddedStore implements KeyValueStore {
   }
 
   swap(expect: Readonly<Record<string, number>>, put: readonly Put[]): Promise<number | undefined> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       checkSize(put);
       if (put.some(({ lease }) => lease !== undefined && !this.leases.has(lease))) {
         throw new TartanError("unavailable", "the lease has ended");
@@ -61,7 +61,7 @@ export class EmbeddedStore implements KeyValueStore {
       end = resolve;
     });
     const revoke = (): Promise<void> =>
-      this.inTurn(async () => {
+      this.turns.take(async () => {
         this.leases.delete(id);
         const removed = [...this.entries.values()].filter((entry) => entry.lease === id).map((entry) => entry.key);
         for (const key of removed) this.entries.delete(key);
@@ -72,16 +72,10 @@ export class EmbeddedStore implements KeyValueStore {
   }
 
   close(): Promise<void> {
-    return this.inTurn(() => this.durable.close());
+    return this.turns.take(() => this.durable.close());
   }
 
   private report(changes: Changes): void {
     for (const listener of this.listeners) listener(changes);
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 }

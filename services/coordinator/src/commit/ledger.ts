@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Layout, Leadership, StoreState } from "@tartan/catalog";
-import { TartanError } from "@tartan/runtime";
+import { TartanError, Turns } from "@tartan/runtime";
+import { FIRST_IDS } from "@tartan/storage/ids";
 
 /** Ids and versions are reserved in the catalog this many at a time. A leader that crashes wastes the rest. */
 const RESERVATION = 65_536;
-/** IRI payloads 0 and 1 stand for unbound and for the default graph. */
-const FIRST_IDS = [2, 0, 0, 0, 0];
 
 /** The leader's copy of the store's state, and the source of ids and versions that no leader has used. */
 export class Ledger {
@@ -14,7 +13,7 @@ export class Ledger {
   private recordedScheme: string;
   private ids: readonly number[];
   private version: number;
-  private writing: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   /** Takes over from the last leader, or creates the store with `layout` if there was none. */
   static async open(leadership: Leadership, layout: Omit<Layout, "scheme">): Promise<Ledger> {
@@ -72,14 +71,12 @@ export class Ledger {
 
   /** Writes a change of the state to the catalog, after those asked for earlier. Fails as `Leadership.write` does. */
   record(change: (state: StoreState) => StoreState, scheme?: string): Promise<void> {
-    const written = this.writing.then(async () => {
+    return this.turns.take(async () => {
       const next = change(this.recorded);
       await this.leadership.write(next, scheme);
       this.recorded = next;
       this.recordedScheme = scheme ?? this.recordedScheme;
     });
-    this.writing = written.catch(() => undefined);
-    return written;
   }
 
   /** Hands back what is reserved and unused, so that a clean restart leaves no gap. Nothing may be taken afterwards. */
