@@ -1,7 +1,7 @@
 import { DictionaryService } from "@tartan/proto/internal/dictionary";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import type { CallContext, Client, Endpoint } from "@tartan/runtime";
-import type { DictionarySource } from "@tartan/storage";
+import type { DictionaryReader, DictionarySource, TermTexts } from "@tartan/storage";
 import { hashColumn, pageColumn } from "@tartan/storage/ids";
 import type { Vector } from "../batch/batch.ts";
 import { bytesOf, vectorOf } from "../exchange/wire.ts";
@@ -53,4 +53,15 @@ export function dictionarySource(
       return vectorOf(Buffer.concat(parts.flat()));
     },
   };
+}
+
+/** The dictionary as one query sees it. */
+export interface Dictionary {
+  /** 0 for a term that is absent. */
+  lookup(texts: string[]): Promise<Vector>;
+  resolve(ids: Vector): TermTexts | Promise<TermTexts>;
+}
+
+export function dictionaryAt(reader: DictionaryReader, source: DictionarySource): Dictionary {
+  return { lookup: (texts) => reader.lookup(source, texts), resolve: (ids) => reader.resolve(source, ids, ids.length) };
 }

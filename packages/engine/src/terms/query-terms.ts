@@ -1,8 +1,9 @@
 import { blankNode, parseTermText, type Term, termText } from "@tartan/rdf";
-import type { DictionaryReader, TermTexts } from "@tartan/storage";
+import type { TermTexts } from "@tartan/storage";
 import { inlinedTerm, inlineTerm, isDictionaryId, isInlined } from "@tartan/storage/ids";
 import { newVector, UNBOUND, type Vector } from "../batch/batch.ts";
 import type { MemoryBudget, Reservation } from "../memory.ts";
+import type { Dictionary } from "./dictionary-source.ts";
 import { BLANK_BASE, INTERNED_BASE, isInterned, TRANSIENT_BASE } from "./values.ts";
 
 /** A string's header, and its entries in a map and a list. */
@@ -39,7 +40,7 @@ export class TermView {
  */
 export class QueryTerms {
   readonly blankPrefix: string;
-  private readonly dictionary: DictionaryReader;
+  private readonly dictionary: Dictionary;
   private readonly reservation: Reservation;
   private readonly interned = new Map<string, number>();
   private readonly internedTexts: string[] = [];
@@ -47,7 +48,7 @@ export class QueryTerms {
   private transientTexts: string[] = [];
   private blankNodes = 0;
 
-  constructor(dictionary: DictionaryReader, memory: MemoryBudget, blankPrefix: string) {
+  constructor(dictionary: Dictionary, memory: MemoryBudget, blankPrefix: string) {
     this.dictionary = dictionary;
     this.reservation = memory.reserve();
     this.blankPrefix = blankPrefix;
@@ -62,7 +63,7 @@ export class QueryTerms {
   }
 
   async view(ids: Vector): Promise<TermView> {
-    return new TermView(ids, await this.dictionary.resolve(ids, ids.length), this);
+    return new TermView(ids, await this.dictionary.resolve(ids), this);
   }
 
   async decode(ids: Vector): Promise<(Term | undefined)[]> {

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { View } from "@tartan/catalog";
 import {
   compiler,
+  type Dictionary,
   type EngineSettings,
   Execution,
   expandWeights,
@@ -17,7 +18,6 @@ import {
 import { FragmentService } from "@tartan/proto/internal/fragment";
 import { parseTermText } from "@tartan/rdf";
 import { type CallContext, deriveContext, type Endpoint, type OwnedContext, TartanError } from "@tartan/runtime";
-import type { DictionaryReader } from "@tartan/storage";
 import type { Federation } from "../federation/federation.ts";
 import { type Dispatch, FragmentOperator } from "./fragments.ts";
 import type { PreparedQuery } from "./plans.ts";
@@ -27,7 +27,7 @@ export interface RunEnvironment {
   readonly endpoint: Endpoint;
   readonly settings: EngineSettings;
   readonly federation: Federation;
-  dictionary(view: View, context: CallContext): DictionaryReader;
+  dictionary(view: View, context: CallContext): Dictionary;
 }
 
 /** Well within the time for which a row keeps a superseded version by itself. */

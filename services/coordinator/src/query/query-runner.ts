@@ -1,5 +1,7 @@
 import type { Peers, View } from "@tartan/catalog";
 import {
+  type Dictionary,
+  dictionaryAt,
   dictionarySource,
   type EngineOptions,
   type EngineSettings,
@@ -9,7 +11,7 @@ import {
 } from "@tartan/engine";
 import type { CallContext, Endpoint } from "@tartan/runtime";
 import type { Pattern } from "@tartan/sparql/algebra";
-import { DictionaryCache, DictionaryReader } from "@tartan/storage";
+import { DictionaryReader } from "@tartan/storage";
 import type { Federation } from "../federation/federation.ts";
 import { Plans } from "./plans.ts";
 import { QueryRun, type RunEnvironment } from "./query-run.ts";
@@ -46,7 +48,7 @@ export class QueryRunner implements RunEnvironment {
   readonly federation: Federation;
   readonly plans: Plans;
   readonly unionDefaultGraph: boolean;
-  private readonly cache: DictionaryCache;
+  private readonly reader: DictionaryReader;
 
   constructor(endpoint: Endpoint, peers: Peers, federation: Federation, options: QueryOptions) {
     this.endpoint = endpoint;
@@ -54,11 +56,11 @@ export class QueryRunner implements RunEnvironment {
     this.federation = federation;
     this.plans = new Plans(peers);
     this.unionDefaultGraph = options.unionDefaultGraph ?? false;
-    this.cache = new DictionaryCache(options.memory);
+    this.reader = new DictionaryReader({ cacheBytes: options.memory });
   }
 
-  dictionary({ readPoint, rows }: View, context: CallContext): DictionaryReader {
-    return new DictionaryReader(this.cache, dictionarySource(this.endpoint, readPoint, rows, context));
+  dictionary({ readPoint, rows }: View, context: CallContext): Dictionary {
+    return dictionaryAt(this.reader, dictionarySource(this.endpoint, readPoint, rows, context));
   }
 
   async *solve(request: SolveRequest, view: View, context: CallContext): AsyncIterable<SolvedBatch> {

@@ -3,6 +3,7 @@ import type { MessageInitShape } from "@bufbuild/protobuf";
 import {
   bytesOf,
   type ColumnData,
+  dictionaryAt,
   dictionarySource,
   type EngineSettings,
   Execution,
@@ -21,7 +22,7 @@ import { FragmentService, type RunRequest, type RunResponseSchema } from "@tarta
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import { StatisticsService } from "@tartan/proto/internal/statistics";
 import { abortReason, type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
-import { DictionaryCache, DictionaryReader, type Snapshot } from "@tartan/storage";
+import { DictionaryReader, type Snapshot } from "@tartan/storage";
 import { LRUCache } from "lru-cache";
 import type { Pin, Pinned } from "../replica/pin.ts";
 import { estimate } from "./estimates.ts";
@@ -105,7 +106,7 @@ class Reads {
   readonly runs = new RunRegistry();
   private readonly host: QueryHost;
   private readonly metrics: QueryMetrics;
-  private readonly dictionary: DictionaryCache;
+  private readonly dictionary: DictionaryReader;
   private readonly plans = new LRUCache<string, FragmentPlan>({
     maxSize: 8_000_000,
     maxEntrySize: 100_000,
@@ -116,7 +117,7 @@ class Reads {
   constructor(host: QueryHost) {
     this.host = host;
     this.metrics = queryMetrics(host.runtime.metrics);
-    this.dictionary = new DictionaryCache(host.dictionaryMemory);
+    this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory });
   }
 
   pin(readPoint: ReadPoint | undefined, context: CallContext): Pinned | Promise<Pinned> {
@@ -142,7 +143,7 @@ class Reads {
     context: CallContext,
   ): QueryTerms {
     const source = dictionarySource(this.host.runtime.endpoint, required(view.readPoint), view.rows, context);
-    return new QueryTerms(new DictionaryReader(this.dictionary, source), memory, view.blankPrefix ?? "");
+    return new QueryTerms(dictionaryAt(this.dictionary, source), memory, view.blankPrefix ?? "");
   }
 
   async *run(request: RunRequest, parent: CallContext): AsyncIterable<MessageInitShape<typeof RunResponseSchema>> {
