@@ -1,15 +1,19 @@
 import { type Catalog, Peers } from "@tartan/catalog";
 import { AdminService } from "@tartan/proto/internal/admin";
-import type { RunningService, ServiceRuntime } from "@tartan/runtime";
+import { Outbound, type OutboundSettings, type RunningService, type ServiceRuntime } from "@tartan/runtime";
 import { Backups } from "./backup/backups.ts";
 import { Leader } from "./commit/leader.ts";
+import { Federation } from "./federation/federation.ts";
+import { type QueryOptions, QueryRunner } from "./query/query-runner.ts";
+import { serveQueries } from "./query/serve-queries.ts";
 import { Grid } from "./rows/grid.ts";
 import type { SchedulerPolicy } from "./rows/pick-row.ts";
 import { Scheduler } from "./rows/scheduler.ts";
 
 export { SCHEDULER_POLICIES, type SchedulerPolicy } from "./rows/pick-row.ts";
 
-export interface CoordinatorOptions {
+export interface CoordinatorOptions extends QueryOptions {
+  readonly outbound?: OutboundSettings;
   readonly runtime: ServiceRuntime;
   readonly catalog: Catalog;
   /** The layout of a new store. One that exists keeps its own. */
@@ -26,6 +30,9 @@ export function startCoordinator(options: CoordinatorOptions): RunningService {
   const peers = new Peers(catalog, endpoint);
   const scheduler = new Scheduler(catalog, options.scheduler, runtime.metrics);
   const leader = new Leader(options);
+
+  const runner = new QueryRunner(endpoint, peers, new Federation(new Outbound(options.outbound)), options);
+  serveQueries(runtime, scheduler, runner);
 
   const grid = new Grid(runtime, catalog, scheduler, options.minInSync);
   const backups = new Backups(endpoint, peers);

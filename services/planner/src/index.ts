@@ -1,17 +1,17 @@
 import type { Catalog } from "@tartan/catalog";
 import { PlannerService } from "@tartan/proto/internal/planner";
 import type { RunningService, ServiceRuntime } from "@tartan/runtime";
-import { Planner, type QueryLimits } from "./planner.ts";
+import { Planner } from "./planner.ts";
 
 export interface PlannerOptions {
   readonly runtime: ServiceRuntime;
   readonly catalog: Catalog;
-  readonly limits?: QueryLimits;
+  readonly maxQueryDepth?: number;
 }
 
-export function startPlanner({ runtime, catalog, limits = {} }: PlannerOptions): RunningService {
+export function startPlanner({ runtime, catalog, maxQueryDepth }: PlannerOptions): RunningService {
   const { endpoint } = runtime;
-  const planner = new Planner(runtime, limits);
+  const planner = new Planner(runtime, maxQueryDepth);
   endpoint.serve(PlannerService, { plan: async (request, context) => planner.plan(request, context) });
   const membership = catalog.join({ service: "planner", address: endpoint.address });
   return {

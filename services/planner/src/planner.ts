@@ -4,7 +4,7 @@ import type { PatternSource, PlanRequest } from "@tartan/proto/internal/planner"
 import { Planning, type QueryRequest } from "@tartan/proto/internal/query";
 import { iri, parseTermText, termText } from "@tartan/rdf";
 import { type CallContext, type Counter, type ServiceRuntime, TartanError } from "@tartan/runtime";
-import { LONGEST_TEXT_IN_PLACE, type ParseOptions, Parser, splitQuery } from "@tartan/sparql";
+import { LONGEST_TEXT_IN_PLACE, Parser, splitQuery } from "@tartan/sparql";
 import type { Query } from "@tartan/sparql/algebra";
 import { GUESSES, type Statistics } from "./cost/statistics.ts";
 import { gatherStatistics } from "./gather-statistics.ts";
@@ -15,8 +15,6 @@ import { Constants } from "./physical/constants.ts";
 import { PlanCache, type PlannedQuery, replaceableConstants } from "./plan-cache.ts";
 import { planQuery } from "./plan-query.ts";
 import { rewrite } from "./rules/rewrite.ts";
-
-export type QueryLimits = Pick<ParseOptions, "maxLength" | "maxDepth">;
 
 /** A list that is missing means the store's own graphs. */
 interface Graphs {
@@ -32,14 +30,14 @@ interface Outcome {
 
 export class Planner {
   private readonly runtime: ServiceRuntime;
-  private readonly limits: QueryLimits;
+  private readonly maxDepth: number | undefined;
   private readonly parser = new Parser();
   private readonly cache = new PlanCache();
   private readonly lookups: Record<"hit" | "miss", Counter>;
 
-  constructor(runtime: ServiceRuntime, limits: QueryLimits) {
+  constructor(runtime: ServiceRuntime, maxDepth: number | undefined) {
     this.runtime = runtime;
-    this.limits = limits;
+    this.maxDepth = maxDepth;
     const help = "Queries for which the planner had a plan of the same shape (hit), or made one (miss).";
     const counter = (result: string): Counter =>
       runtime.metrics.counter({ name: "tartan_plan_cache_lookups_total", help, labels: { result } });
@@ -60,7 +58,7 @@ export class Planner {
 
   private async planText(source: QueryRequest, request: PlanRequest, context: CallContext): Promise<PlannedQuery> {
     const { text, dataset, planning, disabled, explain } = source;
-    const options = { ...this.limits, baseIri: source.baseIri || undefined };
+    const options = { maxDepth: this.maxDepth, baseIri: source.baseIri || undefined };
     // The estimates in an explanation must be those of its own constants.
     const split = text.length <= LONGEST_TEXT_IN_PLACE && !explain ? splitQuery(text, options) : undefined;
     const written = [...(split?.constants.map(termText) ?? []), ...Object.values(source.parameters)];
