@@ -1,2 +1,12 @@
+export { decodeBlock, encodeBlock } from "./blocks/codec.ts";
 export * from "./contract.ts";
+export { DictionaryReader } from "./dictionary/dictionary-reader.ts";
+export { type DecodedPage, decodePage, type Page, PageWriter } from "./dictionary/page.ts";
+export { type NewTerm, termChanges } from "./dictionary/term-changes.ts";
 export { KeyValue, type KeyWrite } from "./disk/key-value.ts";
+export { concatBlocks, fromInterleaved, pickFields, sliceBlock, toInterleaved } from "./tuples/block.ts";
+export { mergeRuns } from "./tuples/merge.ts";
+export { gallop } from "./tuples/search.ts";
+export { distinctTuples, sortedSet, sortTuples } from "./tuples/sort.ts";
+export { RunWriter } from "./writes/run-writer.ts";
+export { encodeChanges, encodeClear } from "./writes/write-format.ts";

@@ -1,0 +1,191 @@
+import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
+import { LRUCache } from "lru-cache";
+import type { DictionarySource, TermTexts } from "../contract.ts";
+import { dictionaryTag, isDictionaryId, payloadOf, tagOf } from "../ids/tags.ts";
+import { termHash } from "../ids/term-hash.ts";
+import { blockOf, fromInterleaved } from "../tuples/block.ts";
+import { gallop } from "../tuples/search.ts";
+import { sortedSet, sortTuples } from "../tuples/sort.ts";
+import { type DecodedPage, decodePage } from "./page.ts";
+import { holds, PageCache } from "./page-cache.ts";
+
+const NO_TEXT = Buffer.alloc(0);
+const NO_PAGE: DecodedPage = { firstId: 0, length: 0, texts: NO_TEXT, offsets: new Uint32Array(1) };
+const IDS_PER_CALL = 32_768;
+/** The share of the budget for the ids of texts; pages get the rest. */
+const ID_CACHE_SHARE = 1 / 8;
+const LONGEST_CACHED_TEXT = 1024;
+const ID_ENTRY_OVERHEAD = 96;
+
+type PageVisitor = (position: number, page: DecodedPage, term: number) => void;
+
+/** Cached look-ups in both directions. Entries never change, so one reader serves every version of a store. */
+export class DictionaryReader {
+  private readonly pages: PageCache;
+  private readonly ids: LRUCache<string, number>;
+
+  constructor({ cacheBytes }: { readonly cacheBytes: number }) {
+    this.pages = new PageCache(cacheBytes * (1 - ID_CACHE_SHARE));
+    this.ids = new LRUCache({
+      maxSize: Math.ceil(cacheBytes * ID_CACHE_SHARE) + 1,
+      sizeCalculation: (_id, text) => text.length * 2 + ID_ENTRY_OVERHEAD,
+    });
+  }
+
+  /** Hits and misses count ids whose text was asked for. */
+  figures(): { hits: number; misses: number; bytes: number } {
+    const { hits, misses, bytes } = this.pages.clock;
+    return { hits, misses, bytes: bytes + this.ids.calculatedSize };
+  }
+
+  /** The ids of term texts, with 0 for those that are absent. Inlined terms are always absent. */
+  async lookup(source: DictionarySource, texts: readonly string[]): Promise<Float64Array> {
+    const ids = new Float64Array(texts.length);
+    const unknown: number[] = [];
+    texts.forEach((text, at) => {
+      const id = this.ids.get(text);
+      if (id === undefined) unknown.push(at);
+      else if (isVisible(source, id)) ids[at] = id;
+    });
+    if (unknown.length === 0) return ids;
+
+    const encoded = unknown.map((at) => Buffer.from(texts[at]));
+    const offsets = new Uint32Array(unknown.length + 1);
+    for (const [term, { length }] of encoded.entries()) offsets[term + 1] = offsets[term] + length;
+    const found = await this.lookupBytes(source, Buffer.concat(encoded), offsets);
+    found.forEach((id, term) => {
+      ids[unknown[term]] = id;
+      if (id === 0 || !source.isCommitted || encoded[term].length > LONGEST_CACHED_TEXT) return;
+      // The caller's string may be a slice, which would keep a whole request alive.
+      this.ids.set(encoded[term].toString(), id);
+    });
+    return ids;
+  }
+
+  /** The bulk form of `lookup`: text `i` is `bytes` from `offsets[i]` to `offsets[i + 1]`. It reads each page once. */
+  async lookupBytes(source: DictionarySource, bytes: Uint8Array, offsets: Uint32Array): Promise<Float64Array> {
+    const ids = new Float64Array(offsets.length - 1);
+    const [candidates, terms] = await findCandidates(source, bytes, offsets);
+    const check: PageVisitor = (at, page, stored) => {
+      const term = terms[at];
+      if (hasText(page, stored, bytes, offsets[term], offsets[term + 1])) ids[term] = candidates[at];
+    };
+    await this.fetch(source, candidates, this.visitCached(candidates, candidates.length, check), check);
+    return ids;
+  }
+
+  /** Answers at once if every page is cached. The texts stay valid whatever the cache evicts. */
+  resolve(source: DictionarySource, ids: Float64Array, length: number): TermTexts | Promise<TermTexts> {
+    const buffers: Buffer[] = new Array(length).fill(NO_TEXT);
+    const starts = new Uint32Array(length);
+    const ends = new Uint32Array(length);
+    const texts = { buffers, starts, ends };
+    const note: PageVisitor = (at, page, term) => {
+      buffers[at] = page.texts;
+      starts[at] = page.offsets[term];
+      ends[at] = page.offsets[term + 1];
+    };
+    const missing = this.visitCached(ids, length, note);
+    return missing.length === 0 ? texts : this.fetch(source, ids, missing, note).then(() => texts);
+  }
+
+  /** Gives the positions of the dictionary ids whose pages are not cached. */
+  private visitCached(ids: Float64Array, length: number, visit: PageVisitor): number[] {
+    const missing: number[] = [];
+    let page = NO_PAGE;
+    let hits = 0;
+    for (let at = 0; at < length; at++) {
+      const id = ids[at];
+      if (!holds(page, id)) {
+        if (!isDictionaryId(id)) continue;
+        const found = this.pages.find(id);
+        if (!found) {
+          missing.push(at);
+          continue;
+        }
+        page = found;
+      }
+      hits++;
+      visit(at, page, (id - page.firstId) | 0);
+    }
+    this.pages.clock.hits += hits;
+    this.pages.clock.misses += missing.length;
+    return missing;
+  }
+
+  private async fetch(
+    source: DictionarySource,
+    ids: Float64Array,
+    missing: number[],
+    visit: PageVisitor,
+  ): Promise<void> {
+    if (missing.length === 0) return;
+    const places = new Float64Array(missing);
+    const [wanted, positions] = sortTuples(
+      blockOf(
+        places.map((at) => ids[at]),
+        places,
+      ),
+      1,
+    ).fields;
+    const isServed = new Uint8Array(wanted.length);
+    for (let from = 0; from < wanted.length; from = isServed.indexOf(0, from) >>> 0) {
+      for await (const bytes of source.pages(sortedSet(wanted.subarray(from, from + IDS_PER_CALL)))) {
+        const page = decodePage(bytes);
+        this.pages.add(page);
+        for (let at = gallop(wanted, from, wanted.length, page.firstId); holds(page, wanted[at]); at++) {
+          visit(positions[at], page, (wanted[at] - page.firstId) | 0);
+          isServed[at] = 1;
+        }
+        if (sliceUsedUp()) await nextSlice();
+      }
+      if (!isServed[from]) throw new TartanError("internal", `The dictionary has no text for the id ${wanted[from]}.`);
+    }
+  }
+}
+
+function isVisible({ nextIds }: DictionarySource, id: number): boolean {
+  return payloadOf(id) < nextIds[tagOf(id)];
+}
+
+function hasText(page: DecodedPage, term: number, bytes: Uint8Array, start: number, end: number): boolean {
+  const { texts, offsets } = page;
+  const shift = offsets[term] - start;
+  if (offsets[term + 1] !== end + shift) return false;
+  for (let at = start; at < end; at++) if (bytes[at] !== texts[at + shift]) return false;
+  return true;
+}
+
+/** Stored ids with the hash and the tag of one of the texts, and for each the number of that text. */
+async function findCandidates(
+  source: DictionarySource,
+  bytes: Uint8Array,
+  offsets: Uint32Array,
+): Promise<[ids: Float64Array, terms: number[]]> {
+  const count = offsets.length - 1;
+  const unsorted = blockOf(new Float64Array(count), new Float64Array(count));
+  for (let term = 0; term < count; term++) {
+    unsorted.fields[0][term] = termHash(bytes, offsets[term], offsets[term + 1]);
+    unsorted.fields[1][term] = term;
+  }
+  // In hash order each call reads its own part of the index, instead of all of it.
+  const [hashes, termOf] = sortTuples(unsorted, 1).fields;
+  const ids: number[] = [];
+  const terms: number[] = [];
+  for (let from = 0; from < count; from += IDS_PER_CALL) {
+    const to = Math.min(from + IDS_PER_CALL, count);
+    const pairs = await source.candidates(sortedSet(hashes.subarray(from, to)));
+    const [storedHashes, storedIds] = sortTuples(fromInterleaved(pairs, 2), 1).fields;
+    for (let at = from, first = 0; at < to; at++) {
+      first = gallop(storedHashes, first, storedHashes.length, hashes[at]);
+      const term = termOf[at];
+      for (let pair = first; pair < storedHashes.length && storedHashes[pair] === hashes[at]; pair++) {
+        const id = storedIds[pair];
+        if (tagOf(id) !== dictionaryTag(bytes, offsets[term], offsets[term + 1]) || !isVisible(source, id)) continue;
+        ids.push(id);
+        terms.push(term);
+      }
+    }
+  }
+  return [new Float64Array(ids), terms];
+}

@@ -1,0 +1,77 @@
+import { TartanError } from "@tartan/runtime/errors";
+import { BlockCutter, DEFAULT_BLOCK_SIZE } from "../blocks/block-cutter.ts";
+import { type Layout, layoutOfRun } from "../blocks/layouts.ts";
+import { type EncodedBlock, encodeOutlined } from "../blocks/outline.ts";
+import type { Block, RunName } from "../contract.ts";
+import { concatBlocks, sliceBlock } from "../tuples/block.ts";
+import { compareTuples } from "../tuples/search.ts";
+import { encodeStep, FULL_WRITE_BYTES } from "./write-format.ts";
+
+/** Bounds the memory and the time that a row needs for one write, however well the blocks compress. */
+const BLOCKS_PER_WRITE = 32;
+
+/** Turns a sorted stream of distinct tuples into writes that a row can adopt block by block. */
+export class RunWriter {
+  private readonly name: RunName;
+  private readonly layout: Layout;
+  private readonly cutter: BlockCutter;
+  private readonly blockSize: number;
+  private blocks: EncodedBlock[] = [];
+  private bytes = 0;
+  private previous: Block | undefined;
+
+  constructor(name: RunName, { blockSize = DEFAULT_BLOCK_SIZE }: { readonly blockSize?: number } = {}) {
+    this.name = name;
+    this.layout = layoutOfRun(name);
+    this.cutter = new BlockCutter(this.layout, blockSize);
+    this.blockSize = blockSize;
+  }
+
+  /** Gives the writes that are now complete. The caller may reuse the vectors of `tuples` afterwards. */
+  add(tuples: Block): Uint8Array[] {
+    const writes: Uint8Array[] = [];
+    const stride = this.blockSize * BLOCKS_PER_WRITE;
+    for (let from = 0; from < tuples.length; from += stride) {
+      const copy = concatBlocks([sliceBlock(tuples, from, Math.min(from + stride, tuples.length))]);
+      this.checkOrder(copy);
+      writes.push(...this.encode(this.cutter.add(copy)));
+    }
+    return writes;
+  }
+
+  finish(): Uint8Array[] {
+    const writes = this.encode(this.cutter.finish());
+    if (this.blocks.length > 0) writes.push(this.takeWrite());
+    return writes;
+  }
+
+  // A row adopts blocks unread, so this is the last chance to keep disorder out of an index.
+  private checkOrder(tuples: Block): void {
+    const { previous } = this;
+    const { width } = this.layout;
+    let isOrdered = !previous || compareTuples(previous, previous.length - 1, tuples, 0, width) < 0;
+    for (let at = 1; isOrdered && at < tuples.length; at++) {
+      isOrdered = compareTuples(tuples, at - 1, tuples, at, width) < 0;
+    }
+    if (!isOrdered) throw new TartanError("internal", `The tuples of a ${this.name} run must be sorted and distinct.`);
+    this.previous = tuples;
+  }
+
+  private encode(blocks: readonly Block[]): Uint8Array[] {
+    const writes: Uint8Array[] = [];
+    for (const block of blocks) {
+      const encoded = encodeOutlined(block, this.layout);
+      this.blocks.push(encoded);
+      this.bytes += encoded.bytes.length;
+      if (this.blocks.length === BLOCKS_PER_WRITE || this.bytes >= FULL_WRITE_BYTES) writes.push(this.takeWrite());
+    }
+    return writes;
+  }
+
+  private takeWrite(): Uint8Array {
+    const write = encodeStep({ kind: "run", name: this.name, blocks: this.blocks });
+    this.blocks = [];
+    this.bytes = 0;
+    return write;
+  }
+}
