@@ -1,5 +1,5 @@
 import { create } from "@bufbuild/protobuf";
-import { type Layout, noRowError, type Transaction, type View } from "@tartan/catalog";
+import { type Layout, noRowError, type RowMember, type Transaction, type View } from "@tartan/catalog";
 import { ReadPointSchema } from "@tartan/proto/internal/read_point";
 import { TartanError } from "@tartan/runtime";
 import { anyOf } from "../rows/pick-row.ts";
@@ -8,25 +8,28 @@ import type { ReplicatedDraft } from "./replicated-draft.ts";
 
 const MAX_SCHEME_BYTES = 1 << 20;
 
+interface Attempt {
+  readonly onWrite?: (column: number, write: Uint8Array) => void;
+  /** Gains the address of each row that a view names. Later views keep to them. */
+  readonly readFrom: Set<string>;
+  /** Addresses of rows to name only when a column has no other. */
+  readonly tried?: ReadonlySet<string>;
+}
+
 /** One transaction's use of a draft, which it may share with earlier ones. */
 export class DraftTransaction implements Transaction {
   private readonly draft: ReplicatedDraft;
   private readonly ledger: Ledger;
-  private readonly onWrite: (column: number, write: Uint8Array) => void;
+  private readonly attempt: Attempt;
   private currentLayout: Layout;
   /** Once set, every call fails with it and the transaction cannot commit, even if its body goes on. */
   private failure: TartanError | undefined;
 
-  constructor(
-    draft: ReplicatedDraft,
-    ledger: Ledger,
-    layout: Layout,
-    onWrite: (column: number, write: Uint8Array) => void = (): void => undefined,
-  ) {
+  constructor(draft: ReplicatedDraft, ledger: Ledger, layout: Layout, attempt: Attempt = { readFrom: new Set() }) {
     this.draft = draft;
     this.ledger = ledger;
     this.currentLayout = layout;
-    this.onWrite = onWrite;
+    this.attempt = attempt;
   }
 
   get layout(): Layout {
@@ -54,20 +57,20 @@ export class DraftTransaction implements Transaction {
   }
 
   allocateIds(counts: readonly number[]): Promise<number[]> {
-    return this.attempt(() => this.ledger.takeIds(counts));
+    return this.guarded(() => this.ledger.takeIds(counts));
   }
 
   write(column: number, write: Uint8Array): Promise<void> {
-    return this.attempt(() => {
+    return this.guarded(() => {
       this.draft.checkWritable(column);
       this.draft.add(column, write);
-      this.onWrite(column, write);
+      this.attempt.onWrite?.(column, write);
       return this.draft.keepUp();
     });
   }
 
   setScheme(scheme: string): Promise<void> {
-    return this.attempt(async () => {
+    return this.guarded(async () => {
       if (Buffer.byteLength(scheme) > MAX_SCHEME_BYTES) {
         throw new TartanError("limit-exceeded", "the placement needs more than 1 MiB of the catalog: choose another");
       }
@@ -76,7 +79,7 @@ export class DraftTransaction implements Transaction {
   }
 
   view(): Promise<View> {
-    return this.attempt(async () => {
+    return this.guarded(async () => {
       await this.draft.flush();
       const { progress, target } = this.draft;
       const committedNextIds = [...this.ledger.state.nextIds];
@@ -91,14 +94,25 @@ export class DraftTransaction implements Transaction {
       });
       const rows = progress.map(({ rows: holders }, column) => {
         if (holders.length === 0) throw noRowError(column);
-        const serving = holders.filter((row) => row.state === "serving");
-        return anyOf(serving.length > 0 ? serving : holders).address;
+        return this.choose(holders);
       });
       return { readPoint, rows };
     });
   }
 
-  private async attempt<T>(call: () => Promise<T>): Promise<T> {
+  private choose(holders: readonly RowMember[]): string {
+    const wishes = [
+      (row: RowMember): boolean => !this.attempt.tried?.has(row.address),
+      (row: RowMember): boolean => row.state === "serving",
+      (row: RowMember): boolean => this.attempt.readFrom.has(row.address),
+    ];
+    const best = wishes.reduce((rows, wish) => (rows.some(wish) ? rows.filter(wish) : rows), holders);
+    const { address } = anyOf(best);
+    this.attempt.readFrom.add(address);
+    return address;
+  }
+
+  private async guarded<T>(call: () => Promise<T>): Promise<T> {
     if (this.failure) throw this.failure;
     try {
       return await call();

@@ -10,6 +10,8 @@ const MAX_MS = 25;
 
 export interface Job {
   readonly signal: AbortSignal;
+  /** A job that is driven from another process. It may be long, so it shares no group, and it cannot be run again. */
+  readonly alone: boolean;
   readonly body: (transaction: Transaction) => Promise<void>;
   readonly resolve: () => void;
   readonly reject: (error: TartanError) => void;
@@ -40,27 +42,32 @@ export class Group {
     return this.bytes <= MAX_BYTES && performance.now() - this.opened < MAX_MS;
   }
 
-  /** Never fails: a job that does is rejected, and leaves no trace. */
-  async run(job: Job): Promise<void> {
+  /** Never fails: a job that does is rejected, and leaves no trace. `tried` holds the rows of its earlier attempts. */
+  async run(job: Job, tried: ReadonlySet<string> = new Set()): Promise<void> {
     const { ledger, signal, metrics } = this.context;
     const before = { count: this.writes.length, bytes: this.bytes };
+    const readFrom = new Set<string>();
     try {
       const layout = { columns: ledger.state.columns.length, placement: ledger.state.placement, scheme: this.scheme };
-      const transaction = new DraftTransaction(await this.openDraft(), ledger, layout, (column, write) => {
+      const onWrite = (column: number, write: Uint8Array): void => {
         this.bytes += write.length;
         if (this.bytes <= MAX_BYTES) this.writes.push([column, write]);
-      });
+      };
+      const transaction = new DraftTransaction(await this.openDraft(), ledger, layout, { onWrite, readFrom, tried });
       await transaction.run(() => job.body(transaction), [signal, job.signal]);
       this.scheme = transaction.layout.scheme;
       this.accepted.push(job);
     } catch (caught) {
       const error = TartanError.from(caught);
+      const allTried = new Set([...tried, ...readFrom]);
+      const again = !job.alone && allTried.size > tried.size && this.mayDoBetter(error, allTried);
       if (this.bytes > before.bytes || this.draft?.failed) {
         this.draft?.rollBack(error);
         this.draft = undefined;
         this.writes.length = before.count;
         this.bytes = before.bytes;
       }
+      if (again) return this.run(job, allTried);
       metrics.failed.inc();
       job.reject(error);
     }
@@ -96,6 +103,12 @@ export class Group {
       metrics.failed.inc(this.accepted.length);
       for (const job of this.accepted) job.reject(TartanError.from(error));
     }
+  }
+
+  /** A row that has died is still listed for a few seconds, and which of its rows failed a read is not known. */
+  private mayDoBetter({ code }: TartanError, tried: ReadonlySet<string>): boolean {
+    if ((code !== "unavailable" && code !== "data-loss") || !this.draft || this.draft.failed) return false;
+    return this.draft.progress.some(({ rows }) => rows.some(({ address }) => !tried.has(address)));
   }
 
   private async openDraft(): Promise<ReplicatedDraft> {

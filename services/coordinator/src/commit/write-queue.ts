@@ -4,7 +4,7 @@ import { Group, type Job } from "./group.ts";
 import type { TermContext } from "./term-context.ts";
 
 /** A transaction, or work that needs the committed state to hold still. */
-type Waiting = (Job & { readonly alone: boolean }) | (Omit<Job, "body"> & { readonly work: () => Promise<void> });
+type Waiting = Job | (Omit<Job, "alone" | "body"> & { readonly work: () => Promise<void> });
 
 /** The order of a term's writes. What waits while one group commits makes up the next. */
 export class WriteQueue {
@@ -17,7 +17,6 @@ export class WriteQueue {
     this.context = context;
   }
 
-  /** A transaction that may be long goes `alone`, so that no earlier one waits for it to commit. */
   async transact<T>(signal: AbortSignal, alone: boolean, body: (transaction: Transaction) => Promise<T>): Promise<T> {
     let result: T | undefined;
     const run = async (transaction: Transaction): Promise<void> => {
@@ -56,15 +55,19 @@ export class WriteQueue {
       this.remove(first);
       if (this.context.signal.aborted) first.reject(this.context.signal.reason);
       else if ("work" in first) await first.work().then(first.resolve, first.reject);
-      else await this.runGroup(first, first.alone);
+      else await this.runGroup(first);
     }
     this.running = undefined;
   }
 
-  private async runGroup(first: Job, alone: boolean): Promise<void> {
+  private async runGroup(first: Job): Promise<void> {
     const group = new Group(this.context);
     await group.run(first);
-    for (let next = this.head(); next && "body" in next && !next.alone && !alone && group.hasRoom; next = this.head()) {
+    for (
+      let next = this.head();
+      next && "body" in next && !next.alone && !first.alone && group.hasRoom;
+      next = this.head()
+    ) {
       this.remove(next);
       await group.run(next);
     }

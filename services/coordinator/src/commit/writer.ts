@@ -8,7 +8,8 @@ export interface Writer {
   /**
    * Runs `body` after all earlier transactions, and resolves once its writes are committed. If `body`
    * throws, its own writes are rolled back and no other's. Only `outcome-unknown` leaves it open
-   * whether they were committed. `body` runs at most once, and must end soon after `context` aborts.
+   * whether they were committed. If `body` loses a row that it was reading, it is run afresh on other
+   * rows, so it must have no effect but through its transaction.
    */
   transact<T>(context: CallContext, body: (transaction: Transaction) => Promise<T>): Promise<T>;
 }

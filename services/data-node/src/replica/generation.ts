@@ -1,8 +1,9 @@
 import type { ReplayResponse, WriteRequest } from "@tartan/proto/internal/replica";
 import { TartanError, Turns } from "@tartan/runtime";
 import type { Draft, Store } from "@tartan/storage";
+import { type Pinned, pinned } from "./pin.ts";
 import { type LogEntry, RecentLog, weightOf } from "./recent-log.ts";
-import { type Pinned, pinned, Versions } from "./versions.ts";
+import { Versions } from "./versions.ts";
 
 /** The one draft that a store may have. */
 interface Pending {

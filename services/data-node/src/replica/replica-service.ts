@@ -1,8 +1,8 @@
 import { ReplicaService } from "@tartan/proto/internal/replica";
 import { type Endpoint, TartanError } from "@tartan/runtime";
 import type { Generation } from "./generation.ts";
+import type { Pinned } from "./pin.ts";
 import type { Row } from "./row.ts";
-import type { Pinned } from "./versions.ts";
 
 const MESSAGE_BYTES = 1 << 20;
 /** How long the log stays long after a copy, for the peer to open it and ask for the rest. */

@@ -4,7 +4,8 @@ import { type Logger, TartanError, Turns } from "@tartan/runtime";
 import { type BlockCache, Store, type StoreOptions } from "@tartan/storage";
 import type { DiskLabel } from "./disk-label.ts";
 import { Generation } from "./generation.ts";
-import { type Pinned, RETENTION_MS } from "./versions.ts";
+import type { Pinned } from "./pin.ts";
+import { RETENTION_MS } from "./versions.ts";
 
 const SWEEP_MS = 1000;
 
@@ -52,8 +53,9 @@ export class RowDisk {
     return this.generations.get(this.committedGeneration);
   }
 
-  get newestGeneration(): number {
-    return Math.max(0, ...this.label.generations);
+  /** Whether the row has committed anything of a later generation. */
+  isBeyond(generation: number): boolean {
+    return [...this.generations].some(([own, store]) => own > generation && store.version > 0);
   }
 
   /** Opens the stores that `state`, read after the label was opened, may still need, and removes the others. */

@@ -1,21 +1,17 @@
 import { EventEmitter, once } from "node:events";
 import { type Catalog, inSyncRows, isInSync, type Membership, pause, type RowMember } from "@tartan/catalog";
-import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import { type CallContext, createContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import { CatchUp, type CatchUpOptions } from "./catch-up.ts";
 import { standing } from "./catch-up-machine.ts";
+import { type Pin, pinned } from "./pin.ts";
 import { ReadLoad } from "./read-load.ts";
 import type { RowDisk } from "./row-disk.ts";
-import { type Pinned, pinned } from "./versions.ts";
 
 /** The longest that a row which is told to stop waits for its reads, and for peers that need it. */
 const DRAIN_MS = 20_000;
 /** Time for the schedulers to hear that a row is draining. */
 const NOTICE_MS = 250;
 const POLL_MS = 20;
-
-/** Holds a read point's snapshot of this column. Fails with `unavailable` if the row does not have it. */
-export type Pin = (readPoint: ReadPoint) => Pinned;
 
 /** One row of one column: follows the catalog, and tells the others where it stands. */
 export class Row {

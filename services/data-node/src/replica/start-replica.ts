@@ -62,7 +62,7 @@ async function checkVersion(options: ReplicaOptions, disk: RowDisk, state: Store
   const { catalog, directory, column, row } = options;
   const committed = state.columns[column]?.version ?? 0;
   const held = disk.current?.version ?? 0;
-  if (held > committed || disk.newestGeneration > state.generation + 1) {
+  if (held > committed || disk.isBeyond(state.generation)) {
     throw new TartanError(
       "failed-precondition",
       `${directory} is ahead of the catalog, which must be an old copy: restore a backup into a new store`,

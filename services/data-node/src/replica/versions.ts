@@ -1,13 +1,8 @@
 import type { Snapshot, Store } from "@tartan/storage";
+import { type Pinned, pinned } from "./pin.ts";
 
 /** How long a version stays readable after it was superseded, and after its last reader left. */
 export const RETENTION_MS = 10_000;
-
-/** A snapshot that stays readable until `release`, which may be called more than once. */
-export interface Pinned {
-  readonly snapshot: Snapshot;
-  release(): void;
-}
 
 interface Use {
   /** Held only once the version is superseded. Until then each fold swaps in an equal one, and frees the old blocks. */
@@ -65,13 +60,4 @@ function unused(): Use {
 
 function hasLapsed({ readers, lastNeeded }: Use): boolean {
   return readers === 0 && performance.now() - lastNeeded > RETENTION_MS;
-}
-
-export function pinned(snapshot: Snapshot, onRelease: () => void): Pinned {
-  let held = true;
-  const release = (): void => {
-    if (held) onRelease();
-    held = false;
-  };
-  return { snapshot, release };
 }
