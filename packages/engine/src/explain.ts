@@ -30,10 +30,10 @@ const APPLY_NAMES = { inner: "apply", left: "optional", semi: "exists", anti: "n
 export function explain(plan: Plan, constants: readonly string[], profiles?: readonly SiteProfile[]): ExplainedStep[] {
   const operand = (each: Operand): string => ("variable" in each ? `?${each.variable}` : constants[each.constant]);
 
-  function describeRoute({ subject, predicate, masks }: Route): string {
+  function describeRoute({ subject, constants: located, masks }: Route): string {
     const parts = [
       ...(subject ? [`the column of ${operand(subject)}`] : []),
-      ...(predicate === undefined ? [] : [`the columns with ${constants[predicate]}`]),
+      ...located.map(({ constant, position }) => `the columns with ${constants[constant]} as ${position}`),
       ...(masks.length > 0 ? [`the columns in ${list(masks)}`] : []),
     ];
     return parts.join(" and ") || "every column";

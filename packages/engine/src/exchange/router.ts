@@ -16,8 +16,8 @@ export class Router {
   private readonly allowed: number;
   private readonly slots: readonly number[];
 
-  /** `allowed` is the mask of the columns that hold the route's predicate, as far as the caller knows. */
-  constructor(stage: Stage, execution: Execution, columns: number, allowed = allColumns(columns)) {
+  /** `allowed` is the mask of the columns where the route's constants occur. */
+  constructor(stage: Stage, execution: Execution, columns: number, allowed: number) {
     this.stage = stage;
     this.execution = execution;
     this.columns = columns;

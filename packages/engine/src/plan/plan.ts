@@ -15,6 +15,10 @@ interface Annotations {
   readonly estimate?: number;
 }
 
+export const POSITIONS = ["subject", "predicate", "object"] as const;
+
+export type Position = (typeof POSITIONS)[number];
+
 /** Both ends included. */
 export type IdRange = readonly [low: number, high: number];
 
@@ -26,6 +30,8 @@ export interface MatchStep extends Annotations {
   readonly object: Operand;
   /** Absent for the default graph. */
   readonly graph?: Operand;
+  /** The variables of the pattern that may be bound already. */
+  readonly given: readonly string[];
   /** The order of a scan, when neither end is bound. */
   readonly order: "subject" | "object";
   /** Objects outside these ascending ranges fail a later filter, so a scan may skip them. */
@@ -183,7 +189,7 @@ export interface SliceStep extends Annotations {
 export interface LocateStep extends Annotations {
   readonly type: "locate";
   readonly variable: string;
-  readonly position: "subject" | "predicate" | "object";
+  readonly position: Position;
   readonly mask: string;
 }
 
@@ -191,8 +197,8 @@ export interface LocateStep extends Annotations {
 export interface Route {
   /** The column that this term hashes to. */
   readonly subject?: Operand;
-  /** The columns that hold this constant as a predicate. */
-  readonly predicate?: number;
+  /** The columns where each of these constants occurs in its position. */
+  readonly constants: readonly { readonly constant: number; readonly position: Position }[];
   /** The columns in each of these variables, which `locate` binds. */
   readonly masks: readonly string[];
 }

@@ -19,6 +19,7 @@ import {
 import type { FragmentPlan, FragmentStep } from "@tartan/engine/plan";
 import { FragmentService } from "@tartan/proto/internal/fragment";
 import { AsyncQueue, type CallContext, type Client, deriveContext, type Endpoint, TartanError } from "@tartan/runtime";
+import { columnsOfStages } from "./constant-columns.ts";
 
 /** What the fragments of one query share. */
 export interface Dispatch {
@@ -47,7 +48,8 @@ export class FragmentOperator {
   private readonly step: FragmentStep;
   private readonly dispatch: Dispatch;
   private readonly compile: Compile;
-  private readonly router: Router;
+  /** For each stage, the columns where its constants occur. */
+  private stageColumns: number[] | undefined;
   private readonly copies: (readonly Batch[] | Stream)[] = [];
   /** A run that was left early may still be reading the input, whose operators serve one run at a time. */
   private feeding: Promise<unknown> | undefined;
@@ -56,30 +58,32 @@ export class FragmentOperator {
     this.step = step;
     this.dispatch = dispatch;
     this.compile = compile;
-    this.router = new Router(step.stages[0], dispatch.execution, dispatch.view.rows.length);
   }
 
   readonly run: Operator = (input) => this.solutions(input);
 
   private async *solutions(input: Stream): Stream {
     await this.feeding;
+    const { execution, endpoint, view } = this.dispatch;
+    this.stageColumns ??= await columnsOfStages(this.step.stages, execution, endpoint, view);
+    const router = new Router(this.step.stages[0], execution, view.rows.length, this.stageColumns[0]);
     const batches = input[Symbol.asyncIterator]();
     const first = await batches.next();
     if (first.done) return;
     const second = await batches.next();
     // An input of one batch goes along with the request, and only to the columns that it is for.
-    const shares = second.done ? this.router.split(first.value) : undefined;
+    const shares = second.done ? router.split(first.value) : undefined;
     const isAlone = (column: number): boolean => this.step.stages.length === 1 && shares?.[column].length === 0;
-    const columns = [...this.dispatch.view.rows.keys()].filter((column) => !isAlone(column));
+    const columns = [...view.rows.keys()].filter((column) => !isAlone(column));
     const run = `${this.dispatch.name}/${this.dispatch.runs++}`;
     if (shares && columns.length === 1 && this.step.copies.length === 0) {
-      yield* this.runOn(columns[0], run, shares[columns[0]], this.dispatch.execution.context);
+      yield* this.runOn(columns[0], run, shares[columns[0]], execution.context);
     } else {
-      yield* this.runOnMany(run, columns, shares ?? resume([first.value, second.value], batches));
+      yield* this.runOnMany(run, router, columns, shares ?? resume([first.value, second.value], batches));
     }
   }
 
-  private async *runOnMany(run: string, columns: readonly number[], input: readonly Batch[] | Stream): Stream {
+  private async *runOnMany(run: string, router: Router, columns: readonly number[], input: readonly Batch[] | Stream): Stream {
     const { execution } = this.dispatch;
     const copies = await this.materialiseCopies();
     const context = deriveContext(execution.context);
@@ -104,7 +108,7 @@ export class FragmentOperator {
     const work = columns.flatMap((column) => [collect(column), ...copies.map((_, copy) => sendCopy(column, copy))]);
     if (Symbol.asyncIterator in input) {
       const outboxes = columns.map((column) => outbox(column, 0));
-      const feeding = this.router.forward(until(input, context), outboxes);
+      const feeding = router.forward(until(input, context), outboxes);
       this.feeding = feeding.catch(fail);
       work.push(feeding);
     }
@@ -128,6 +132,7 @@ export class FragmentOperator {
       now: execution.now,
       blankPrefix: terms.blankPrefix,
       analyze: profiles !== undefined,
+      stageColumns: this.stageColumns,
       input: share && toWire(share, terms),
     };
     const measures = execution.profile?.of(this.step.id);

@@ -1,5 +1,4 @@
 import {
-  allColumns,
   type Batch,
   type ColumnData,
   columnSite,
@@ -10,7 +9,6 @@ import {
   Outbox,
   Router,
   type Stream,
-  storedMasks,
   streamOf,
   toWire,
   wireSize,
@@ -96,20 +94,12 @@ export class FragmentRun {
   private async forward(output: Stream, channel: number): Promise<void> {
     const { request, plan, execution, data, fail } = this.parts;
     const stage = plan.stages[channel];
-    const router = new Router(stage, execution, data.columns, await this.columnsWith(stage.route.predicate));
+    const router = new Router(stage, execution, data.columns, request.stageColumns[channel]);
     const outboxes = request.rows.map(
       (_, column) =>
         new Outbox((batch, total) => this.deliver(column, channel, batch, total), execution.settings, fail),
     );
     await router.forward(output, outboxes);
-  }
-
-  /** Every column has the occurrences of every predicate. */
-  private async columnsWith(predicate: number | undefined): Promise<number> {
-    const { execution, data } = this.parts;
-    if (predicate === undefined) return allColumns(data.columns);
-    const [mask] = await storedMasks(data, execution.constants.subarray(predicate, predicate + 1), "predicate");
-    return Math.max(mask, 0);
   }
 
   private deliver(

@@ -5,22 +5,23 @@ import type { Estimate } from "../cost/estimate.ts";
 import type { Quad } from "../logical/logical.ts";
 import { possible, variablesAmong } from "../logical/variables.ts";
 import { mergesGraphs } from "../options.ts";
-import { isWithin, uniteAll } from "../sets.ts";
+import { common, isWithin, uniteAll } from "../sets.ts";
 import type { Builder } from "./builder.ts";
 import { append, type Flow, isStart } from "./flow.ts";
 
 export function buildQuad(builder: Builder, quad: Quad, flow: Flow, order: MatchStep["order"]): Flow {
   const { constants, options } = builder;
+  const variables = possible(quad);
   const step: MatchStep = {
     type: "match",
     subject: constants.operand(quad.subject),
     predicate: constants.operand(quad.predicate),
     object: constants.operand(quad.object),
     graph: quad.graph && constants.operand(quad.graph),
+    given: [...common(variables, flow.possible)],
     order,
     objectRanges: quad.objectRanges,
   };
-  const variables = possible(quad);
   const nodes = quad.graph ? [] : variablesAmong(quad.subject, quad.object);
   const match = (input: Flow): Flow =>
     append(input, step, { certain: variables, nodes, estimate: builder.joined(input, quad) });

@@ -2,7 +2,8 @@ import {
   type Aggregate,
   type GroupStep,
   type HashJoinStep,
-  type LocateStep,
+  type Position,
+  POSITIONS,
   type MatchStep,
   mapPipelines,
   type Operand,
@@ -17,7 +18,7 @@ import { commonSubject, isLocalTo, needsCoordinator, readsData, sameOperand } fr
 
 /** Past this many solutions, a build side stays on the coordinator whatever it would save. */
 const LARGEST_COPY = 1_000_000;
-const EVERY_COLUMN: Route = { masks: [] };
+const EVERY_COLUMN: Route = { constants: [], masks: [] };
 
 interface OpenStage {
   readonly route: Route;
@@ -113,17 +114,21 @@ class Cutter {
 
   /** RDFox's dynamic exchange: only to the columns where each of the pattern's terms occurs in its position. */
   private routeTo(step: MatchStep): Route {
-    const subject = this.options.layout.hashesSubjects ? step.subject : undefined;
-    if (this.options.disabled.has("dynamic-exchange")) return { subject, masks: [] };
-    if (subject && this.isBound(subject)) return { subject, masks: [] };
-    const masks = (["subject", "predicate", "object"] as const).flatMap((position) =>
-      this.locate(step[position], position),
-    );
-    return { subject, predicate: "constant" in step.predicate ? step.predicate.constant : undefined, masks };
+    const { layout, disabled } = this.options;
+    const isGiven = "constant" in step.subject || step.given.includes(step.subject.variable);
+    const subject = layout.hashesSubjects && isGiven ? step.subject : undefined;
+    if (disabled.has("dynamic-exchange") || (subject && this.isBound(subject))) return { ...EVERY_COLUMN, subject };
+    const masks = POSITIONS.flatMap((position) => this.locate(step[position], position));
+    // Hashing leaves a constant's quads on nearly every column, so looking it up would only cost a round trip.
+    const constants = (layout.hashesSubjects ? [] : POSITIONS).flatMap((position) => {
+      const operand = step[position];
+      return "constant" in operand ? [{ constant: operand.constant, position }] : [];
+    });
+    return { subject, constants, masks };
   }
 
   /** A column knows the occurrences only of its own terms, so the last one to hold the term looks them up. */
-  private locate(operand: Operand, position: LocateStep["position"]): string[] {
+  private locate(operand: Operand, position: Position): string[] {
     if ("constant" in operand) return [];
     const holder = this.stages.findLast(({ holds }) => holds.has(operand.variable));
     if (!holder) return [];
@@ -146,7 +151,7 @@ class Cutter {
   private addNested(step: Step): void {
     const subject = commonSubject(step);
     if (subject && this.options.layout.hashesSubjects && this.isBound(subject) && isLocalTo(subject, step)) {
-      this.openStage({ subject, masks: [] }, step);
+      this.openStage({ ...EVERY_COLUMN, subject }, step);
       this.here = subject;
     } else this.onCoordinator(step);
   }
