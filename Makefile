@@ -7,7 +7,7 @@ EXAMPLE_STORE := .data/example
 # Passed on to `tartan serve`, vitest or the benchmark: make test ARGS=packages/storage
 ARGS ?=
 
-.PHONY: help run build package check format generate test bench clean
+.PHONY: help run build package check format generate test fuzz bench clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-9s %s\n", $$1, $$2 }' Makefile
@@ -48,6 +48,10 @@ generate: $(INSTALLED) ## Regenerate proto/gen
 test: $(INSTALLED) ## Install what the tests need, and run them
 	@scripts/install-programs.sh test
 	vitest run $(ARGS)
+
+fuzz: $(INSTALLED) ## Run the differential test at length; FUZZ_SEED and FUZZ_TRIALS override
+	@scripts/install-programs.sh test
+	FUZZ_SEED=$${FUZZ_SEED:-$$(date +%s)} FUZZ_TRIALS=$${FUZZ_TRIALS:-200} vitest run test/differential/differential.test.ts $(ARGS)
 
 clean: ## Remove what was built, and the example store
 	rm -rf dist $(EXAMPLE_STORE) *.tgz

@@ -24,10 +24,7 @@ export interface Disagreement {
   readonly difference: string;
 }
 
-export interface Contestant {
-  readonly gateway: Gateway;
-  readonly planners: readonly string[];
-}
+const PLANNERS = ["cost", "dof"];
 
 /** What the naive evaluator makes of a request, or undefined if it is invalid or has no single answer. */
 export function decided<Result>(evaluate: () => Result): Result | undefined {
@@ -49,10 +46,7 @@ export function loaded(data: readonly string[]): readonly Quad[] {
 }
 
 /** Plays the trial on Tartan and on the naive evaluator, and leaves out the requests that cannot be compared. */
-export async function firstDisagreement(
-  trial: Trial,
-  { gateway, planners }: Contestant,
-): Promise<Disagreement | undefined> {
+export async function firstDisagreement(trial: Trial, gateway: Gateway): Promise<Disagreement | undefined> {
   const bytes = Buffer.from([PROLOGUE, ...trial.data].join("\n"));
   succeeded(await gateway.update("DROP ALL"));
   succeeded(await gateway.load({ document: { iri: "http://example.org/", mediaType: MEDIA_TYPES.trig, bytes } }));
@@ -73,7 +67,7 @@ export async function firstDisagreement(
   for (const query of trial.queries) {
     const expected = decided(() => answerQuery(parseQuery(textOf(query)), quads));
     if (!expected) continue;
-    for (const planning of planners) {
+    for (const planning of PLANNERS) {
       const difference = await checkQuery(gateway, textOf(query), planning, expected);
       if (difference)
         return { trial: { ...trial, queries: [query] }, difference: `Planned by ${planning}:\n${difference}` };

@@ -25,23 +25,7 @@ const ALGEBRA_DEPTH_FACTOR = 5;
 
 /** @throws TartanError `invalid-argument` with line, column and cause, or `limit-exceeded`. */
 export function parseQuery(text: string, options: ParseOptions = {}): Query {
-  return queryFromTokens(limitedTokens(text, options), options);
-}
-
-/** @throws TartanError as `parseQuery` does. */
-export function parseUpdate(text: string, options: ParseOptions = {}): Update {
   const source = limitedTokens(text, options);
-  return withinStack(() => {
-    const node = parseTokens(source, options.baseIri);
-    const context: Context = new Context(source, options.parameters);
-    if (node.type !== "update") context.fail(bodyStart(source), "expected an update, but this is a query");
-    const operations = node.updates.map((operation) => translateOperation(operation, context));
-    for (const operation of operations) if (operation.type === "modify") checkDepth(operation.pattern, options);
-    return { operations };
-  });
-}
-
-export function queryFromTokens(source: Tokens, options: ParseOptions): Query {
   return withinStack(() => {
     const node = parseTokens(source, options.baseIri);
     const context: Context = new Context(source, options.parameters);
@@ -57,9 +41,22 @@ export function queryFromTokens(source: Tokens, options: ParseOptions): Query {
   });
 }
 
+/** @throws TartanError as `parseQuery` does. */
+export function parseUpdate(text: string, options: ParseOptions = {}): Update {
+  const source = limitedTokens(text, options);
+  return withinStack(() => {
+    const node = parseTokens(source, options.baseIri);
+    const context: Context = new Context(source, options.parameters);
+    if (node.type !== "update") context.fail(bodyStart(source), "expected an update, but this is a query");
+    const operations = node.updates.map((operation) => translateOperation(operation, context));
+    for (const operation of operations) if (operation.type === "modify") checkDepth(operation.pattern, options);
+    return { operations };
+  });
+}
+
 export function checkLength(text: string, { maxLength }: ParseOptions): void {
   if (maxLength !== undefined && Buffer.byteLength(text) > maxLength) {
-    throw new TartanError("limit-exceeded", `The request is longer than ${maxLength} bytes (--max-query-size)`);
+    throw new TartanError("limit-exceeded", `The request is longer than ${maxLength} bytes (--max-request-size)`);
   }
 }
 

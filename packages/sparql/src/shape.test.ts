@@ -1,8 +1,8 @@
-import { iri, languageLiteral, literal, XSD } from "@tartan/rdf";
+import { iri, languageLiteral, literal, termText, XSD } from "@tartan/rdf";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseQuery } from "./parse.ts";
-import { fillTemplate, placeholderIndex, splitQuery } from "./shape.ts";
+import { splitQuery } from "./shape.ts";
 
 /** `%` marks the place of a constant that is usually an IRI, and `~` that of a literal. Many combinations are syntax errors. */
 const FRAMES = [
@@ -38,15 +38,28 @@ function outcome(parse) {
   }
 }
 
-test.each(FRAMES)("the first template of each shape serves every text of it: %s", (frame) => {
-  const templates = new Map();
+/** The tree, with the other's term wherever the two hold a pair of corresponding constants. */
+function exchanged(tree, other, pairs) {
+  if (typeof tree !== "object" || tree === null || typeof other !== "object" || other === null) return tree;
+  if (tree.kind && tree.kind !== "variable" && other.kind) {
+    return pairs.includes(`${termText(tree)} ${termText(other)}`) ? other : tree;
+  }
+  const entries = Object.entries(tree).map(([key, value]) => [key, exchanged(value, other[key], pairs)]);
+  return Array.isArray(tree) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+}
+
+test.each(FRAMES)("texts of one shape differ only in their constants: %s", (frame) => {
+  const firsts = new Map();
   const property = fc.property(text(frame), (query) => {
-    const { shape, constants, template } = splitQuery(query, options);
-    if (!templates.has(shape)) templates.set(shape, outcome(template));
-    expect(fillTemplate(templates.get(shape), constants)).toEqual(outcome(() => parseQuery(query, options)));
+    const { shape, constants } = splitQuery(query, options);
+    const parsed = outcome(() => parseQuery(query, options));
+    if (!firsts.has(shape)) firsts.set(shape, { parsed, constants });
+    const first = firsts.get(shape);
+    const pairs = constants.map((term, index) => `${termText(first.constants[index])} ${termText(term)}`);
+    expect(exchanged(first.parsed, parsed, pairs)).toEqual(parsed);
   });
   fc.assert(property, { numRuns: 500 });
-  expect([...templates.values()].some((template) => template.form)).toBe(true);
+  expect([...firsts.values()].some(({ parsed }) => parsed.form)).toBe(true);
 });
 
 test("constants, prefixes, blanks and comments do not change the shape", () => {
@@ -56,8 +69,6 @@ test("constants, prefixes, blanks and comments do not change the shape", () => {
   expect(first.constants).toEqual([iri("x:s"), iri("x:p"), languageLiteral("v", "en"), literal("-1", `${XSD}integer`)]);
 });
 
-test("a template can be filled in stages", () => {
-  const { constants, template } = splitQuery("ASK { <x:s> <x:p> ?o }");
-  const [{ subject, predicate }] = fillTemplate(template(), [undefined, constants[1]]).pattern.triples;
-  expect([placeholderIndex(subject), placeholderIndex(predicate), predicate]).toEqual([0, undefined, iri("x:p")]);
+test("an IRI that cannot be lifted in one place is lifted in none", () => {
+  expect(splitQuery("ASK FROM <x:g> { <x:g> <x:p> (<x:a> ()), <x:a>, <x:b> }").constants).toEqual([iri("x:b")]);
 });

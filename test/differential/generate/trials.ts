@@ -5,7 +5,7 @@ import { Dice } from "./dice.ts";
 import type { Phrase } from "./phrase.ts";
 import { someData, someQuery, someUpdate } from "./requests.ts";
 
-export const QUERIES_PER_TRIAL = 12;
+const QUERIES_PER_TRIAL = 12;
 
 /** Every query of the trial has one right answer, and most of those answers are not empty. */
 export function generateTrial(seed: string): Trial {

@@ -4,13 +4,13 @@ import { expect, test } from "vitest";
 import { readAnswer } from "../../conformance/answers.ts";
 import { expectSameAnswer, expectSameLines } from "../../conformance/comparison.ts";
 import { readQuads } from "../../conformance/documents.ts";
+import { ENTAILMENT_MANIFEST, EXEMPTIONS } from "../../conformance/exemptions.ts";
 import type { Source } from "../../conformance/gateway.ts";
 import { readTests, type W3cTest } from "../../conformance/manifests.ts";
 import { sourcesOf } from "../../conformance/sparql-checks.ts";
+import { describeWithShared } from "../../support/shared.ts";
 import { spellAnswer, spellQuad } from "../spelling.ts";
 import { answerQuery, applyUpdate } from "./requests.ts";
-
-const tests = readTests("/work/shared/w3c").filter(({ id }) => !/entailment|service/.test(id));
 
 function toTerm({ termType, value, language, datatype }) {
   if (termType === "Literal") return language ? languageLiteral(value, language) : literal(value, datatype.value);
@@ -33,7 +33,10 @@ async function checkQuery({ entry, open }: W3cTest) {
   const action = entry.one("mf:action");
   const { bytes, iri: baseIri } = open(action.one("qt:query").value);
   const query = parseQuery(bytes.toString(), { baseIri });
-  const graphs = [...action.all("qt:graphData").map((graph) => graph.value), ...Object.values(query.dataset ?? {}).flat()];
+  const graphs = [
+    ...action.all("qt:graphData").map((graph) => graph.value),
+    ...Object.values(query.dataset ?? {}).flat(),
+  ];
   const quads = await read([
     ...action.all("qt:data").map((data) => ({ document: open(data.value) })),
     ...[...new Set(graphs)].map((graph) => ({ document: open(graph), graph })),
@@ -50,7 +53,11 @@ async function checkUpdate(w3c: W3cTest) {
   expectSameLines(after.map(spellQuad), (await read(sourcesOf(w3c.entry.one("mf:result"), w3c))).map(spellQuad));
 }
 
-for (const w3c of tests) {
-  if (w3c.type === "QueryEvaluationTest") test(w3c.id, () => checkQuery(w3c));
-  if (w3c.type === "UpdateEvaluationTest") test(w3c.id, () => checkUpdate(w3c));
-}
+describeWithShared("the naive evaluator on the W3C tests", "w3c", (folder) => {
+  for (const w3c of readTests(folder)) {
+    if (w3c.manifest === ENTAILMENT_MANIFEST || w3c.id.startsWith("sparql11/service#") || EXEMPTIONS.has(w3c.id))
+      continue;
+    if (w3c.type === "QueryEvaluationTest") test(w3c.id, () => checkQuery(w3c));
+    if (w3c.type === "UpdateEvaluationTest") test(w3c.id, () => checkUpdate(w3c));
+  }
+});
