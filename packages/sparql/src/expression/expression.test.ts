@@ -162,7 +162,8 @@ table(
   REGEX("a\rb", "a.b") || REGEX("a\rb", "a.+b") || REGEX("a\n", "a+$") => false
   REGEX("a\nb", "a.b", "s") && REGEX("a\nb", "^b", "m") && !REGEX("a\rb", "^b", "m") => true
   REGEX("😀", "^.$") && REGEX("😀😀", "^.{2}$") => true
-  REGEX("a b", "a [ ] b", "x") => true
+  REGEX("a b", "a [ ] b", "x") && REGEX("a b", "a\\ sb", "x") => true
+  REGEX("a", "${"[^b-[c]]?".repeat(9)}") => error
   REGEX("a+", "A+", "qi") && !REGEX("aa", "a+", "q") => true
   REGEX("é٣", "^\\w+\\d$") && !REGEX("_", "\\w+") && REGEX("a:b-", "^\\i\\c*$") => true
   REGEX("b", "[a-z-[aeiou]]+") && !REGEX("e", "[a-z-[aeiou]]") && !REGEX("é", "[\\p{L}-[é]]+") => true
@@ -207,6 +208,10 @@ test("the two matchers agree, and no pattern makes either throw", () => {
     if (regex([literal(text)])) expect(regex([literal(`(${text})`)])).toEqual(regex([literal(text)]));
   });
   fc.assert(property, { numRuns: 3000 });
+});
+
+test("a pattern nested beyond reason is an error like any other", () => {
+  expect(evaluate(`REGEX("a", "${"(".repeat(20_000)}a${")".repeat(20_000)}")`)).toBeUndefined();
 });
 
 test("only functions that give something new each time are not deterministic", () => {

@@ -10,6 +10,8 @@ export interface TranslatedRegex {
 type Range = readonly [first: number, last: number];
 
 const LAST_CODE_POINT = 0x10ffff;
+/** Working out one subtraction can mean trying every code point. */
+const MOST_SUBTRACTIONS = 8;
 const BLANKS = ranges("9-A D 20");
 const NAME_START = "3A 41-5A 5F 61-7A C0-D6 D8-F6 F8-2FF 370-37D 37F-1FFF 200C-200D 2070-218F 2C00-2FEF 3001-D7FF";
 const NAME_STARTS = ranges(`${NAME_START} F900-FDCF FDF0-FFFD 10000-EFFFF`);
@@ -72,6 +74,7 @@ class Translator {
   private readonly characters: readonly string[];
   private readonly flags: string;
   private position = 0;
+  private subtractions = 0;
 
   constructor(pattern: string, flags: string) {
     this.characters = [...pattern];
@@ -81,9 +84,8 @@ class Translator {
   run(): TranslatedRegex {
     let source = "";
     let backtracks = false;
-    while (this.position < this.characters.length) {
+    for (this.skipBlanks(); this.position < this.characters.length; this.skipBlanks()) {
       const character = this.next();
-      if (this.flags.includes("x") && " \t\r\n".includes(character)) continue;
       backtracks ||= "(*+?{".includes(character);
       source += this.piece(character);
     }
@@ -97,6 +99,7 @@ class Translator {
       case "[":
         return this.characterClass();
       case "\\": {
+        this.skipBlanks();
         if (this.peek() === "b" || this.peek() === "B") return `\\${this.next()}`;
         const set = this.classEscape();
         return set === undefined ? spellCharacter(this.characterEscape()) : `[${set}]`;
@@ -122,6 +125,7 @@ class Translator {
     do {
       if (members !== "" && this.peek() === "-" && this.peek(1) === "[") {
         this.position += 2;
+        if (++this.subtractions > MOST_SUBTRACTIONS) invalid("too many subtractions");
         const difference = subtract(`${opening}${members}]`, this.characterClass());
         return this.accept("]") ? difference : invalid("a subtraction must end its class");
       }
@@ -168,6 +172,10 @@ class Translator {
     let text = "";
     while (!this.accept("}")) text += this.next();
     return this.flags.includes("x") ? text.replace(/[ \t\r\n]/g, "") : text;
+  }
+
+  private skipBlanks(): void {
+    while (this.flags.includes("x") && /[ \t\r\n]/.test(this.peek() ?? "")) this.position++;
   }
 
   private peek(ahead = 0): string | undefined {

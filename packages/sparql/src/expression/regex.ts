@@ -7,7 +7,7 @@ export interface Regex {
   matchAll(text: string): Iterable<RegExpMatchArray>;
 }
 
-const CACHED_PATTERNS = 256;
+const CACHED_PATTERNS = 64;
 const cache = new Map<string, Regex | undefined>();
 let latest: { pattern: string; flags: string; regex: Regex | undefined } | undefined;
 
