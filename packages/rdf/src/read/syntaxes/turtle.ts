@@ -71,7 +71,6 @@ export class TurtleReader implements SyntaxReader {
   }
 
   end(): void {
-    this.input.emit("data", "\n");
     this.input.emit("end");
   }
 

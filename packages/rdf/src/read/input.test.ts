@@ -1,0 +1,150 @@
+import { Readable } from "node:stream";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { statements } from "../test-support.ts";
+import { decodeText } from "./encoding.ts";
+import { openInput } from "./input.ts";
+
+const TRIPLE = '<http://e.org/s> <http://e.org/p> "café €"';
+const BZIP2 = Buffer.from(
+  "QlpoOTFBWSZTWb0KDe0AAAnZ1QAQUAGAFSvA3AAQAAAkCAAQACAAMUGjRoMgNBKpkyYCYm1Np3BzE/8KkiR6ZH0bq9YF9GDAg9BjRBVVc8F3JFOFCQvQoN7Q",
+  "base64",
+);
+const DOCUMENTS = {
+  nt: `# note\n\n${TRIPLE} .\n`,
+  ttl: '@prefix : <http://e.org/> .\n:s :p "café €" .\n# note\n',
+  rdf: `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://e.org/">
+<rdf:Description rdf:about="http://e.org/s"><p>café €</p></rdf:Description></rdf:RDF>\n`,
+  json: '{"@id": "http://e.org/s",\n"http://e.org/p": "café €"}\n',
+};
+const windows1252 = (text) => Buffer.from(text.replace("€", "\x80"), "latin1");
+const SAVED = {
+  clean: (text) => text,
+  "with a mark": (text) => `\ufeff${text}`,
+  "with CRLF": (text) => text.replaceAll("\n", "\r\n"),
+  "with CR": (text) => text.replaceAll("\n", "\r"),
+  "with no final newline": (text) => text.trimEnd(),
+  "as UTF-16LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  "as UTF-16BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+  "as UTF-16 with no mark": (text) => Buffer.from(text, "utf16le"),
+  "as gzip": (text) => gzipSync(text),
+  "as two gzip members": (text) => Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))]),
+  "as gzip twice": (text) => gzipSync(gzipSync(text)),
+};
+
+describe.each(Object.entries(DOCUMENTS))(".%s", (extension, text) => {
+  test.each(Object.keys(SAVED))("%s", async (way) => {
+    expect(await statements(SAVED[way](text), { name: `A.${extension.toUpperCase()}` }, 1)).toEqual([TRIPLE]);
+    expect(await statements(SAVED[way](text), { name: "-" })).toEqual([TRIPLE]);
+  });
+
+  test("in a code page is read with a charset, and refused without", async () => {
+    const bytes = windows1252(text);
+    const line = text.split("é")[0].split("\n").length;
+    expect(await statements(bytes, { name: "a", format: "text/plain; charset=ISO-8859-1" })).toEqual([TRIPLE]);
+    await expect(statements(bytes, { name: "a", format: extension })).rejects.toThrow(
+      `a, line ${line}: byte 0xE9 is not UTF-8`,
+    );
+  });
+});
+
+test("follows the encoding that XML declares", async () => {
+  const text = `<?xml version="1.0" encoding="windows-1252"?>\n${DOCUMENTS.rdf}`;
+  expect(await statements(windows1252(text), { name: "a.owl" })).toEqual([TRIPLE]);
+});
+
+test("reads Turtle that was saved as .owl, and an empty file", async () => {
+  expect(await statements(DOCUMENTS.ttl, { name: "a.owl" })).toEqual([TRIPLE]);
+  expect(await statements("", { name: "a.ttl" })).toEqual([]);
+  expect(await statements("", { name: "-" })).toEqual([]);
+});
+
+test("reads bzip2, of one stream or several", async () => {
+  expect(await statements(BZIP2, { name: "a.nt" }, 3)).toEqual([TRIPLE]);
+  expect(await statements(Buffer.concat([BZIP2, BZIP2]), { name: "a.nt.bz2" })).toEqual([TRIPLE, TRIPLE]);
+});
+
+describe.each([
+  ["gzip", gzipSync(DOCUMENTS.nt)],
+  ["bzip2", BZIP2],
+])("%s", (kind, bytes) => {
+  test("that is cut anywhere is refused", async () => {
+    for (let length = 8; length < bytes.length; length++) {
+      await expect(statements(bytes.subarray(0, length), { name: "a.nt" })).rejects.toThrow(
+        `a.nt: the ${kind} data is cut short`,
+      );
+    }
+  });
+
+  test("with a wrong checksum is refused", async () => {
+    const damaged = bytes.map((byte, at) => (at === (kind === "gzip" ? bytes.length - 6 : 11) ? byte ^ 1 : byte));
+    await expect(statements(damaged, { name: "a.nt" })).rejects.toThrow(`the ${kind} data is damaged`);
+  });
+
+  test("stops at the limit", async () => {
+    await expect(statements(bytes, { name: "a.nt", limits: { maxDecompressedSize: 20 } })).rejects.toMatchObject({
+      code: "limit-exceeded",
+      message: expect.stringContaining("--max-decompressed-size"),
+    });
+  });
+});
+
+test.each([
+  [{ name: "a.csv" }, "a,b\n1,2\n", "a.csv: cannot tell the format"],
+  [{ name: "a", format: "text/html" }, "", "text/html is not an RDF format"],
+  [{ name: "a.nt", charset: "klingon" }, "", "the encoding klingon is not supported"],
+  [{ name: "a.nt" }, "PK\x03\x04....", "is a zip archive"],
+])("says why %j cannot be read", async (options, content, message) => {
+  await expect(statements(content, options)).rejects.toMatchObject({
+    code: "unsupported-media-type",
+    message: expect.stringContaining(message),
+  });
+});
+
+test("passes on a failure of the source, through gzip too", async () => {
+  async function* source() {
+    yield gzipSync(DOCUMENTS.nt).subarray(0, 20);
+    throw new Error("the disk is gone");
+  }
+  await expect(openInput(source(), { name: "a.nt" })).rejects.toThrow("the disk is gone");
+});
+
+describe("large input", () => {
+  test.each(["\n", "\r\n", "\r"])("counts lines that end in %j across chunks", async (ending) => {
+    const text = `${`# ${"x".repeat(59)}${ending}`.repeat(40_000)}oops`;
+    await expect(statements(text, { name: "a.nt" })).rejects.toThrow("a.nt, line 40001: expected an IRI");
+  });
+
+  test("comes in chunks of whole lines that can be handed to another thread", async () => {
+    const text = Buffer.from(`${TRIPLE} .\n`.repeat(60_000));
+    const moved = [];
+    for await (const chunk of (await openInput(Readable.from([text]), { name: "a.nt" })).chunks) {
+      moved.push(structuredClone(chunk, { transfer: [chunk.buffer] }));
+    }
+    expect(moved.map((chunk) => chunk.at(-1))).toEqual([10, 10, 10]);
+    expect(Buffer.concat(moved).equals(text)).toBe(true);
+  });
+
+  test.each(Object.entries(DOCUMENTS))(
+    "a 10 MB literal in .%s loads, unless the limit is lower",
+    async (format, text) => {
+      const long = "é".repeat(5_000_000);
+      const document = text.replace("café €", long);
+      expect((await statements(document, { name: "a", format }))[0] === TRIPLE.replace("café €", long)).toBe(true);
+      const limited = statements(document, { name: "a", format, limits: { maxLiteralSize: 1000 } });
+      await expect(limited).rejects.toThrow("raise --max-literal-size");
+    },
+  );
+});
+
+describe("decodeText", () => {
+  test.each(["with a mark", "as UTF-16LE", "as UTF-16BE"])("reads a query %s", (way) => {
+    expect(decodeText(Buffer.from(SAVED[way]("ASK { é }")), { name: "q.rq" })).toBe("ASK { é }");
+  });
+
+  test("takes a charset, and names the line without one", () => {
+    expect(decodeText(windows1252("ASK\n€"), { name: "q.rq", charset: "latin1" })).toBe("ASK\n€");
+    expect(() => decodeText(windows1252("ASK\né"), { name: "q.rq" })).toThrow("q.rq, line 2: byte 0xE9");
+    expect(() => decodeText(Buffer.from("\ufeffa\nb", "utf16le").subarray(0, 7), { name: "q.rq" })).toThrow("line 2");
+  });
+});

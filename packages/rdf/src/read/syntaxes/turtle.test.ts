@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { statements } from "../../test-support.ts";
+
+test("keeps labelled and unlabelled blank nodes apart", async () => {
+  expect(await statements("_:g0 <a:p> [], _:a.b .", { name: "a.ttl" })).toEqual([
+    "_:ng0 <a:p> _:g0",
+    "_:ng0 <a:p> _:na-2e-b",
+  ]);
+});
+
+test("resolves against a base with no path, and keeps odd IRIs", async () => {
+  const found = await statements("<s> <#p> <a:[1]%#a#b> .", { name: "a.n3", baseIri: "http://e.org" });
+  expect(found).toEqual(["<http://e.org/s> <http://e.org#p> <a:[1]%#a#b>"]);
+});
+
+test.each([
+  ["<s> <a:p> 1 .", "<s> is a relative IRI and there is no base"],
+  ["<a:s> x:p 1 .", 'Undefined prefix "x:"'],
+  ["<a:s> <a:p> '\\uD800' .", "\\uD800"],
+  ["<< <a:s> <a:p> 1 >> <a:p> 1 .", "RDF 1.2"],
+  ["<a:s> <a:p> <<( <a:s> <a:p> 1 )>> .", "RDF 1.2"],
+  ["<a:s> <a:p> 1 {| <a:p> 2 |} .", "RDF 1.2"],
+  ["<a:s> <a:p> 1 ~ <a:r> .", "RDF 1.2"],
+  ["<a:s> <a:p> 'a'@en--rtl .", "RDF 1.2"],
+  ['VERSION "1.2"', "RDF 1.2"],
+  ['@version "1.2" .', "RDF 1.2"],
+  ["{ <a:s> <a:p> 1 } => { <a:s> <a:p> 2 } .", "Notation3"],
+  ["?x <a:p> 1 .", "Notation3"],
+  ["<a:s> = <a:o> .", "Notation3"],
+  ["<a:g> { <a:s> <a:p> 1 }", "need the format trig"],
+  ["<a:s> <a:p>", "the end of the file"],
+])("refuses %s", async (text, cause) => {
+  const reading = statements(`<a:s> <a:p> 0 .\n${text}`, { name: "a.n3" });
+  await expect(reading).rejects.toThrow("a.n3, line 2: ");
+  await expect(reading).rejects.toThrow(cause);
+});
