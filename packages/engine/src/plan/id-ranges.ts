@@ -23,6 +23,8 @@ const DATE_TIMES: readonly Scale[] = [
   { tag: Tag.localDateTime, unit: 1, idOf: (seconds) => dateTimeId(seconds, false) },
 ];
 
+/** In seconds since the year 0, from which `instant` counts. */
+const UNIX_EPOCH = 719_528 * SECONDS_PER_DAY;
 /** A comparison with an xsd:float rounds the other side by up to this share. */
 const FLOAT_ROUNDING = 2 ** -22;
 
@@ -38,7 +40,7 @@ export function rangesAround(term: Term, side: Side): readonly IdRange[] | undef
   if (term.kind !== "literal") return undefined;
   const number = parseNumeric(term.value, term.datatype);
   const time = parseTemporal(term.value, term.datatype);
-  const value = number?.approximate ?? (time && instant(time));
+  const value = number?.approximate ?? (time && instant(time) - UNIX_EPOCH);
   if (value === undefined || !Number.isFinite(value)) return undefined;
   const slack = number?.type === "float" ? Math.abs(value) * FLOAT_ROUNDING : 0;
   const scales = number ? NUMBERS : time?.kind === "date" ? DATES : DATE_TIMES;

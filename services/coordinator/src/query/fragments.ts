@@ -83,7 +83,12 @@ export class FragmentOperator {
     }
   }
 
-  private async *runOnMany(run: string, router: Router, columns: readonly number[], input: readonly Batch[] | Stream): Stream {
+  private async *runOnMany(
+    run: string,
+    router: Router,
+    columns: readonly number[],
+    input: readonly Batch[] | Stream,
+  ): Stream {
     const { execution } = this.dispatch;
     const copies = await this.materialiseCopies();
     const context = deriveContext(execution.context);

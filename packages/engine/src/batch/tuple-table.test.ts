@@ -1,0 +1,21 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { TupleTable } from "./tuple-table.ts";
+
+const id = fc.tuple(fc.nat(15), fc.nat(20)).map(([tag, payload]) => tag * 2 ** 49 + payload);
+
+test.each([0, 1, 3])("numbers tuples of %i fields in order of first appearance, across growth", (width) => {
+  const batch = fc.array(fc.array(id, { minLength: width, maxLength: width }), { maxLength: 60 });
+  fc.assert(
+    fc.property(fc.array(batch, { maxLength: 8 }), (batches) => {
+      const table = new TupleTable(width);
+      const model = new Map();
+      for (const tuples of batches) {
+        const keys = Array.from({ length: width }, (_, field) => Float64Array.from(tuples, (tuple) => tuple[field]));
+        expect([...table.find(keys, tuples.length)]).toEqual(tuples.map((tuple) => model.get(`${tuple}`) ?? -1));
+        for (const tuple of tuples) if (!model.has(`${tuple}`)) model.set(`${tuple}`, model.size);
+        expect([...table.add(keys, tuples.length)]).toEqual(tuples.map((tuple) => model.get(`${tuple}`)));
+      }
+    }),
+  );
+});
