@@ -9,8 +9,6 @@ import { checkBadSyntax, checkGoodSyntax, checkQuery, checkUpdate } from "./spar
 export interface Rig {
   readonly gateway: Gateway;
   readonly hosts: OtherHosts;
-  /** A query must give its answer under each of these planners. */
-  readonly planning: readonly string[];
 }
 
 type Check = (test: W3cTest, rig: Rig) => Promise<void>;

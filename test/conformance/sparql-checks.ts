@@ -7,6 +7,7 @@ import { type Reply, type Source, succeeded } from "./gateway.ts";
 import type { W3cTest } from "./manifests.ts";
 import type { Resource } from "./resource.ts";
 
+const PLANNERS = ["cost", "dof"];
 const RESULT_FORMATS: readonly string[] = [MEDIA_TYPES.srx, MEDIA_TYPES.srj, MEDIA_TYPES.csv, MEDIA_TYPES.tsv];
 
 /** The protocol has no way to give a base IRI but the text itself. */
@@ -30,7 +31,7 @@ export async function checkBadSyntax(test: W3cTest, rig: Rig): Promise<void> {
   expect(reply.status, reply.bytes.toString()).toBe(400);
 }
 
-export async function checkQuery(test: W3cTest, { gateway, hosts, planning }: Rig): Promise<void> {
+export async function checkQuery(test: W3cTest, { gateway, hosts }: Rig): Promise<void> {
   const action = test.entry.one("mf:action");
   const query = hosts.movedDocument(test.open(action.one("qt:query").value));
   const text = withBase(query);
@@ -59,8 +60,8 @@ export async function checkQuery(test: W3cTest, { gateway, hosts, planning }: Ri
   const expected = await readAnswer(result);
   const tableFormat = RESULT_FORMATS.includes(result.mediaType) ? result.mediaType : MEDIA_TYPES.srj;
   const accept = expected.form === "graph" ? MEDIA_TYPES.ttl : tableFormat;
-  for (const planner of planning) {
-    const reply = succeeded(await gateway.query(text, accept, { planning: planner }));
+  for (const planning of PLANNERS) {
+    const reply = succeeded(await gateway.query(text, accept, { planning }));
     expect(reply.mediaType).toBe(accept);
     expectSameAnswer(await readAnswer(reply), expected, text);
   }

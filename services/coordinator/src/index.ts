@@ -1,6 +1,7 @@
 import { type Catalog, Peers } from "@tartan/catalog";
 import { AdminService } from "@tartan/proto/internal/admin";
-import { Outbound, type OutboundSettings, type RunningService, type ServiceRuntime } from "@tartan/runtime";
+import { UpdateService } from "@tartan/proto/internal/update";
+import { Outbound, type RunningService, type ServiceRuntime } from "@tartan/runtime";
 import { Backups } from "./backup/backups.ts";
 import { Leader } from "./commit/leader.ts";
 import { Federation } from "./federation/federation.ts";
@@ -9,11 +10,11 @@ import { serveQueries } from "./query/serve-queries.ts";
 import { Grid } from "./rows/grid.ts";
 import type { SchedulerPolicy } from "./rows/pick-row.ts";
 import { Scheduler } from "./rows/scheduler.ts";
+import { UpdateExecutor, type UpdateOptions } from "./update/update-executor.ts";
 
 export { SCHEDULER_POLICIES, type SchedulerPolicy } from "./rows/pick-row.ts";
 
-export interface CoordinatorOptions extends QueryOptions {
-  readonly outbound?: OutboundSettings;
+export interface CoordinatorOptions extends QueryOptions, UpdateOptions {
   readonly runtime: ServiceRuntime;
   readonly catalog: Catalog;
   /** The layout of a new store. One that exists keeps its own. */
@@ -33,6 +34,8 @@ export function startCoordinator(options: CoordinatorOptions): RunningService {
 
   const runner = new QueryRunner(endpoint, peers, new Federation(new Outbound(options.outbound)), options);
   serveQueries(runtime, scheduler, runner);
+  const updates = new UpdateExecutor(options, leader, peers, runner);
+  endpoint.serve(UpdateService, { update: (request, call) => updates.update(request, call).then(() => ({})) });
 
   const grid = new Grid(runtime, catalog, scheduler, options.minInSync);
   const backups = new Backups(endpoint, peers);
@@ -48,7 +51,7 @@ export function startCoordinator(options: CoordinatorOptions): RunningService {
     ready: () => catalog.state !== undefined && catalog.addresses("coordinator").includes(endpoint.address),
     stop: async () => {
       await membership.leave();
-      await leader.stop();
+      await Promise.all([updates.stop(), leader.stop()]);
     },
   };
 }
