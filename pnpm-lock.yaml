@@ -14,6 +14,9 @@ importers:
       '@rdfjs/types':
         specifier: ^2.0.0
         version: 2.0.1
+      etcd3:
+        specifier: ^1.1.2
+        version: 1.1.2
       grpc-health-check:
         specifier: ^2.1.0
         version: 2.1.0

@@ -33,7 +33,7 @@ const { outputFiles } = await build({
   // Each `import()` becomes a file of its own, so a command loads only what it runs.
   splitting: true,
   // These load files that lie beside their code.
-  external: ["rocksdb", "@grpc/reflection", "grpc-health-check"],
+  external: ["rocksdb", "etcd3", "@grpc/reflection", "grpc-health-check"],
   write: false,
 });
 publish(outputFiles);
