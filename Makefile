@@ -53,5 +53,9 @@ fuzz: $(INSTALLED) ## Run the differential test at length; FUZZ_SEED and FUZZ_TR
 	@scripts/install-programs.sh test
 	FUZZ_SEED=$${FUZZ_SEED:-$$(date +%s)} FUZZ_TRIALS=$${FUZZ_TRIALS:-200} vitest run test/differential/differential.test.ts $(ARGS)
 
+faults: $(INSTALLED) ## Run over 200 faults against real processes, and check the history: make faults SEED=2
+	@scripts/install-programs.sh test
+	TARTAN_FAULTS=long TARTAN_FAULTS_SEED=$(SEED) vitest run --no-file-parallelism test/faults
+
 clean: ## Remove what was built, and the example store
 	rm -rf dist $(EXAMPLE_STORE) *.tgz

@@ -1,8 +1,9 @@
-import { EventEmitter, once } from "node:events";
+import { EventEmitter, on, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type TartanClient, TartanError } from "@tartan/client";
+import { createContext } from "@tartan/runtime";
+import type { Dice } from "../differential/generate/dice.ts";
 import { ACCOUNTS, type History, OPENING_BALANCE, type Read, type Write } from "./history.ts";
-import type { Random } from "./random.ts";
 
 const PERIOD_MS = 3000;
 const REQUEST = { timeout: 20_000 };
@@ -20,15 +21,15 @@ export class Workload {
   readonly surprises: string[] = [];
   failedReads = 0;
   private readonly client: () => TartanClient;
-  private readonly random: Random;
-  private readonly events = new EventEmitter();
+  private readonly dice: Dice;
+  private readonly events = new EventEmitter().setMaxListeners(0);
   private clients: Promise<void>[] = [];
   private running = false;
   private count = 0;
 
-  constructor(client: () => TartanClient, random: Random) {
+  constructor(client: () => TartanClient, dice: Dice) {
     this.client = client;
-    this.random = random;
+    this.dice = dice;
   }
 
   async start(): Promise<void> {
@@ -54,16 +55,37 @@ export class Workload {
     await Promise.all(this.clients);
   }
 
-  /** Resolves when a load has next been sent, or when a write that starts from now on is acknowledged. */
-  async next(event: "load" | "acknowledgement", signal: AbortSignal): Promise<void> {
+  /** Whether a write that starts from now on, of this kind if one is given, is acknowledged in time. */
+  async acknowledges(timeout: number, kind?: Write["kind"]): Promise<boolean> {
     const now = performance.now();
-    while ((await once(this.events, event, { signal }))[0] < now);
+    const { signal, release } = createContext({ timeout });
+    try {
+      for await (const [start, its] of on(this.events, "acknowledged", { signal })) {
+        if (start >= now && its === (kind ?? its)) break;
+      }
+    } catch {
+      return false;
+    }
+    release();
+    return true;
   }
 
-  /** Call once the clients have stopped and the store has settled. */
+  /** Resolves at a random moment of the next load, going by how long the last one took. */
+  async midLoad(dice: Dice): Promise<void> {
+    await once(this.events, "load");
+    const last = this.writes.findLast(({ kind, outcome }) => kind === "load" && outcome === "acknowledged");
+    await sleep(dice.between(0, Math.min(last ? last.end - last.start : 0, 1000)));
+  }
+
+  /** Call once the clients have stopped. Fails until the store has settled. */
   async history(): Promise<History> {
     const lastRead = await this.read("all");
     const { columns } = await this.client().admin.status({ digests: true });
+    // A row that was left out of the last write may still be catching up.
+    const unsettled = columns.filter(({ rows, version }) =>
+      rows.some((row) => row.state !== "serving" || row.version !== version),
+    );
+    if (unsettled.length > 0) throw new Error(`the store has not settled: ${JSON.stringify(unsettled)}`);
     const digests = columns.map(({ rows }) => rows.map(({ digest }) => digest));
     return { writes: this.writes, reads: this.reads, lastRead, digests };
   }
@@ -72,7 +94,7 @@ export class Workload {
     while (this.running) {
       try {
         await request();
-        await sleep(this.random.below(pause));
+        await sleep(this.dice.between(0, pause));
       } catch (error) {
         if (!(error instanceof TartanError && EXCUSED.includes(error.code))) this.surprises.push(String(error));
         await sleep(PAUSE_AFTER_FAILURE_MS + pause);
@@ -81,9 +103,9 @@ export class Workload {
   }
 
   private transfer(): Promise<void> {
-    const from = this.random.below(ACCOUNTS);
-    const to = (from + 1 + this.random.below(ACCOUNTS - 1)) % ACCOUNTS;
-    const amount = 1 + this.random.below(20);
+    const from = this.dice.between(0, ACCOUNTS - 1);
+    const to = (from + this.dice.between(1, ACCOUNTS - 1)) % ACCOUNTS;
+    const amount = this.dice.between(1, 20);
     const balances = (a: string, b: string): string =>
       `<urn:account:${from}> <urn:balance> ${a} . <urn:account:${to}> <urn:balance> ${b} .`;
     return this.write({ kind: "transfer", parts: 1, transfer: { from, to, amount } }, (parts) =>
@@ -103,7 +125,7 @@ export class Workload {
 
   private load(): Promise<void> {
     return this.write({ kind: "load", parts: 500 }, (data) => {
-      this.events.emit("load", performance.now());
+      this.events.emit("load");
       return this.client().load({ data, format: "ntriples" }, REQUEST);
     });
   }
@@ -120,7 +142,7 @@ export class Workload {
     try {
       await send(parts.join(""));
       outcome = "acknowledged";
-      this.events.emit("acknowledgement", start);
+      this.events.emit("acknowledged", start, shape.kind);
     } catch (error) {
       if (error instanceof TartanError && !INDEFINITE.includes(error.code)) outcome = "refused";
       throw error;

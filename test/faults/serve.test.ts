@@ -1,0 +1,41 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFailed, onTestFinished, test } from "vitest";
+import { Dice } from "../differential/generate/dice.ts";
+import { startServer } from "../support/command.ts";
+import { LONG_RUN, SEED, Trial } from "./trial.ts";
+import { Workload } from "./workload.ts";
+
+const KILLS = LONG_RUN ? 30 : 5;
+
+test("serve, killed at random moments, reopens with every acknowledged write and no partial one", {
+  timeout: 600_000,
+}, async () => {
+  const trial = new Trial("serve");
+  onTestFailed(() => trial.saveLog());
+  const dice = new Dice(`${SEED} serve`);
+  let server = await startServer("serve", ["--columns=2"]);
+  const workload = new Workload(() => server.client, new Dice(`${SEED} workload`));
+  onTestFinished(async () => {
+    await server.stop("SIGKILL");
+    await workload.stop();
+  });
+  await workload.start();
+
+  for (let kill = 0; kill < KILLS; kill++) {
+    expect(await workload.acknowledges(120_000), "writes resume").toBe(true);
+    await sleep(dice.between(0, 1500));
+    const midLoad = kill % 2 === 0;
+    if (midLoad) await workload.midLoad(dice);
+    await trial.inject(midLoad ? "kill in mid-load" : "kill at any moment", "", async () => {
+      server.process.kill("SIGKILL");
+      const { status, stderr } = await server.outcome;
+      trial.log(stderr);
+      if (status !== null) trial.crashed(`serve exited with ${status}: ${stderr}`);
+      const killed = server;
+      server = await startServer("serve", [], { data: server.data });
+      killed.client.close();
+    });
+  }
+
+  await trial.judge(workload);
+});
