@@ -7,7 +7,7 @@ EXAMPLE_STORE := .data/example
 # Passed on to `tartan serve`, vitest or the benchmark: make test ARGS=packages/storage
 ARGS ?=
 
-.PHONY: help run build package check format generate test fuzz bench clean
+.PHONY: help run build package check format generate test fuzz faults bench clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-9s %s\n", $$1, $$2 }' Makefile

@@ -1,7 +1,7 @@
 import { Peers, rebuildOnLeader, transactOnLeader } from "@tartan/catalog";
 import { createContext } from "@tartan/runtime";
 import { encodeChanges } from "@tartan/storage";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { type TestStore, temporaryFolder } from "../support/index.ts";
 import { column, count, eventually, metric, open } from "./helpers.ts";
 
@@ -29,13 +29,17 @@ test("updates share commits, each sees those before it, and one that fails leave
   );
   const outcomes = Promise.allSettled(updates);
   await eventually(async () => expect(await metric(store, "tartan_transactions_waiting")).toBe(60));
+  // With the clock stopped, the group stays open for all of them however slow the machine is.
+  const clock = vi.spyOn(performance, "now").mockReturnValue(performance.now());
   release();
+  await outcomes;
+  clock.mockRestore();
 
   expect((await outcomes).map(({ status }) => status === "rejected")).toEqual(updates.map((_, n) => fails(n)));
   expect(await column(client, "SELECT ?n { <urn:counter> <urn:is> ?n }")).toEqual(["40"]);
   const marks = [...updates.keys()].filter((n) => !fails(n)).map((n) => `mark ${n}`);
   expect(await column(client, "SELECT ?text { ?mark <urn:says> ?text }")).toEqual(marks.sort());
-  expect(await metric(store, "tartan_commit_duration_seconds_count")).toBeLessThan(42);
+  expect(await metric(store, "tartan_commit_duration_seconds_count")).toBe(3);
 
   // The terms of a failed update were never stored, whatever a cache saw of them.
   await client.update(increment(1));
