@@ -454,6 +454,9 @@ importers:
       '@bufbuild/protobuf':
         specifier: ^2.11.0
         version: 2.17.0
+      '@grpc/grpc-js':
+        specifier: ^1.14.7
+        version: 1.14.7
       '@tartan/catalog':
         specifier: workspace:*
         version: link:../packages/catalog
@@ -463,6 +466,9 @@ importers:
       '@tartan/client':
         specifier: workspace:*
         version: link:../packages/client
+      '@tartan/gateway':
+        specifier: workspace:*
+        version: link:../services/gateway
       '@tartan/placement':
         specifier: workspace:*
         version: link:../packages/placement
@@ -484,9 +490,21 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      fetch-sparql-endpoint:
+        specifier: ^7.2.0
+        version: 7.2.0
+      grpc-health-check:
+        specifier: ^2.1.0
+        version: 2.1.0
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
       n3:
         specifier: ^2.13.12
         version: 2.13.12
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
       rdfxml-streaming-parser:
         specifier: ^3.3.0
         version: 3.3.0
@@ -1001,6 +1019,30 @@ packages:
   '@streamparser/json@0.0.26':
     resolution: {integrity: sha512-46597LNFI+MFdUnzX2QJWwmdTRdq0XVD+vVNJTtGVzIrnCuhG9pFo1OAzbNBqci8UJgk/X5KJZ6LcV+y7PTuDQ==}
 
+  '@traqula/chevrotain@1.1.0':
+    resolution: {integrity: sha512-VpcoQKb2ZnsOQPlPO2mE9hfR0Aidp7drwTCtaXfpdRHGkXeQ5Nv4rnxmxwUoEDRzu6b/3z4n8oTd+sYhe4fAaA==}
+    engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@traqula/core@1.3.0':
+    resolution: {integrity: sha512-xVp6sblElVsZeeXIQQ8KNRiUFqobNT/IfgWNymlUlICi69aLJWydSWsKcH+TnS5Sz7LW2BoFpoQiIcErXaXPfQ==}
+    engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@traqula/parser-sparql-1-1@1.3.1':
+    resolution: {integrity: sha512-cqbIuNWz+kTarei9pMN+4RQZ6QgSDAeiE9GbyyIfKXIrdueT1uvh+qdxDUcSkoguVzrEgX0pJYveHJaJzWn5EQ==}
+    engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@traqula/parser-sparql-1-2@1.3.1':
+    resolution: {integrity: sha512-okH5ZI5xwAvGyPOP/yxKEjzMV3or37VqA6wDzb1rZAzd8kvsD7B0K8dPT43KSyyMJVW+SzWE+g1HVn5PIOKfuw==}
+    engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@traqula/rules-sparql-1-1@1.3.0':
+    resolution: {integrity: sha512-gH33RiH7enfowRVGG95IalM+icTQxVZ/bD0WeTK/235PpjzSiUK0jTd/N3CpNc1BJOUZf6I/VHrqnMPjNf51Mg==}
+    engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@traqula/rules-sparql-1-2@1.3.0':
+    resolution: {integrity: sha512-99msP9fLH7Q3pxE4qsELFFQK14batpdC4IRyqWB6FMqcqZ80fl2eFcfg5e5mPzJ9dj7K5+kMpt9lKYvFmIXwxw==}
+    engines: {node: ^20.19.0 || >=22.12.0}
+
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
 
@@ -1387,6 +1429,10 @@ packages:
       picomatch:
         optional: true
 
+  fetch-sparql-endpoint@7.2.0:
+    resolution: {integrity: sha512-8J0RuZveKb8ikpAj8Y95S/UfFKeMRtgNNBJKGa+QJfSK2NWcR+QqgUZ77TR2saVvDpOyp89OsV0mIz96V0k1sg==}
+    hasBin: true
+
   find-my-way@9.10.2:
     resolution: {integrity: sha512-gbLMuTm2FV5QiRh/eM0uhL4nyOvbSqqa2K3mASAtkIqxvY8ZmoLOCLMd2syLWT/SyhrvOR7GPxOKj/kcV6o8bg==}
     engines: {node: '>=20'}
@@ -1424,6 +1470,10 @@ packages:
 
   is-fullwidth-code-point@3.0.0:
     resolution: {integrity: sha512-zymm5+u+sCsSWyD9qNaejV3DFvhCKclKdizYaJUuHA83RLjb7nSuGnddCHGv0hk+KY7BMAlsWeK4Ueg6EV6XQg==}
+    engines: {node: '>=8'}
+
+  is-stream@2.0.1:
+    resolution: {integrity: sha512-hFoiJiTl63nn+kstHGBtewWSKnQLpyb155KHheA1l39uvtO9nWIop1p3udqPcUd/xbF1VLMO4n7OI6p7RbngDg==}
     engines: {node: '>=8'}
 
   jose@6.3.1:
@@ -1612,6 +1662,9 @@ packages:
     resolution: {integrity: sha512-6ZiOBfCywsD4k1BN9IX0uZhF+tJkV8q8llP64G5Hajs4JOeVLPCwpPVcpXy3BwYiUGgyJzsJJQeOIv7+hDSq8g==}
     engines: {node: ^16 || ^18 || >=20}
 
+  promise-polyfill@1.1.6:
+    resolution: {integrity: sha512-7rrONfyLkDEc7OJ5QBkqa4KI4EBhCd340xRuIUPGCfu13znS+vx+VDdrT9ODAJHlXm7w4lbxN3DRjyv58EuzDg==}
+
   protobufjs@7.6.6:
     resolution: {integrity: sha512-dYDWdjSl5RNb7SgPxGQcRU+GtvP7s2fpkrY0r432PcOIaZ0/rBcxEZnQN67iJhFuQiVw754JDoPruPCNdGsbjg==}
     engines: {node: '>=12.0.0'}
@@ -1631,12 +1684,18 @@ packages:
   rdf-data-factory@2.1.0:
     resolution: {integrity: sha512-q81ZuJvrNLHD4x6qPnNKRKYn1VqYkxZ9zFI8I4JwIfAxlfduNNstmO8i0dRIZemORQDbuVEDoKCo4aOwINmUqQ==}
 
+  rdf-string@2.0.1:
+    resolution: {integrity: sha512-SMW4ponnKNrsP9kYpOLyICeM4UJmEXIeS3zri7kPK9gzLFsHD88oiza8LnokNYxd76zW4JoYWD+v4x0g8rJBjw==}
+
   rdfxml-streaming-parser@3.3.0:
     resolution: {integrity: sha512-ym3RO0T4K4NOF23BpsvrNyhIdevuZvY/1kYV5gQJ6z3s0m6Ui9ZH1QZIA/VyNEWHG0x1nTg1QzN/0i4KMVk3EA==}
 
   re2js@2.10.0:
     resolution: {integrity: sha512-/P6FNnLbHjXJMRF1dPoZoVTyHvFcuVhbDpzml9DPMlbeErYlZ18GueAaG9GhYhAm/9AN7i7Y6crmDrLX0DeJ4Q==}
     engines: {node: '>=20.0.0'}
+
+  readable-from-web@1.0.0:
+    resolution: {integrity: sha512-tei03fQhxqLEklpIvocFUR9hO42hiyYvdhwoNHAjJztPAQ8QS1NqF2AhLwzGxIGidPBJ4MCqB48wn7OAFCfhsQ==}
 
   readable-stream@4.8.0:
     resolution: {integrity: sha512-2jhTTU3Eilp/2DMT71gbcoqC35eQHasMJH0RHkYxwlxIv3+FR6Y5xAFZIwEGLxKkjZYEFlsiMNIdwUqjK2lLHQ==}
@@ -1717,6 +1776,9 @@ packages:
     engines: {node: ^12.22.0 || ^14.17.0 || >=16.0.0}
     hasBin: true
 
+  sparqljson-parse@3.3.0:
+    resolution: {integrity: sha512-XrmkCsrx4n69Ak63Ju7t91hVlWw7YhEPPdA+giW2GRTosQxPur0JWh7rQin/8aT0WjKZgBgGpsNnVBYyyWUq1w==}
+
   sparqlxml-parse@3.3.0:
     resolution: {integrity: sha512-FUVgcUr2YePDtDuu/UcMTF2ODiKBQdZdcfTSvaR3QhWVAcBmIGX4r4apsePK1zCc1kkRR53JBHXHJho/Pk538g==}
 
@@ -1729,6 +1791,9 @@ packages:
 
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
+
+  stream-to-string@1.2.1:
+    resolution: {integrity: sha512-WsvTDNF8UYs369Yko3pcdTducQtYpzEZeOV7cTuReyFvOoA9S/DLJ6sYK+xPafSPHhUMpaxiljKYnT6JSFztIA==}
 
   string-width@4.2.3:
     resolution: {integrity: sha512-wKyQRQpjJ0sIp62ErSZdGsjMJWsap5oRNihHhu6G7JVO/9jIB6UyevL+tXuOqrng8j/cxKTWyWUwvSTriiZz/g==}
@@ -2236,6 +2301,35 @@ snapshots:
 
   '@streamparser/json@0.0.26': {}
 
+  '@traqula/chevrotain@1.1.0': {}
+
+  '@traqula/core@1.3.0':
+    dependencies:
+      '@traqula/chevrotain': 1.1.0
+
+  '@traqula/parser-sparql-1-1@1.3.1':
+    dependencies:
+      '@traqula/core': 1.3.0
+      '@traqula/rules-sparql-1-1': 1.3.0
+
+  '@traqula/parser-sparql-1-2@1.3.1':
+    dependencies:
+      '@traqula/core': 1.3.0
+      '@traqula/parser-sparql-1-1': 1.3.1
+      '@traqula/rules-sparql-1-1': 1.3.0
+      '@traqula/rules-sparql-1-2': 1.3.0
+      rdf-data-factory: 2.1.0
+
+  '@traqula/rules-sparql-1-1@1.3.0':
+    dependencies:
+      '@traqula/chevrotain': 1.1.0
+      '@traqula/core': 1.3.0
+
+  '@traqula/rules-sparql-1-2@1.3.0':
+    dependencies:
+      '@traqula/core': 1.3.0
+      '@traqula/rules-sparql-1-1': 1.3.0
+
   '@types/chai@5.2.3':
     dependencies:
       '@types/deep-eql': 4.0.2
@@ -2585,6 +2679,21 @@ snapshots:
     optionalDependencies:
       picomatch: 4.0.7
 
+  fetch-sparql-endpoint@7.2.0:
+    dependencies:
+      '@traqula/parser-sparql-1-2': 1.3.1
+      '@traqula/rules-sparql-1-2': 1.3.0
+      '@types/n3': 1.26.4
+      '@types/readable-stream': 4.0.25
+      is-stream: 2.0.1
+      n3: 2.13.12
+      rdf-string: 2.0.1
+      readable-from-web: 1.0.0
+      sparqljson-parse: 3.3.0
+      sparqlxml-parse: 3.3.0
+      stream-to-string: 1.2.1
+      yargs: 17.7.3
+
   find-my-way@9.10.2:
     dependencies:
       fast-deep-equal: 3.1.3
@@ -2611,6 +2720,8 @@ snapshots:
   is-buffer@2.0.5: {}
 
   is-fullwidth-code-point@3.0.0: {}
+
+  is-stream@2.0.1: {}
 
   jose@6.3.1: {}
 
@@ -2776,6 +2887,8 @@ snapshots:
       '@opentelemetry/api': 1.10.0
       tdigest: 0.1.3
 
+  promise-polyfill@1.1.6: {}
+
   protobufjs@7.6.6:
     dependencies:
       '@protobufjs/aspromise': 1.1.2
@@ -2804,6 +2917,10 @@ snapshots:
     dependencies:
       '@rdfjs/types': 2.0.1
 
+  rdf-string@2.0.1:
+    dependencies:
+      rdf-data-factory: 2.1.0
+
   rdfxml-streaming-parser@3.3.0:
     dependencies:
       '@rubensworks/saxes': 6.0.1
@@ -2815,6 +2932,11 @@ snapshots:
       validate-iri: 1.0.1
 
   re2js@2.10.0: {}
+
+  readable-from-web@1.0.0:
+    dependencies:
+      '@types/readable-stream': 4.0.25
+      readable-stream: 4.8.0
 
   readable-stream@4.8.0:
     dependencies:
@@ -2896,6 +3018,13 @@ snapshots:
     dependencies:
       rdf-data-factory: 1.1.3
 
+  sparqljson-parse@3.3.0:
+    dependencies:
+      '@bergos/jsonparse': 1.4.2
+      '@types/readable-stream': 4.0.25
+      rdf-data-factory: 2.1.0
+      readable-stream: 4.8.0
+
   sparqlxml-parse@3.3.0:
     dependencies:
       '@rubensworks/saxes': 6.0.1
@@ -2909,6 +3038,10 @@ snapshots:
   stackback@0.0.2: {}
 
   std-env@4.3.0: {}
+
+  stream-to-string@1.2.1:
+    dependencies:
+      promise-polyfill: 1.1.6
 
   string-width@4.2.3:
     dependencies:

@@ -20,6 +20,10 @@ case "${1:-}" in
     need openssl command -v openssl
     need bzip2 command -v bzip2
     need bsdutils command -v script
+    need python3-rdflib /usr/bin/python3 -c 'import rdflib'
+    need python3-sparqlwrapper /usr/bin/python3 -c 'import SPARQLWrapper'
+    need python3-grpcio /usr/bin/python3 -c 'import grpc'
+    need python3-grpc-tools /usr/bin/python3 -c 'import grpc_tools.protoc'
     ;;
   bench)
     need virtuoso-opensource-7-bin command -v virtuoso-t

@@ -34,6 +34,8 @@ export interface GatewaySettings {
   readonly timeout: number;
   /** Bytes of a query or an update with its parameters, after decompression. */
   readonly maxRequestSize: number;
+  /** Bytes of the text alone, which is what must be parsed. */
+  readonly maxQuerySize: number;
   readonly maxConcurrentQueries: number;
   readonly maxQueuedQueries: number;
   /** Graphs that one call of the graph algebra may remember in order to drop repeats. */
@@ -55,6 +57,7 @@ export const GATEWAY_DEFAULTS: GatewaySettings = {
   corsOrigins: [],
   timeout: 60_000,
   maxRequestSize: 128 * 2 ** 20,
+  maxQuerySize: 64 * 2 ** 20,
   maxConcurrentQueries: 64,
   maxQueuedQueries: 1024,
   maxMatchGraphs: 2_000_000,

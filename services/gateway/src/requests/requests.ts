@@ -3,7 +3,7 @@ import { type RunningQuery, RunningQuerySchema } from "@tartan/proto/public/admi
 import { type Logger, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import type { GatewaySettings } from "../settings.ts";
 import { outcomeOf, REQUEST_KINDS, type RequestKind, RequestMetrics } from "./request-metrics.ts";
-import { type RequestDescription, RunningRequest } from "./running-request.ts";
+import { isSparql, type RequestDescription, RunningRequest } from "./running-request.ts";
 import { Turns } from "./turns.ts";
 
 const SHOWN_CHARACTERS = 4096;
@@ -45,7 +45,7 @@ export class Requests {
     const request = this.#begin(description);
     try {
       onBegin?.(request);
-      const turn = this.#takeTurn(request);
+      const turn = this.#admit(request);
       if (turn) await turn;
       const result = await work(request);
       request.end();
@@ -63,7 +63,7 @@ export class Requests {
     const request = this.#begin(description);
     let left = true;
     try {
-      await this.#takeTurn(request);
+      await this.#admit(request);
       for await (const item of work(request)) {
         yield item;
         request.progressed();
@@ -102,8 +102,14 @@ export class Requests {
     return request;
   }
 
-  #takeTurn(request: RunningRequest): Promise<void> | undefined {
-    return request.takeTurn(READS.has(request.description.kind) ? this.#turns.read : this.#turns.write);
+  #admit(request: RunningRequest): Promise<void> | undefined {
+    const { kind, text = "" } = request.description;
+    const { maxQuerySize } = this.#settings;
+    if (isSparql(kind) && Buffer.byteLength(text) > maxQuerySize) {
+      const limit = `${maxQuerySize} bytes (--max-query-size)`;
+      throw new TartanError("limit-exceeded", `the ${kind} is longer than the limit of ${limit}`);
+    }
+    return request.takeTurn(READS.has(kind) ? this.#turns.read : this.#turns.write);
   }
 
   readonly #ended = ({ context, description, seconds }: RunningRequest, error?: TartanError): void => {
@@ -114,7 +120,7 @@ export class Requests {
     this.#running.delete(queryId);
     this.#metrics.get(kind)?.record(outcome, seconds);
     if (outcome === "failed") this.#logger.error({ queryId, kind, err: error }, "request failed");
-    if (slowQuery > 0 && seconds * 1000 >= slowQuery && (kind === "query" || kind === "update")) {
+    if (slowQuery > 0 && seconds * 1000 >= slowQuery && isSparql(kind)) {
       const entry = { queryId, kind, seconds, outcome, user: caller.name, text: withoutPasswords(shown(text)) };
       this.#logger.warn(entry, "slow query");
     } else {

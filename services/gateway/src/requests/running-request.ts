@@ -14,6 +14,11 @@ export interface RequestDescription {
   readonly signal?: AbortSignal;
 }
 
+/** As against a bulk transfer, which takes as long as its data needs. */
+export function isSparql(kind: RequestKind): boolean {
+  return kind === "query" || kind === "update";
+}
+
 /** One request, from its wait for a turn to its end. */
 export class RunningRequest implements Waiter {
   readonly description: RequestDescription;
@@ -32,7 +37,7 @@ export class RunningRequest implements Waiter {
     onEnd: (request: RunningRequest, error?: TartanError) => void,
   ) {
     const { kind, signal, timeout = Number.POSITIVE_INFINITY } = description;
-    const ceiling = ((kind === "query" || kind === "update") && limit) || Number.POSITIVE_INFINITY;
+    const ceiling = (isSparql(kind) && limit) || Number.POSITIVE_INFINITY;
     const shortest = Math.min(timeout, ceiling);
     const setting = timeout < ceiling ? "the request's own timeout" : "--timeout";
     this.description = description;
