@@ -35,10 +35,11 @@ export class GatewayChannel {
   }
 
   /** Connecting before a call tells a request that was never sent from one whose answer was lost. */
-  async connect(deadline: number): Promise<void> {
+  async connect(deadline: number, signal: AbortSignal | undefined): Promise<void> {
     const channel = this.client.getChannel();
     const giveUpAt = Math.min(deadline, Date.now() + CONNECT_TIMEOUT_MS);
     for (;;) {
+      signal?.throwIfAborted();
       const state = channel.getConnectivityState(true);
       if (state === connectivityState.READY) return;
       if (state === connectivityState.SHUTDOWN) throw new TartanError("failed-precondition", "the client is closed");
@@ -49,7 +50,14 @@ export class GatewayChannel {
           `cannot connect to ${this.endpoint}: is a gateway serving gRPC there, ${how}?`,
         );
       }
-      await new Promise((resolve) => channel.watchConnectivityState(state, giveUpAt, resolve));
+      await new Promise<void>((resolve) => {
+        const wake = (): void => {
+          signal?.removeEventListener("abort", wake);
+          resolve();
+        };
+        signal?.addEventListener("abort", wake);
+        channel.watchConnectivityState(state, giveUpAt, wake);
+      });
     }
   }
 }

@@ -78,7 +78,7 @@ export class Transport {
       const gateway = this.#gateways[index];
       let repeatable = true;
       try {
-        await gateway.connect(deadline);
+        await gateway.connect(deadline, options.signal);
         repeatable = Array.isArray(requests);
         for await (const response of this.#attempt(method, requests, { gateway, deadline, options, effect })) {
           repeatable = false;

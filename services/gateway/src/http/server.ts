@@ -18,6 +18,7 @@ type Route = Partial<Record<string, readonly [Role, (exchange: Exchange) => Prom
 
 /** Node's 16 KiB would refuse many a query sent by GET. */
 const MAX_HEADER_BYTES = 1 << 20;
+const LINGER_MS = 1_000;
 
 function routes(): Record<string, Route> {
   const bodies = new BodyReader();
@@ -105,7 +106,8 @@ function refuseAsText(error: FastifyError, _request: FastifyRequest, reply: Fast
   sendError(reply.hijack().raw, new HttpError(error.statusCode ?? 400, error.message));
 }
 
-function refuseMalformed(error: NodeJS.ErrnoException, socket: Socket): void {
+function refuseMalformed(error: NodeJS.ErrnoException, socket: Socket & { _httpMessage?: ServerResponse }): void {
+  if (socket.writableEnded) return;
   const [status, message] =
     error.code === "HPE_HEADER_OVERFLOW"
       ? [
@@ -114,10 +116,11 @@ function refuseMalformed(error: NodeJS.ErrnoException, socket: Socket): void {
         ]
       : ["400 Bad Request", "this is not an HTTP/1.1 request; gRPC has a port of its own (--grpc-port)"];
   // Bytes written into a response that is under way could pass for its end.
-  if (socket.writable && socket.bytesWritten === 0) {
-    socket.write(
-      `HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: ${message.length + 1}\r\n\r\n${message}\n`,
-    );
+  if (!socket.writable || socket._httpMessage) {
+    socket.destroy();
+    return;
   }
-  socket.destroy();
+  socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: ${message.length + 1}\r\n\r\n${message}\n`);
+  // Closing while the client still sends would reset the connection, and lose the message.
+  setTimeout(() => socket.destroy(), LINGER_MS).unref();
 }
