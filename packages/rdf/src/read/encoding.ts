@@ -113,7 +113,8 @@ export function sequenceLength(byte: number): number {
 
 export function notUtf8(byte: number): string {
   const hex = byte.toString(16).toUpperCase();
-  return `byte 0x${hex} is not UTF-8 (in Latin-1 it is "${String.fromCharCode(byte)}"); save the text as UTF-8, or name its charset`;
+  const hint = byte > 0xa0 ? ` (in Latin-1 it is "${String.fromCharCode(byte)}")` : "";
+  return `byte 0x${hex} is not UTF-8${hint}; save the text as UTF-8, or name its charset`;
 }
 
 export function countNewlines(text: string): number {
