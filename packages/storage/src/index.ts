@@ -1,9 +1,11 @@
+export { ClockCache as BlockCache } from "./blocks/clock-cache.ts";
 export { decodeBlock, encodeBlock } from "./blocks/codec.ts";
 export * from "./contract.ts";
 export { DictionaryReader } from "./dictionary/dictionary-reader.ts";
 export { type DecodedPage, decodePage, type Page, PageWriter } from "./dictionary/page.ts";
 export { type NewTerm, termChanges } from "./dictionary/term-changes.ts";
 export { KeyValue, type KeyWrite } from "./disk/key-value.ts";
+export { Store, type StoreFigures, type StoreOptions, type StoreTuning } from "./store/store.ts";
 export { concatBlocks, fromInterleaved, pickFields, sliceBlock, toInterleaved } from "./tuples/block.ts";
 export { mergeRuns } from "./tuples/merge.ts";
 export { gallop } from "./tuples/search.ts";

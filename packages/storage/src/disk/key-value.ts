@@ -71,8 +71,18 @@ export class KeyValue {
   }
 
   /** The entries whose keys start with `prefix`, in order, from the key `from` on. */
-  async *entries(prefix: string, from: string = prefix): AsyncIterable<{ key: string; value: Buffer }> {
-    const iterator = this.database.iterator({ gte: from, lt: `${prefix}\x7f`, highWaterMark: 1 << 20 });
+  entries(prefix: string, from: string = prefix): AsyncIterable<{ key: string; value: Buffer }> {
+    return this.iterate({ gte: from, lt: `${prefix}\x7f`, highWaterMark: 1 << 20 });
+  }
+
+  async lastKey(prefix: string): Promise<string | undefined> {
+    for await (const { key } of this.iterate({ gte: prefix, lt: `${prefix}\x7f`, reverse: true, limit: 1 })) return key;
+    return undefined;
+  }
+
+  private async *iterate(range: object): AsyncIterable<{ key: string; value: Buffer }> {
+    if (this.closing) throw this.closedError();
+    const iterator = this.database.iterator(range);
     try {
       for (;;) {
         const entry = await this.call<{ key: string; value: Buffer } | undefined>((done) =>
@@ -104,8 +114,12 @@ export class KeyValue {
   }
 
   private call<Result = void>(start: (done: Callback<Result>) => void): Promise<Result> {
-    if (this.closing) return Promise.reject(new TartanError("unavailable", `The store in ${this.folder} is closed.`));
+    if (this.closing) return Promise.reject(this.closedError());
     return this.run(start);
+  }
+
+  private closedError(): TartanError {
+    return new TartanError("unavailable", `The store in ${this.folder} is closed.`);
   }
 
   private async run<Result = void>(start: (done: Callback<Result>) => void): Promise<Result> {

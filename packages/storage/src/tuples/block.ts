@@ -52,8 +52,7 @@ export function keepMarked(block: Block, marks: Uint8Array, wanted: number): Blo
   return kept === block.length ? block : gather(block, positions, kept);
 }
 
-export function keyAt(block: Block, at: number, width: number): Float64Array {
-  const key = new Float64Array(width);
+export function keyAt(block: Block, at: number, width: number, key = new Float64Array(width)): Float64Array {
   for (let field = 0; field < width; field++) key[field] = block.fields[field][at];
   return key;
 }

@@ -1,0 +1,43 @@
+import type { Block } from "../contract.ts";
+import { concatBlocks } from "../tuples/block.ts";
+import { symmetricDifference } from "../tuples/merge.ts";
+
+export const DELETE = 0;
+export const INSERT = 1;
+
+/** Tuples as changes of one kind: with one more field, their sign. */
+export function signed(tuples: Block, sign: number): Block {
+  return { length: tuples.length, fields: [...tuples.fields, new Float64Array(tuples.length).fill(sign)] };
+}
+
+/**
+ * One slot's part of the delta: sorted changes that all take effect, so that a second change to a tuple undoes the
+ * first. The latest few are kept apart. A commit copies only those, and its version shares the rest with others.
+ */
+export class Patch {
+  /** At least the number of changes. */
+  readonly length: number;
+  private readonly earlier: Block;
+  private readonly recent: Block | undefined;
+
+  constructor(earlier: Block, recent?: Block) {
+    this.length = earlier.length + (recent?.length ?? 0);
+    this.earlier = earlier;
+    this.recent = recent;
+  }
+
+  changes(): Block {
+    return this.recent ? combine(this.earlier, this.recent) : this.earlier;
+  }
+
+  with(changes: Block): Patch {
+    // A view of `changes` would keep all those of its commit alive.
+    const recent = this.recent ? combine(this.recent, changes) : concatBlocks([changes]);
+    const isFew = recent.length ** 2 <= this.earlier.length;
+    return isFew ? new Patch(this.earlier, recent) : new Patch(combine(this.earlier, recent));
+  }
+}
+
+function combine(earlier: Block, later: Block): Block {
+  return symmetricDifference(earlier, later, earlier.fields.length - 1);
+}

@@ -1,0 +1,165 @@
+import { smallestBlock } from "../blocks/block-cutter.ts";
+import type { Block } from "../contract.ts";
+import { Directory } from "../indexes/directory.ts";
+import type { IndexEditor } from "../indexes/index-editor.ts";
+import { DELETE, INSERT, signed } from "../indexes/patch.ts";
+import { blockOf, concatBlocks, fromInterleaved, keepMarked, pickFields } from "../tuples/block.ts";
+import { distinctTuples, sortedSet, sortTuples } from "../tuples/sort.ts";
+import { CATCH_ALL, type Segments, type Stars, starsIn } from "./segments.ts";
+import { ANY_CHANGE, NO_SEGMENT, StarReader, WITHOUT_SEGMENT } from "./star-reader.ts";
+
+/** How many blocks' worth of tuples is worked on at a time. */
+const WINDOW_BLOCKS = 16;
+
+export interface StarIndexes {
+  readonly stars: IndexEditor;
+  readonly nodes: IndexEditor;
+  readonly unsettled: IndexEditor;
+}
+
+/** Joins small blocks until they are large enough to be worth a pass over a directory. */
+export async function* inWindows(blocks: AsyncIterable<Block>, blockSize: number): AsyncIterable<Block> {
+  let held: Block[] = [];
+  let tuples = 0;
+  for await (const block of blocks) {
+    held.push(block);
+    tuples += block.length;
+    if (tuples < WINDOW_BLOCKS * blockSize) continue;
+    yield concatBlocks(held);
+    held = [];
+    tuples = 0;
+  }
+  if (tuples > 0) yield concatBlocks(held);
+}
+
+/**
+ * Clusters the stars of one direction by segment. A change goes to the segment that its node is in, so it costs
+ * the same however large the star is. Stars move only in `settle`.
+ */
+export class StarEditor {
+  private readonly indexes: StarIndexes;
+  private readonly segments: Segments;
+  private readonly blockSize: number;
+
+  constructor(indexes: StarIndexes, segments: Segments, blockSize: number) {
+    this.indexes = indexes;
+    this.segments = segments;
+    this.blockSize = blockSize;
+  }
+
+  /** Takes sorted (node, predicate, other, graph, sign) changes that all take effect. */
+  async patch(changes: Block): Promise<void> {
+    const { placed } = await this.place(changes);
+    await this.indexes.stars.patch(placed);
+  }
+
+  /** Takes sorted (node, predicate, other, graph) tuples of a load, which may be here already. */
+  async load(tuples: Block): Promise<void> {
+    const { placed, hasKnownNodes } = await this.place(signed(tuples, INSERT));
+    if (hasKnownNodes) await this.indexes.stars.change(pickFields(placed, [0, 1, 2, 3, 4]), INSERT);
+    else await this.indexes.stars.patch(placed);
+  }
+
+  /** Moves every unsettled star to the segment of its present predicate set. Calls `relieve` between windows. */
+  async settle(relieve: () => Promise<void>): Promise<void> {
+    const { stars, nodes, unsettled } = this.indexes;
+    for await (const marks of inWindows(unsettled.view().scan(), this.blockSize)) {
+      const before = this.view();
+      const keys = await before.keysOf(sortedSet(marks.fields[1]));
+      const targets = await this.chooseAfresh(before, keys);
+      const isMoving = Uint8Array.from(keys.fields[0], (segment, at) =>
+        Number(targets.get(keys.fields[1][at]) !== segment),
+      );
+      const moving = keepMarked(keys, isMoving, 1);
+      const entries = Array.from(moving.fields[1]).flatMap((node) => {
+        const target = targets.get(node);
+        return target === undefined ? [] : [node, target];
+      });
+      await nodes.patch(signed(sortTuples(pickFields(moving, [1, 0]), 1), DELETE));
+      await nodes.patch(signed(sortTuples(fromInterleaved(entries, 2), 1), INSERT));
+      for await (const tuples of inWindows(before.stars.matching(moving), this.blockSize)) {
+        const moved = pickFields(tuples, WITHOUT_SEGMENT);
+        const segments = moved.fields[0].map((node) => targets.get(node) as number);
+        await stars.patch(signed(tuples, DELETE));
+        await stars.patch(signed(sortTuples(blockOf(segments, ...moved.fields), 2), INSERT));
+        await relieve();
+      }
+      await relieve();
+    }
+    unsettled.directory = Directory.EMPTY;
+  }
+
+  private view(): StarReader {
+    const { stars, nodes, unsettled } = this.indexes;
+    return new StarReader(stars.view(), nodes.view(), unsettled.view());
+  }
+
+  /** Gives new nodes a segment, marks known nodes as unsettled, and sorts the changes by segment. */
+  private async place(changes: Block): Promise<{ placed: Block; hasKnownNodes: boolean }> {
+    const stars = starsIn(changes);
+    const segments = await this.view().segmentsOf(stars.nodes);
+    const isNew = new Uint8Array(segments.length);
+    for (let star = 0; star < segments.length; star++) if (segments[star] === NO_SEGMENT) isNew[star] = 1;
+    const marks = this.marksFor(changes, stars, segments);
+    this.segments.choose(changes.fields[1], stars.ends, segments, smallestBlock(this.blockSize) + 1);
+    const added = keepMarked(blockOf(stars.nodes, new Float64Array(segments)), isNew, 1);
+    await this.indexes.nodes.patch(signed(added, INSERT));
+    if (marks.length > 0) await this.indexes.unsettled.change(distinctTuples(sortTuples(marks, 1)), INSERT);
+
+    const segmentField = new Float64Array(changes.length);
+    for (let star = 0, at = 0; star < segments.length; star++) {
+      while (at < stars.ends[star]) segmentField[at++] = segments[star];
+    }
+    return {
+      placed: sortTuples(blockOf(segmentField, ...changes.fields), 1),
+      hasKnownNodes: added.length < segments.length,
+    };
+  }
+
+  private marksFor({ fields: [, predicates, , , signs] }: Block, { nodes, ends }: Stars, segments: Int32Array): Block {
+    const marks: number[] = [];
+    for (let star = 0, from = 0; star < nodes.length; from = ends[star++]) {
+      const segment = segments[star];
+      if (segment === NO_SEGMENT) continue;
+      let mayMove = segment === CATCH_ALL;
+      for (let at = from, checked = 0; at < ends[star] && segment !== CATCH_ALL; at++) {
+        if (signs[at] === DELETE) mayMove = true;
+        else if (predicates[at] !== checked) {
+          checked = predicates[at];
+          if (!this.segments.has(segment, checked)) marks.push(checked, nodes[star]);
+        }
+      }
+      if (mayMove) marks.push(ANY_CHANGE, nodes[star]);
+    }
+    return fromInterleaved(marks, 2);
+  }
+
+  /** By node, the segment that each star with one of these keys belongs in. An empty star has none. */
+  private async chooseAfresh(reader: StarReader, keys: Block): Promise<Map<number, number>> {
+    const nodes: number[] = [];
+    const ends: number[] = [];
+    const weights: number[] = [];
+    const predicates: number[] = [];
+    let node = 0;
+    let predicate = 0;
+    for await (const { fields, length } of reader.stars.matching(keys, 3)) {
+      for (let at = 0; at < length; at++) {
+        if (fields[1][at] !== node) {
+          node = fields[1][at];
+          predicate = 0;
+          nodes.push(node);
+          weights.push(0);
+        }
+        if (fields[2][at] !== predicate) {
+          predicate = fields[2][at];
+          ends[nodes.length - 1] = predicates.push(predicate);
+        }
+        weights[nodes.length - 1]++;
+      }
+    }
+    const segments = new Int32Array(nodes.length).fill(NO_SEGMENT);
+    const smallest = smallestBlock(this.blockSize) + 1;
+    this.segments.choose(new Float64Array(predicates), new Uint32Array(ends), segments, smallest, weights);
+    return new Map(nodes.map((chosen, star) => [chosen, segments[star]]));
+  }
+}

@@ -1,0 +1,79 @@
+import type { Block } from "../contract.ts";
+import type { IndexReader } from "../indexes/index-reader.ts";
+import { blockOf, concatBlocks, keepMarked, pickFields } from "../tuples/block.ts";
+import { gallop } from "../tuples/search.ts";
+import { sortedSet, sortTuples } from "../tuples/sort.ts";
+
+export const NO_SEGMENT = -1;
+/** Marks a node as unsettled without naming a predicate. */
+export const ANY_CHANGE = 0;
+export const WITHOUT_SEGMENT = [1, 2, 3, 4];
+
+/**
+ * The stars of one direction. A star lies whole in the segment that `nodes` names for it. If it has a predicate
+ * that this segment's set lacks, `unsettled` says so, unless the segment is the catch-all.
+ */
+export class StarReader {
+  readonly stars: IndexReader;
+  readonly nodes: IndexReader;
+  readonly unsettled: IndexReader;
+
+  constructor(stars: IndexReader, nodes: IndexReader, unsettled: IndexReader) {
+    this.stars = stars;
+    this.nodes = nodes;
+    this.unsettled = unsettled;
+  }
+
+  /** For each of some distinct, ascending nodes, its segment or `NO_SEGMENT`. */
+  async segmentsOf(nodes: Float64Array): Promise<Int32Array> {
+    const segments = new Int32Array(nodes.length).fill(NO_SEGMENT);
+    let place = 0;
+    for await (const { fields, length } of this.nodes.matching(blockOf(nodes))) {
+      for (let at = 0; at < length; at++) {
+        place = gallop(nodes, place, nodes.length, fields[0][at]);
+        segments[place] = fields[1][at];
+      }
+    }
+    return segments;
+  }
+
+  /** The sorted (segment, node) keys of the stars of distinct, ascending nodes. */
+  async keysOf(nodes: Float64Array): Promise<Block> {
+    const found: Block[] = [blockOf(new Float64Array(), new Float64Array())];
+    for await (const block of this.nodes.matching(blockOf(nodes))) found.push(block);
+    return sortTuples(pickFields(concatBlocks(found), [1, 0]), 1);
+  }
+
+  /** For each of some ascending nodes, 1 if it has a star. */
+  async hasStars(nodes: Float64Array): Promise<Uint8Array> {
+    const marks = await this.nodes.holds(blockOf(nodes));
+    if (this.unsettled.size === 0) return marks;
+    // A node keeps its entry until the next fold, even if its last quad is deleted.
+    const isChanged = await this.unsettled.holds(blockOf(new Float64Array(nodes.length).fill(ANY_CHANGE), nodes));
+    const keys = await this.keysOf(sortedSet(nodes.filter((_, at) => isChanged[at])));
+    const emptied = new Set(keepMarked(keys, await this.stars.holds(keys), 0).fields[1]);
+    return marks.map((mark, at) => (emptied.has(nodes[at]) ? 0 : mark));
+  }
+
+  async *starsOf(nodes: Float64Array): AsyncIterable<Block> {
+    yield* this.read(await this.keysOf(nodes));
+  }
+
+  /** The stars in some ascending segments, and those elsewhere that gained one of the predicates since the last fold. */
+  async *starsIn(segments: readonly number[], predicates: readonly number[]): AsyncIterable<Block> {
+    yield* this.read(blockOf(Float64Array.from(segments)));
+    const gains: Block[] = [];
+    for await (const block of this.unsettled.matching(blockOf(sortedSet(Float64Array.from(predicates))))) {
+      gains.push(block);
+    }
+    if (gains.length === 0) return;
+    const keys = await this.keysOf(sortedSet(concatBlocks(gains).fields[1]));
+    const read = new Set(segments);
+    const isRead = Uint8Array.from(keys.fields[0], (segment) => Number(read.has(segment)));
+    yield* this.read(keepMarked(keys, isRead, 0));
+  }
+
+  private async *read(keys: Block): AsyncIterable<Block> {
+    for await (const block of this.stars.matching(keys)) yield pickFields(block, WITHOUT_SEGMENT);
+  }
+}

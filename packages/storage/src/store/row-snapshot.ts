@@ -1,0 +1,171 @@
+import type { StoredName } from "../blocks/layouts.ts";
+import {
+  type Block,
+  type Direction,
+  Position,
+  type PredicateStatistics,
+  type QuadDifference,
+  type SegmentStatistics,
+  type Snapshot,
+  type StarScan,
+} from "../contract.ts";
+import { readPages, slotsFrom, slotsHolding } from "../dictionary/read-pages.ts";
+import { Directory } from "../indexes/directory.ts";
+import { IndexReader } from "../indexes/index-reader.ts";
+import type { SlotReader } from "../indexes/slot-reader.ts";
+import { StarReader, WITHOUT_SEGMENT } from "../stars/star-reader.ts";
+import { blockOf, concatBlocks, fromInterleaved, gather, pickFields, toInterleaved } from "../tuples/block.ts";
+import { gallop } from "../tuples/search.ts";
+import { distinctTuples, sortedOrder } from "../tuples/sort.ts";
+import { difference, digest } from "./compare.ts";
+import { type Content, DIRECTIONS } from "./content.ts";
+import { exportContent } from "./copy.ts";
+import type { Lease } from "./leases.ts";
+import { countGraphs, countPredicates, countSegments } from "./statistics.ts";
+
+export class RowSnapshot implements Snapshot {
+  readonly version: number;
+  readonly quadCount: number;
+  readonly hasNamedGraphs: boolean;
+  readonly content: Content;
+  readonly lease: Lease;
+  private readonly reader: SlotReader;
+  private readonly views: Partial<Record<StoredName, IndexReader>> = {};
+  private statistics: Map<number, PredicateStatistics> | undefined;
+  private predicateIds: Float64Array | undefined;
+
+  /** Takes over one hold on the lease. */
+  constructor(version: number, content: Content, lease: Lease, reader: SlotReader) {
+    this.version = version;
+    this.quadCount = content.directories.psog.size;
+    this.hasNamedGraphs = content.directories.gspo.size > 0;
+    this.content = content;
+    this.lease = lease;
+    this.reader = reader;
+  }
+
+  get graphCount(): number {
+    return countGraphs(this.content);
+  }
+
+  retain(): RowSnapshot {
+    this.lease.retain();
+    return this;
+  }
+
+  release(): void {
+    this.lease.release();
+  }
+
+  index(name: StoredName): IndexReader {
+    this.views[name] ??= new IndexReader(this.content.directories[name], this.reader);
+    return this.views[name];
+  }
+
+  predicates(): Float64Array {
+    this.predicateIds ??= Float64Array.from(this.byPredicate().keys());
+    return this.predicateIds;
+  }
+
+  predicateStatistics(predicate: number): PredicateStatistics | undefined {
+    return this.byPredicate().get(predicate);
+  }
+
+  segmentStatistics(direction: Direction): readonly SegmentStatistics[] {
+    return [...countSegments(this.content, this.lease, direction).values()];
+  }
+
+  starsOf(direction: Direction, nodes: Float64Array): AsyncIterable<Block> {
+    return this.stars(direction).starsOf(nodes);
+  }
+
+  starsWith(direction: Direction, predicates: ArrayLike<number>): StarScan {
+    const wanted = Array.from(predicates);
+    const segments = this.content.segments[direction].covering(wanted);
+    const inUse = countSegments(this.content, this.lease, direction);
+    const segmentsRead = segments.filter((segment) => inUse.has(segment)).length;
+    const blocks = this.stars(direction).starsIn(segments, wanted);
+    return { segmentsRead, segmentsSkipped: inUse.size - segmentsRead, blocks };
+  }
+
+  async positionsOf(ids: Float64Array): Promise<Uint8Array> {
+    const predicates = this.byPredicate();
+    const subjects = await this.stars("forward").hasStars(ids);
+    const objects = await this.stars("backward").hasStars(ids);
+    const graphs = await this.index("gspo").holds(blockOf(ids));
+    return subjects.map(
+      (isSubject, at) =>
+        isSubject * Position.subject +
+        objects[at] * Position.object +
+        graphs[at] * Position.graph +
+        (predicates.has(ids[at]) ? Position.predicate : 0),
+    );
+  }
+
+  async masksOf(ids: Float64Array): Promise<Uint32Array> {
+    const masks = new Uint32Array(ids.length * 3);
+    let first = 0;
+    for await (const { fields, length } of this.index("occurrences").matching(distinctTuples(blockOf(ids)))) {
+      for (let at = 0; at < length; at++) {
+        first = gallop(ids, first, ids.length, fields[0][at]);
+        for (let place = first; place < ids.length && ids[place] === ids[first]; place++) {
+          for (let position = 0; position < 3; position++) masks[place * 3 + position] |= fields[position + 1][at];
+        }
+      }
+    }
+    return masks;
+  }
+
+  async hasQuads(quads: Float64Array): Promise<Uint8Array> {
+    const tuples = pickFields(fromInterleaved(quads, 4), [1, 0, 2, 3]);
+    const order = sortedOrder(tuples, 4);
+    const sortedMarks = await this.index("psog").holds(gather(tuples, order, tuples.length));
+    const marks = new Uint8Array(tuples.length);
+    for (let at = 0; at < marks.length; at++) marks[order[at]] = sortedMarks[at];
+    return marks;
+  }
+
+  differenceFrom(older: Snapshot | undefined): AsyncIterable<QuadDifference> {
+    const before = (older as RowSnapshot | undefined)?.content.directories.psog ?? Directory.EMPTY;
+    return difference(before, this.content.directories.psog, this.reader);
+  }
+
+  pagesOf(ids: Float64Array): AsyncIterable<Uint8Array> {
+    return readPages(this.reader, slotsHolding(this.content.directories.pages, ids));
+  }
+
+  pages(from: readonly number[] = []): AsyncIterable<Uint8Array> {
+    return readPages(this.reader, slotsFrom(this.content.directories.pages, from));
+  }
+
+  async candidatesOf(hashes: Float64Array): Promise<Float64Array> {
+    const found: Block[] = [];
+    for await (const block of this.index("hashes").matching(distinctTuples(blockOf(hashes)))) found.push(block);
+    return found.length > 0 ? toInterleaved(concatBlocks(found)) : new Float64Array();
+  }
+
+  digest(): Promise<string> {
+    const plain = (["psog", "posg", "gspo", "occurrences", "hashes"] as const).map((name) => this.index(name).scan());
+    return digest([...plain, ...DIRECTIONS.map((direction) => this.allStars(direction))], this.pages());
+  }
+
+  export(): AsyncIterable<Uint8Array> {
+    return exportContent(this.version, this.content, this.reader);
+  }
+
+  private byPredicate(): Map<number, PredicateStatistics> {
+    this.statistics ??= countPredicates(this.content);
+    return this.statistics;
+  }
+
+  private stars(direction: Direction): StarReader {
+    const [stars, nodes, unsettled] = (["Stars", "Nodes", "Unsettled"] as const).map((part) =>
+      this.index(`${direction}${part}`),
+    );
+    return new StarReader(stars, nodes, unsettled);
+  }
+
+  private async *allStars(direction: Direction): AsyncIterable<Block> {
+    for await (const block of this.index(`${direction}Stars`).scan()) yield pickFields(block, WITHOUT_SEGMENT);
+  }
+}
