@@ -403,6 +403,9 @@ importers:
       '@tartan/catalog':
         specifier: workspace:*
         version: link:../../packages/catalog
+      '@tartan/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
       '@tartan/placement':
         specifier: workspace:*
         version: link:../../packages/placement

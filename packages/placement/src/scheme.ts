@@ -54,3 +54,7 @@ export function initialScheme(placement: string, columns: number, graphs: Readon
   }
   return formatScheme({ graphs, groups: [] });
 }
+
+export function assignedGraphs(scheme: string): Scheme["graphs"] {
+  return parseScheme(scheme).graphs;
+}

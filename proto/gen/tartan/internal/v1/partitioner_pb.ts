@@ -243,6 +243,7 @@ export type LoadResult = Message<"tartan.internal.v1.LoadResult"> & {
 
   /**
    * Whether the replaced graph, or else the first file's graph, held a quad before the load.
+   * The default graph always exists.
    *
    * @generated from field: bool graph_existed = 3;
    */

@@ -2,8 +2,8 @@
 // @generated from file tartan/internal/v1/placement.proto (package tartan.internal.v1, syntax proto3)
 /* eslint-disable */
 
-import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
-import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
+import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
+import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import type { ReadPoint } from "./read_point_pb.ts";
 import { file_tartan_internal_v1_read_point } from "./read_point_pb.ts";
 import type { Message } from "@bufbuild/protobuf";
@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/placement.proto.
  */
 export const file_tartan_internal_v1_placement: GenFile = /*@__PURE__*/
-  fileDesc("CiJ0YXJ0YW4vaW50ZXJuYWwvdjEvcGxhY2VtZW50LnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEibwoNTG9jYXRlUmVxdWVzdBIxCgpyZWFkX3BvaW50GAEgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludBILCgNpZHMYAiABKAwSDQoFcXVhZHMYAyABKAwSDwoHdHlwZV9pZBgEIAEoASJFCg5Mb2NhdGVSZXNwb25zZRITCgtvY2N1cnJlbmNlcxgBIAEoDBIPCgdwcmVzZW50GAIgASgMEg0KBXR5cGVzGAMgASgMIlwKFFNjYW5QcmVkaWNhdGVSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EhEKCXByZWRpY2F0ZRgCIAEoASImChVTY2FuUHJlZGljYXRlUmVzcG9uc2USDQoFcXVhZHMYASABKAwiQgoNRm9sbG93UmVxdWVzdBIxCgpyZWFkX3BvaW50GAEgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludCJACg5Gb2xsb3dSZXNwb25zZRIPCgdpbnNlcnRzGAEgASgMEg8KB2RlbGV0ZXMYAiABKAwSDAoEZG9uZRgDIAEoCCJDCg5NZWFzdXJlUmVxdWVzdBIxCgpyZWFkX3BvaW50GAEgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludCI2Cg9NZWFzdXJlUmVzcG9uc2USDQoFcXVhZHMYASABKAESFAoMc2hhcmVkX3Rlcm1zGAIgASgBMvQCChBQbGFjZW1lbnRTZXJ2aWNlEk8KBkxvY2F0ZRIhLnRhcnRhbi5pbnRlcm5hbC52MS5Mb2NhdGVSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLkxvY2F0ZVJlc3BvbnNlEmYKDVNjYW5QcmVkaWNhdGUSKC50YXJ0YW4uaW50ZXJuYWwudjEuU2NhblByZWRpY2F0ZVJlcXVlc3QaKS50YXJ0YW4uaW50ZXJuYWwudjEuU2NhblByZWRpY2F0ZVJlc3BvbnNlMAESUwoGRm9sbG93EiEudGFydGFuLmludGVybmFsLnYxLkZvbGxvd1JlcXVlc3QaIi50YXJ0YW4uaW50ZXJuYWwudjEuRm9sbG93UmVzcG9uc2UoATABElIKB01lYXN1cmUSIi50YXJ0YW4uaW50ZXJuYWwudjEuTWVhc3VyZVJlcXVlc3QaIy50YXJ0YW4uaW50ZXJuYWwudjEuTWVhc3VyZVJlc3BvbnNlYgZwcm90bzM", [file_tartan_internal_v1_read_point]);
+  fileDesc("CiJ0YXJ0YW4vaW50ZXJuYWwvdjEvcGxhY2VtZW50LnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEibwoNTG9jYXRlUmVxdWVzdBIxCgpyZWFkX3BvaW50GAEgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludBILCgNpZHMYAiABKAwSDQoFcXVhZHMYAyABKAwSDwoHdHlwZV9pZBgEIAEoASJFCg5Mb2NhdGVSZXNwb25zZRITCgtvY2N1cnJlbmNlcxgBIAEoDBIPCgdwcmVzZW50GAIgASgMEg0KBXR5cGVzGAMgASgMIlwKFFNjYW5QcmVkaWNhdGVSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EhEKCXByZWRpY2F0ZRgCIAEoASImChVTY2FuUHJlZGljYXRlUmVzcG9uc2USDQoFcXVhZHMYASABKAwiggEKDUZvbGxvd1JlcXVlc3QSMwoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnRIABI0CgpkaWZmZXJlbmNlGAIgASgOMh4udGFydGFuLmludGVybmFsLnYxLkRpZmZlcmVuY2VIAEIGCgRzdGVwIjwKDkZvbGxvd1Jlc3BvbnNlEg0KBXBhZ2VzGAEgAygMEg0KBXF1YWRzGAIgASgMEgwKBGRvbmUYAyABKAgiXwoOTWVhc3VyZVJlcXVlc3QSMQoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnQSGgoSY291bnRfc2hhcmVkX3Rlcm1zGAIgASgIIkUKD01lYXN1cmVSZXNwb25zZRINCgVxdWFkcxgBIAEoARINCgV0ZXJtcxgCIAEoARIUCgxzaGFyZWRfdGVybXMYAyABKAEqbgoKRGlmZmVyZW5jZRIaChZESUZGRVJFTkNFX1VOU1BFQ0lGSUVEEAASFAoQRElGRkVSRU5DRV9QQUdFUxABEhYKEkRJRkZFUkVOQ0VfREVMRVRFUxACEhYKEkRJRkZFUkVOQ0VfSU5TRVJUUxADMvQCChBQbGFjZW1lbnRTZXJ2aWNlEk8KBkxvY2F0ZRIhLnRhcnRhbi5pbnRlcm5hbC52MS5Mb2NhdGVSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLkxvY2F0ZVJlc3BvbnNlEmYKDVNjYW5QcmVkaWNhdGUSKC50YXJ0YW4uaW50ZXJuYWwudjEuU2NhblByZWRpY2F0ZVJlcXVlc3QaKS50YXJ0YW4uaW50ZXJuYWwudjEuU2NhblByZWRpY2F0ZVJlc3BvbnNlMAESUwoGRm9sbG93EiEudGFydGFuLmludGVybmFsLnYxLkZvbGxvd1JlcXVlc3QaIi50YXJ0YW4uaW50ZXJuYWwudjEuRm9sbG93UmVzcG9uc2UoATABElIKB01lYXN1cmUSIi50YXJ0YW4uaW50ZXJuYWwudjEuTWVhc3VyZVJlcXVlc3QaIy50YXJ0YW4uaW50ZXJuYWwudjEuTWVhc3VyZVJlc3BvbnNlYgZwcm90bzM", [file_tartan_internal_v1_read_point]);
 
 /**
  * @generated from message tartan.internal.v1.LocateRequest
@@ -128,9 +128,21 @@ export const ScanPredicateResponseSchema: GenMessage<ScanPredicateResponse> = /*
  */
 export type FollowRequest = Message<"tartan.internal.v1.FollowRequest"> & {
   /**
-   * @generated from field: tartan.internal.v1.ReadPoint read_point = 1;
+   * @generated from oneof tartan.internal.v1.FollowRequest.step
    */
-  readPoint?: ReadPoint;
+  step: {
+    /**
+     * @generated from field: tartan.internal.v1.ReadPoint read_point = 1;
+     */
+    value: ReadPoint;
+    case: "readPoint";
+  } | {
+    /**
+     * @generated from field: tartan.internal.v1.Difference difference = 2;
+     */
+    value: Difference;
+    case: "difference";
+  } | { case: undefined; value?: undefined };
 };
 
 /**
@@ -145,17 +157,17 @@ export const FollowRequestSchema: GenMessage<FollowRequest> = /*@__PURE__*/
  */
 export type FollowResponse = Message<"tartan.internal.v1.FollowResponse"> & {
   /**
-   * @generated from field: bytes inserts = 1;
+   * @generated from field: repeated bytes pages = 1;
    */
-  inserts: Uint8Array;
+  pages: Uint8Array[];
 
   /**
-   * @generated from field: bytes deletes = 2;
+   * @generated from field: bytes quads = 2;
    */
-  deletes: Uint8Array;
+  quads: Uint8Array;
 
   /**
-   * Ends the answer to one read point.
+   * Ends the answer to one request.
    *
    * @generated from field: bool done = 3;
    */
@@ -177,6 +189,13 @@ export type MeasureRequest = Message<"tartan.internal.v1.MeasureRequest"> & {
    * @generated from field: tartan.internal.v1.ReadPoint read_point = 1;
    */
   readPoint?: ReadPoint;
+
+  /**
+   * Costs a scan of the occurrences.
+   *
+   * @generated from field: bool count_shared_terms = 2;
+   */
+  countSharedTerms: boolean;
 };
 
 /**
@@ -196,9 +215,16 @@ export type MeasureResponse = Message<"tartan.internal.v1.MeasureResponse"> & {
   quads: number;
 
   /**
+   * Terms whose hash belongs to this column.
+   *
+   * @generated from field: double terms = 2;
+   */
+  terms: number;
+
+  /**
    * Terms on more than one column, of which this is the lowest.
    *
-   * @generated from field: double shared_terms = 2;
+   * @generated from field: double shared_terms = 3;
    */
   sharedTerms: number;
 };
@@ -209,6 +235,39 @@ export type MeasureResponse = Message<"tartan.internal.v1.MeasureResponse"> & {
  */
 export const MeasureResponseSchema: GenMessage<MeasureResponse> = /*@__PURE__*/
   messageDesc(file_tartan_internal_v1_placement, 7);
+
+/**
+ * @generated from enum tartan.internal.v1.Difference
+ */
+export enum Difference {
+  /**
+   * @generated from enum value: DIFFERENCE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * The dictionary pages with new terms.
+   *
+   * @generated from enum value: DIFFERENCE_PAGES = 1;
+   */
+  PAGES = 1,
+
+  /**
+   * @generated from enum value: DIFFERENCE_DELETES = 2;
+   */
+  DELETES = 2,
+
+  /**
+   * @generated from enum value: DIFFERENCE_INSERTS = 3;
+   */
+  INSERTS = 3,
+}
+
+/**
+ * Describes the enum tartan.internal.v1.Difference.
+ */
+export const DifferenceSchema: GenEnum<Difference> = /*@__PURE__*/
+  enumDesc(file_tartan_internal_v1_placement, 0);
 
 /**
  * What placing quads needs to know of one column. Ids are little-endian float64, and a quad is
@@ -238,8 +297,8 @@ export const PlacementService: GenService<{
     output: typeof ScanPredicateResponseSchema;
   },
   /**
-   * Answers each read point with how the column differs from the one before, which for the first
-   * is the empty column. The call pins the latest of them.
+   * Tells how the column differs between the last two read points that it was given, and keeps
+   * both pinned. Before the first read point comes the empty column.
    *
    * @generated from rpc tartan.internal.v1.PlacementService.Follow
    */

@@ -1,0 +1,102 @@
+import { AsyncQueue, abortReason, TartanError } from "@tartan/runtime";
+import type { Member } from "./members.ts";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
+
+/** The threads of one job, and its scratch files. Whoever makes it must `stop` it. */
+export class Crew {
+  readonly #members: readonly Member[];
+  readonly #queued: number[];
+  readonly #signal: AbortSignal;
+  readonly #cancel = (): void => void this.#halt(abortReason(this.#signal));
+
+  constructor(members: readonly Member[], signal: AbortSignal) {
+    this.#members = members;
+    this.#queued = members.map(() => 0);
+    this.#signal = signal;
+    if (signal.aborted) this.#cancel();
+    else signal.addEventListener("abort", this.#cancel);
+  }
+
+  get size(): number {
+    return this.#members.length;
+  }
+
+  /** Queues a task with the member that has the fewest. */
+  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    const index = this.#queued.indexOf(Math.min(...this.#queued));
+    this.#queued[index]++;
+    try {
+      return (await this.#members[index].run(name, input)) as TaskOutput<Name>;
+    } finally {
+      this.#queued[index]--;
+    }
+  }
+
+  /** Runs a task for each input, each on the first member that is free. */
+  async map<Name extends TaskName>(
+    name: Name,
+    inputs: readonly TaskInput<Name>[],
+    onProgress?: (fraction: number) => void,
+  ): Promise<TaskOutput<Name>[]> {
+    const outputs: TaskOutput<Name>[] = [];
+    let started = 0;
+    let finished = 0;
+    const work = async (member: Member): Promise<void> => {
+      while (started < inputs.length) {
+        const index = started++;
+        outputs[index] = (await member.run(name, inputs[index])) as TaskOutput<Name>;
+        finished++;
+        onProgress?.(finished / inputs.length);
+      }
+    };
+    await Promise.all(this.#members.map(work));
+    return outputs;
+  }
+
+  /**
+   * Runs a task for each input as it comes, with `ahead` more queued for each member, and hands the
+   * outputs over in order. A failure does not wait for the next input.
+   */
+  async stream<Name extends TaskName, Input extends TaskInput<Name>>(
+    name: Name,
+    inputs: AsyncIterable<Input>,
+    ahead: number,
+    onOutput: (output: TaskOutput<Name>, input: Input) => void,
+  ): Promise<void> {
+    const running = new AsyncQueue<{ input: Input; output: Promise<TaskOutput<Name>> }>(ahead * this.size);
+    const feed = async (): Promise<void> => {
+      for await (const input of inputs) {
+        const output = this.run(name, input);
+        // The failure is thrown when its turn comes, unless an earlier one ends the stream.
+        output.catch(() => undefined);
+        if (!(await running.push({ input, output }))) return;
+      }
+    };
+    feed().then(
+      () => running.end(),
+      (error) => running.end(error),
+    );
+    for await (const { input, output } of running) onOutput(await output, input);
+  }
+
+  /** Runs a task once on every member. */
+  all<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>[]> {
+    return Promise.all(this.#members.map((member) => member.run(name, input) as Promise<TaskOutput<Name>>));
+  }
+
+  /** Frees what these kinds of task wrote. They may not run again. */
+  drop(...names: TaskName[]): void {
+    for (const member of this.#members) for (const name of names) member.drop(name);
+  }
+
+  async stop(): Promise<void> {
+    this.#signal.removeEventListener("abort", this.#cancel);
+    // Members read each other's files, and a closed descriptor may at once name some other file.
+    await this.#halt(new TartanError("cancelled", "the job has ended"));
+    for (const member of this.#members) member.drop();
+  }
+
+  async #halt(reason: TartanError): Promise<void> {
+    await Promise.all(this.#members.map((member) => member.stop(reason)));
+  }
+}

@@ -1,0 +1,127 @@
+import { DICTIONARY_TAGS, FIRST_IDS, makeId } from "@tartan/storage/ids";
+import type { RankedPart } from "../build/ranked-part.ts";
+import { writeRuns } from "../build/write-run.ts";
+import type { Job } from "../job.ts";
+import { type Part, SLOTS } from "../read/part.ts";
+import { type Extent, elementsOf } from "../spill/scratch.ts";
+
+/**
+ * Gives every term of the parts its id, and writes the new ones to the dictionary.
+ *
+ * No task needs all terms. They form a matrix, of parts by *buckets* of hash slots, and the tasks
+ * take turns along its two sides: equal terms meet in a bucket, and load order is known in a part.
+ *
+ * @param storedIds For each dictionary tag, the payload above the terms that the store has.
+ */
+export async function encodeParts(
+  job: Job,
+  parts: readonly Part[],
+  storedIds: readonly number[],
+  onProgress: (fraction: number) => void,
+): Promise<RankedPart[]> {
+  const { crew, host } = job;
+  const { columns } = host.layout;
+  const matrix = new TermMatrix(parts, bucketCount(parts, job));
+  const storeHasTerms = storedIds.some((payload, tag) => payload > FIRST_IDS[tag]);
+  const matches = await crew.map(
+    "matchTerms",
+    matrix.buckets.map((bucket) => ({
+      slices: parts.map(({ text, starts, hashes }, part) => ({ text, starts, hashes, ...matrix.places(part, bucket) })),
+      storeHasTerms,
+    })),
+    (fraction) => onProgress(0.4 * fraction),
+  );
+
+  const firstIds = await allocate(
+    job,
+    parts.length,
+    matches.map((match) => match.firstSights),
+  );
+  const verdicts = matches.map((match) => match.verdicts);
+  const numberings = await crew.map(
+    "numberTerms",
+    parts.map((part, index) => ({
+      part,
+      verdicts: matrix.ofPart(index, verdicts),
+      firstIds: firstIds[index],
+      columns,
+    })),
+    (fraction) => onProgress(0.4 + 0.4 * fraction),
+  );
+
+  const firstSightIds = numberings.map((numbering) => numbering.ids);
+  const [ids] = await Promise.all([
+    crew.map(
+      "shareIds",
+      matches.map(({ terms }, bucket) => ({ terms, ids: matrix.ofBucket(bucket, firstSightIds) })),
+    ),
+    writeRuns(job, [{ name: "hashes", spills: numberings.map((numbering) => numbering.hashes) }]),
+  ]);
+  crew.drop("matchTerms", "numberTerms");
+  const ranked = await crew.map(
+    "rankTerms",
+    parts.map((part, index) => ({ part, ids: matrix.ofPart(index, ids) })),
+  );
+  crew.drop("shareIds");
+  return ranked;
+}
+
+/** Enough buckets for each to be about the size of a part. */
+function bucketCount(parts: readonly Part[], { budget, crew }: Job): number {
+  const size = parts.reduce((sum, part) => sum + part.text.size + 4 * part.terms.size, 0);
+  return Math.min(SLOTS, crew.size * Math.ceil((2 * size) / budget.partSize / crew.size));
+}
+
+/** Takes ids for all first sights, and gives for each part the first id of each tag. */
+async function allocate({ host }: Job, parts: number, firstSights: Uint32Array[]): Promise<number[][]> {
+  const totals = new Array<number>(DICTIONARY_TAGS).fill(0);
+  const offsets: number[][] = [];
+  for (let part = 0; part < parts; part++) {
+    offsets.push([...totals]);
+    for (const bucket of firstSights) {
+      for (let tag = 0; tag < DICTIONARY_TAGS; tag++) totals[tag] += bucket[DICTIONARY_TAGS * part + tag];
+    }
+  }
+  const payloads = await host.transaction.allocateIds(totals);
+  return offsets.map((ofPart) => ofPart.map((offset, tag) => makeId(tag, payloads[tag] + offset)));
+}
+
+/** Finds a part's pieces in arrays that were written by bucket, and the other way round. All are Float64. */
+class TermMatrix {
+  readonly buckets: number[];
+  readonly #parts: readonly Part[];
+  /** For each bucket, where each part's piece starts, and then where the last one ends. */
+  readonly #pieceStarts: number[][];
+
+  constructor(parts: readonly Part[], buckets: number) {
+    this.#parts = parts;
+    this.buckets = Array.from({ length: buckets }, (_, bucket) => bucket);
+    this.#pieceStarts = this.buckets.map((bucket) => {
+      const starts = [0];
+      for (let part = 0; part < parts.length; part++) {
+        const { from, to } = this.places(part, bucket);
+        starts.push(starts[part] + to - from);
+      }
+      return starts;
+    });
+  }
+
+  places(part: number, bucket: number): { from: number; to: number } {
+    const { slotPlaces } = this.#parts[part];
+    const firstPlace = (of: number): number => slotPlaces[Math.floor((of * SLOTS) / this.buckets.length)];
+    return { from: firstPlace(bucket), to: firstPlace(bucket + 1) };
+  }
+
+  ofPart(part: number, byBucket: readonly Extent[]): Extent[] {
+    return this.#pieceStarts.map((starts, bucket) =>
+      elementsOf(byBucket[bucket], Float64Array, starts[part], starts[part + 1]),
+    );
+  }
+
+  ofBucket(bucket: number, byPart: readonly Extent[]): Extent[] {
+    return byPart.map((extent, part) => {
+      const { from, to } = this.places(part, bucket);
+      return elementsOf(extent, Float64Array, from, to);
+    });
+  }
+}

@@ -1,0 +1,83 @@
+import { randomBytes } from "node:crypto";
+import { inputError, iri, isAbsoluteIri, isWritableIri, type LineFault, type ReadLimits, termText } from "@tartan/rdf";
+import { openInput } from "@tartan/rdf/read";
+import { TartanError } from "@tartan/runtime";
+import type { Job } from "../job.ts";
+import type { Part } from "../read/part.ts";
+import type { FileReading } from "../read/read-chunk.ts";
+import type { LoadReport } from "./load-report.ts";
+import type { Upload } from "./upload.ts";
+
+const CHUNKS_AHEAD = 3;
+
+export interface ReadSettings {
+  readonly limits: ReadLimits;
+  readonly partSize: number;
+  fetchContext(url: string): Promise<string>;
+}
+
+export interface Chunk {
+  readonly chunk: Uint8Array;
+  readonly file: FileReading;
+  /** The same object for all chunks of a file. */
+  readonly source: { readonly name: string; readonly hasOwnLines: boolean };
+}
+
+/** The files of an upload as chunks of whole lines, whatever their format. */
+export async function* chunksOf(
+  upload: Upload,
+  { limits, partSize, fetchContext }: ReadSettings,
+): AsyncGenerator<Chunk> {
+  for await (const { file, data } of upload.files()) {
+    const name = file.name || "the input";
+    const graph = graphText(file.graph);
+    const { charset, baseIri } = file;
+    const { format, chunks } = await openInput(data, {
+      name,
+      format: file.format,
+      charset,
+      baseIri,
+      limits,
+      fetchContext,
+    });
+    const source = { name, hasOwnLines: format.name === "ntriples" || format.name === "nquads" };
+    const skipInvalid = file.skipInvalid && source.hasOwnLines;
+    const reading = {
+      graph,
+      blankPrefix: `_:b${randomBytes(8).readBigUInt64LE().toString(36)}_`,
+      scan: { quads: format.quads, skipInvalid, maxLiteralSize: limits.maxLiteralSize },
+      singleGraph: file.singleGraph,
+      partSize,
+    };
+    for await (const chunk of chunks) yield { chunk, file: reading, source };
+    // A reader may stop before the padding that follows compressed data.
+    for await (const _ of data);
+  }
+}
+
+/** Has the crew read the chunks into parts. Only this thread sees them in order, so it counts the lines. */
+export async function readParts({ crew }: Job, chunks: AsyncIterable<Chunk>, report: LoadReport): Promise<Part[]> {
+  const parts: Part[] = [];
+  let current: Chunk["source"] | undefined;
+  let linesBefore = 0;
+  await crew.stream("readChunk", chunks, CHUNKS_AHEAD, (output, { file, source }) => {
+    if (source !== current) linesBefore = 0;
+    current = source;
+    const inFile = (fault: LineFault): LineFault => ({ ...fault, line: linesBefore + fault.line });
+    const fatal = output.stray ?? (file.scan.skipInvalid ? undefined : output.faults[0]);
+    if (fatal && source.hasOwnLines) throw inputError(source.name, inFile(fatal));
+    if (fatal) throw new TartanError(fatal.code, `${source.name}: ${fatal.cause}`);
+    report.skip(source.name, output.faults.map(inFile), output.faultCount);
+    report.read(output.quads);
+    linesBefore += output.lines;
+    parts.push(...output.parts);
+  });
+  return parts.concat(...(await crew.all("sealPart", undefined)));
+}
+
+/** The term text of a graph's IRI, or nothing for the default graph. */
+export function graphText(name: string): string {
+  if (name === "") return "";
+  if (isAbsoluteIri(name) && isWritableIri(name)) return termText(iri(name));
+  throw new TartanError("invalid-argument", `the graph "${name}" is not an absolute IRI`);
+}

@@ -1,0 +1,17 @@
+import type { Peers } from "@tartan/catalog";
+import type { ReadLimits } from "@tartan/rdf";
+import type { Outbound, ServiceRuntime } from "@tartan/runtime";
+import type { DistributionMeter } from "./distribution.ts";
+import type { Jobs } from "./job.ts";
+import type { PartitionerMetrics } from "./metrics.ts";
+
+/** What the calls of one partitioner share. */
+export interface Partitioner {
+  readonly runtime: ServiceRuntime;
+  readonly peers: Peers;
+  readonly jobs: Jobs;
+  readonly meter: DistributionMeter;
+  readonly metrics: PartitionerMetrics;
+  readonly limits: ReadLimits;
+  readonly outbound: Outbound;
+}
