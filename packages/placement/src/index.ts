@@ -8,6 +8,6 @@ export { lowestColumn, positionMasks, widenOccurrences } from "./occurrences.ts"
 export { place } from "./place.ts";
 export { dependsOnHistory, type Policy, policyOf, usesClasses, usesProperties } from "./policy.ts";
 export { GRAPH, OBJECT, PREDICATE, type RankedQuads, rankOf, rankQuads, SUBJECT } from "./ranked-quads.ts";
-export { assignedGraphs, type Group, initialScheme } from "./scheme.ts";
+export { assignedGraphs, type Group, initialScheme, parseGraphColumns } from "./scheme.ts";
 export { subjectColumn } from "./subject-column.ts";
 export { HAS_ENTRY, NAMES_GRAPH, type Survey, survey } from "./survey.ts";

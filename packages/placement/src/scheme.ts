@@ -58,3 +58,17 @@ export function initialScheme(placement: string, columns: number, graphs: Readon
 export function assignedGraphs(scheme: string): Scheme["graphs"] {
   return parseScheme(scheme).graphs;
 }
+
+/** Reads the values of `--graph-column`. */
+export function parseGraphColumns(assignments: readonly string[]): Scheme["graphs"] {
+  return Object.fromEntries(
+    assignments.map((assignment) => {
+      const [, graph, column] = /^<?(.+?)>?=(\d{1,9})$/.exec(assignment) ?? [];
+      if (graph) return [graph, Number(column)];
+      throw new TartanError(
+        "invalid-argument",
+        `--graph-column takes IRI=COLUMN or default=COLUMN, not "${assignment}"`,
+      );
+    }),
+  );
+}
