@@ -28,7 +28,10 @@ function publish(files) {
 
 const { outputFiles } = await build({
   ...NODE_BUNDLE,
-  entryPoints: workers().map((file) => ({ in: file, out: basename(file, ".ts") })),
+  entryPoints: [
+    { in: "packages/cli/src/main.ts", out: "tartan" },
+    ...workers().map((file) => ({ in: file, out: basename(file, ".ts") })),
+  ],
   outdir: dist,
   // Each `import()` becomes a file of its own, so a command loads only what it runs.
   splitting: true,

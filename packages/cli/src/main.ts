@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+import { createProgram } from "./program.ts";
+import { describeFailure, outputClosed } from "./terminal/failure.ts";
+
+// A failed write also rejects where it was made, and is reported from there.
+process.stdout.on("error", () => undefined);
+process.stderr.on("error", () => undefined);
+
+try {
+  await createProgram().parseAsync();
+} catch (caught) {
+  if (!outputClosed(caught)) {
+    process.stderr.write(`tartan: ${describeFailure(caught)}\n`);
+    process.exitCode ||= 1;
+  }
+}
+// Standard output has been waited for. A library's timer or an open standard input is not.
+process.stderr.write("", () => process.exit());

@@ -1,0 +1,49 @@
+import { rm } from "node:fs/promises";
+import { servingRows } from "@tartan/catalog";
+import {
+  type EmbeddedOptions,
+  type EmbeddedStore,
+  resolveFlags,
+  SERVE_FLAGS,
+  type ServeSettings,
+  startEmbeddedStore,
+} from "@tartan/cli";
+import { TartanClient } from "@tartan/client";
+import { temporaryFolder } from "./paths.ts";
+
+/** Any flag of `serve` by its camel-case name, with sizes in bytes and times in milliseconds. */
+export interface StoreOptions extends Partial<ServeSettings> {
+  /** Spread into the options of every service. */
+  readonly tuning?: EmbeddedOptions["tuning"];
+  /** Puts the further data nodes on worker threads as `serve` does, which takes longer to start. */
+  readonly threads?: boolean;
+}
+
+export interface TestStore extends EmbeddedStore {
+  readonly client: TartanClient;
+  readonly data: string;
+}
+
+/** Runs a whole store in this process, on free ports. Unless `data` names its folder, stopping removes that. */
+export async function startStore({ tuning, threads = false, ...flags }: StoreOptions = {}): Promise<TestStore> {
+  const data = flags.data ?? temporaryFolder();
+  const settings = {
+    ...resolveFlags(SERVE_FLAGS, { port: "0", grpcPort: "0", logLevel: "error" }, {}),
+    ...flags,
+    data,
+  };
+  const store = await startEmbeddedStore(settings, { tuning, oneThread: !threads });
+  const { catalog } = store;
+  const allServing = (): boolean =>
+    catalog.state?.columns.every(
+      (_, at) => servingRows(catalog, at).length >= (catalog.wantedRows(at) ?? flags.rows ?? 1),
+    ) ?? false;
+  await Promise.race([catalog.until(allServing, new AbortController().signal), store.failed]);
+  const client = new TartanClient({ endpoint: store.grpcEndpoint });
+  const stop = async (): Promise<void> => {
+    client.close();
+    await store.stop();
+    if (!flags.data) await rm(data, { recursive: true, force: true });
+  };
+  return { ...store, client, data, stop };
+}
