@@ -1,4 +1,5 @@
 import { type Catalog, Peers } from "@tartan/catalog";
+import { initialScheme, parseGraphColumns } from "@tartan/placement";
 import { AdminService } from "@tartan/proto/internal/admin";
 import { UpdateService } from "@tartan/proto/internal/update";
 import { Outbound, type RunningService, type ServiceRuntime } from "@tartan/runtime";
@@ -20,17 +21,19 @@ export interface CoordinatorOptions extends QueryOptions, UpdateOptions {
   /** The layout of a new store. One that exists keeps its own. */
   readonly columns: number;
   readonly placement: string;
+  readonly graphColumn?: readonly string[];
   /** How many rows of a column must have a write on disk before it commits. */
   readonly minInSync: number;
   readonly scheduler: SchedulerPolicy;
 }
 
 export function startCoordinator(options: CoordinatorOptions): RunningService {
-  const { runtime, catalog } = options;
+  const { runtime, catalog, columns, placement } = options;
   const { endpoint } = runtime;
   const peers = new Peers(catalog, endpoint);
   const scheduler = new Scheduler(catalog, options.scheduler, runtime.metrics);
-  const leader = new Leader(options);
+  const scheme = initialScheme(placement, columns, parseGraphColumns(options.graphColumn ?? []));
+  const leader = new Leader({ ...options, initialLayout: { columns, placement, scheme } });
 
   const runner = new QueryRunner(endpoint, peers, new Federation(new Outbound(options.outbound)), options);
   serveQueries(runtime, scheduler, runner);

@@ -19,8 +19,7 @@ export interface LeaderOptions {
   readonly runtime: ServiceRuntime;
   readonly catalog: Catalog;
   /** For a store that does not exist yet. */
-  readonly columns: number;
-  readonly placement: string;
+  readonly initialLayout: Layout;
   readonly minInSync: number;
 }
 
@@ -91,7 +90,7 @@ export class Leader implements Writer {
     const signal = AbortSignal.any([leadership.signal, this.stopping.signal]);
     let ledger: Ledger;
     try {
-      ledger = await Ledger.open(leadership, this.options);
+      ledger = await Ledger.open(leadership, this.options.initialLayout);
     } catch (error) {
       logger.error({ err: error }, "cannot take over as leader");
       await pause(RETRY_MS, this.stopping.signal);

@@ -16,15 +16,16 @@ export class Ledger {
   private readonly turns = new Turns();
 
   /** Takes over from the last leader, or creates the store with `layout` if there was none. */
-  static async open(leadership: Leadership, layout: Omit<Layout, "scheme">): Promise<Ledger> {
+  static async open(leadership: Leadership, layout: Layout): Promise<Ledger> {
     const { state, scheme } = await leadership.inherit();
     const ledger = new Ledger(leadership, state ?? emptyStore(layout), scheme);
-    await ledger.record((inherited) => ({
+    const takeOver = (inherited: StoreState): StoreState => ({
       ...inherited,
       term: leadership.term,
       firstVersion: inherited.reservedVersion,
       reservedVersion: inherited.reservedVersion + RESERVATION,
-    }));
+    });
+    await ledger.record(takeOver, state ? undefined : layout.scheme);
     return ledger;
   }
 
@@ -92,7 +93,7 @@ export class Ledger {
   }
 }
 
-function emptyStore({ columns, placement }: Omit<Layout, "scheme">): StoreState {
+function emptyStore({ columns, placement }: Layout): StoreState {
   return {
     storeId: randomUUID(),
     term: 0,

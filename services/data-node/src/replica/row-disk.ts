@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import type { StoreState } from "@tartan/catalog";
 import { type Logger, TartanError, Turns } from "@tartan/runtime";
-import { type BlockCache, Store, type StoreOptions } from "@tartan/storage";
+import { type BlockCache, Store, type StoreOptions, type StoreTuning } from "@tartan/storage";
 import type { DiskLabel } from "./disk-label.ts";
 import { Generation } from "./generation.ts";
 import type { Pinned } from "./pin.ts";
@@ -13,7 +13,7 @@ export interface RowDiskOptions {
   readonly logger: Logger;
   readonly cache: BlockCache;
   readonly logBytes: number;
-  readonly tuning: Partial<StoreOptions>;
+  readonly tuning: StoreTuning;
 }
 
 interface Retired {

@@ -1,6 +1,6 @@
 import type { Catalog, StoreState } from "@tartan/catalog";
 import { createContext, type Metrics, TartanError } from "@tartan/runtime";
-import { BlockCache, type Store, type StoreOptions } from "@tartan/storage";
+import { BlockCache, type Store, type StoreTuning } from "@tartan/storage";
 import type { CatchUpOptions } from "./catch-up.ts";
 import { DiskLabel } from "./disk-label.ts";
 import { serveReplica } from "./replica-service.ts";
@@ -12,7 +12,7 @@ const CATALOG_MS = 120_000;
 /** How long a row that has lost the only in-sync copy waits for another row to turn up with it. */
 const RESCUE_MS = 5000;
 
-export interface ReplicaOptions extends CatchUpOptions, Pick<StoreOptions, "blockSize" | "foldAt" | "foldAfterIdle"> {
+export interface ReplicaOptions extends CatchUpOptions, StoreTuning {
   readonly directory: string;
   /** Bytes, for the block cache and the log that peers replay. */
   readonly memory: number;
