@@ -1,6 +1,7 @@
 import type { Transaction, View } from "@tartan/catalog";
 import { locatorAt, place } from "@tartan/placement";
-import { type CallContext, type Endpoint, nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { pastLimit } from "@tartan/rdf";
+import { type CallContext, nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { type Changes, type ClearTarget, encodeChanges, encodeClear, termChanges } from "@tartan/storage";
 import { DICTIONARY_TAGS, dictionaryTag, inlineText, makeId } from "@tartan/storage/ids";
 import type { QueryRunner, SolvedBatch, SolveRequest } from "../query/query-runner.ts";
@@ -13,14 +14,14 @@ const NO_QUADS: QuadChunk = { fields: new Float64Array(0), texts: [] };
 export class Editor {
   readonly #transaction: Transaction;
   readonly #runner: QueryRunner;
-  readonly #endpoint: Endpoint;
+  readonly #maxLiteralSize: number;
   readonly #context: CallContext;
   #view: Promise<View> | undefined;
 
-  constructor(transaction: Transaction, runner: QueryRunner, endpoint: Endpoint, context: CallContext) {
+  constructor(transaction: Transaction, runner: QueryRunner, maxLiteralSize: number, context: CallContext) {
     this.#transaction = transaction;
     this.#runner = runner;
-    this.#endpoint = endpoint;
+    this.#maxLiteralSize = maxLiteralSize;
     this.#context = context;
   }
 
@@ -70,7 +71,7 @@ export class Editor {
     const placed = await place(layout, quads, {
       idsOf: async (texts) => (await this.idsOf(texts)).map((id, at) => id || (newTerms.get(texts[at]) ?? 0)),
       locate: async (column, request) =>
-        locatorAt(this.#endpoint, await this.#currentView(), this.#context)(column, request),
+        locatorAt(this.#runner.endpoint, await this.#currentView(), this.#context)(column, request),
     });
     const changes: Changes[] = termChanges(
       [...newTerms].map(([text, id]) => ({ id, text })),
@@ -85,6 +86,10 @@ export class Editor {
     const terms = new Map<string, number>();
     const missing = [...texts.keys()].filter((index) => ids[index] === 0);
     if (missing.length === 0) return terms;
+    // A term that the loader would refuse would make the store's own export unreadable.
+    if (missing.some((index) => Buffer.byteLength(texts[index]) > this.#maxLiteralSize)) {
+      throw new TartanError("limit-exceeded", pastLimit("a term", "maxLiteralSize", this.#maxLiteralSize));
+    }
     const tags = missing.map((index) => tagOfText(texts[index]));
     const counts = new Array<number>(DICTIONARY_TAGS).fill(0);
     for (const tag of tags) counts[tag]++;

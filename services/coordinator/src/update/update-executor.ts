@@ -1,7 +1,7 @@
 import { type Peers, writeFailure } from "@tartan/catalog";
 import type { Dataset } from "@tartan/proto/internal/common";
 import { type UpdateRequest, UpdateService } from "@tartan/proto/internal/update";
-import { parseTermText, type ReadLimits } from "@tartan/rdf";
+import { DEFAULT_READ_LIMITS, parseTermText, type ReadLimits } from "@tartan/rdf";
 import {
   type CallContext,
   type Counter,
@@ -54,7 +54,8 @@ export class UpdateExecutor {
 
   async update(request: UpdateRequest, context: CallContext): Promise<void> {
     if (!this.#writer.leading) return this.#forward(request, context);
-    const { runtime, directory, updateMemory = DEFAULT_UPDATE_MEMORY } = this.#options;
+    const { directory, updateMemory = DEFAULT_UPDATE_MEMORY } = this.#options;
+    const { maxLiteralSize = DEFAULT_READ_LIMITS.maxLiteralSize } = this.#options;
     const operations = await this.#parse(request, context);
     const newChunkStore = (): ChunkStore => new ChunkStore(directory, updateMemory);
     const chunks = newChunkStore();
@@ -69,7 +70,7 @@ export class UpdateExecutor {
       const steps: Step[] = [];
       for (const operation of operations) steps.push(await prepare(operation, preparation));
       await this.#writer.transact(context, async (transaction) => {
-        const editor = new Editor(transaction, this.#runner, runtime.endpoint, context);
+        const editor = new Editor(transaction, this.#runner, maxLiteralSize, context);
         for (const step of steps) {
           await editor.breathe();
           await step(editor);
