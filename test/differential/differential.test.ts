@@ -9,15 +9,18 @@ const SEED = process.env.FUZZ_SEED ?? "1";
 const TRIALS = Number(process.env.FUZZ_TRIALS ?? 6);
 
 /** So small that a few dozen quads cross every boundary. */
-const TINY = { blockTuples: 4, batchSize: 3, queueSize: 1 };
+const TINY = { blockSize: 4, foldAt: 12, batchSize: 3, queueSize: 1 };
+
+/** These load through sorted runs of blocks, as a large file does. The others load into the delta. */
+const BULK = { smallLoadSize: 0 };
 
 const LAYOUTS: StoreOptions[] = [
   { columns: 1, placement: "hash" },
-  { columns: 2, placement: "hash" },
+  { columns: 2, placement: "hash", tuning: BULK },
   { columns: 5, placement: "hash" },
   { columns: 2, placement: "class" },
   { columns: 5, placement: "property" },
-  { columns: 5, placement: "class-property" },
+  { columns: 5, placement: "class-property", tuning: BULK },
   { columns: 2, placement: "graph" },
   { columns: 2, placement: "min-cut" },
 ];
@@ -28,7 +31,7 @@ for (const layout of LAYOUTS) {
   test(`${name} agrees with the naive evaluator from seed ${SEED}`, {
     timeout: 120_000 + TRIALS * 10_000,
   }, async () => {
-    const store = await startStore({ ...layout, tuning: TINY });
+    const store = await startStore({ ...layout, tuning: { ...TINY, ...layout.tuning } });
     onTestFinished(() => store.stop());
     const play = (trial: Trial) => firstDisagreement(trial, new Gateway(store.url));
     for (let index = 0; index < TRIALS; index++) {

@@ -213,7 +213,6 @@ describe("errors", () => {
   ])("%j", (text, message) => expect(() => operations(text)).toThrow(message));
 
   test.each([
-    ["ASK { ?é ?é ?é }", { maxLength: 30 }, "longer than 30 bytes"],
     ["ASK { { FILTER((1)) } }", { maxDepth: 3 }, "more than 3 deep"],
     [`ASK ${"{".repeat(100_000)}`, {}, "more than 256 deep"],
     [`ASK { ${"OPTIONAL {} ".repeat(5000)} }`, {}, "chains more than 1280 operators"],

@@ -12,13 +12,11 @@ export interface ParseOptions {
   readonly baseIri?: string;
   /** Terms that take the place of the variables so named (without `?`), wherever they occur. */
   readonly parameters?: Readonly<Record<string, Term>>;
-  /** The most UTF-8 bytes of text. There is no limit by default. */
-  readonly maxLength?: number;
   /** How deep brackets of any kind may nest. */
   readonly maxDepth?: number;
 }
 
-export const DEFAULT_MAX_DEPTH = 256;
+const DEFAULT_MAX_DEPTH = 256;
 
 /** Each OPTIONAL, BIND or `+` in a chain makes the algebra one deeper with no bracket, so it may be this much deeper. */
 const ALGEBRA_DEPTH_FACTOR = 5;
@@ -54,15 +52,7 @@ export function parseUpdate(text: string, options: ParseOptions = {}): Update {
   });
 }
 
-export function checkLength(text: string, { maxLength }: ParseOptions): void {
-  if (maxLength !== undefined && Buffer.byteLength(text) > maxLength) {
-    throw new TartanError("limit-exceeded", `The request is longer than ${maxLength} bytes (--max-request-size)`);
-  }
-}
-
-export function limitedTokens(text: string, options: ParseOptions): Tokens {
-  const { baseIri, maxDepth = DEFAULT_MAX_DEPTH } = options;
-  checkLength(text, options);
+export function limitedTokens(text: string, { baseIri, maxDepth = DEFAULT_MAX_DEPTH }: ParseOptions): Tokens {
   const source = withinStack(() => tokenize(text, baseIri));
   let depth = 0;
   for (const { type } of source.tokens) {

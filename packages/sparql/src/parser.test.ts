@@ -27,9 +27,6 @@ test("the worker gives what parsing in place gives, to each caller its own", asy
 test("errors keep their code and message, and the worker goes on", async () => {
   const message = expect.stringContaining("line 2, column 1");
   await expect(parser.parseQuery(`ASK${PADDING}\n}`)).rejects.toMatchObject({ code: "invalid-argument", message });
-  await expect(parser.parseQuery(`ASK {}${PADDING}`, { maxLength: 9 })).rejects.toMatchObject({
-    code: "limit-exceeded",
-  });
   await expect(parser.parseQuery(`ASK {{}}${PADDING}`, { maxDepth: 1 })).rejects.toMatchObject({
     code: "limit-exceeded",
   });

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { abortReason, type ErrorCode, TartanError, workerUrl } from "@tartan/runtime";
 import type { Query, Update } from "./algebra.ts";
-import { checkLength, type ParseOptions, parseQuery, parseUpdate } from "./parse.ts";
+import { type ParseOptions, parseQuery, parseUpdate } from "./parse.ts";
 
 export interface ParseJob {
   readonly language: "query" | "update";
@@ -44,7 +44,6 @@ export class Parser {
   }
 
   private enqueue(job: ParseJob, caller: AbortSignal | undefined): Promise<string> {
-    checkLength(job.text, job.options);
     const signals = caller ? [caller, this.stopping.signal] : [this.stopping.signal];
     const cancellation = new AbortController();
     const outcome = this.queue.then(() => this.run(job, cancellation.signal));
@@ -71,13 +70,12 @@ export class Parser {
     throw new TartanError(reply.code, reply.message);
   }
 
-  private async ask({ language, text, options }: ParseJob, signal: AbortSignal): Promise<ParseReply> {
+  private async ask(job: ParseJob, signal: AbortSignal): Promise<ParseReply> {
     this.worker ??= new Worker(workerUrl("parse"));
     const { worker } = this;
-    const { baseIri, parameters, maxDepth } = options;
     try {
       worker.ref();
-      worker.postMessage({ language, text, options: { baseIri, parameters, maxDepth } } satisfies ParseJob);
+      worker.postMessage(job);
       const [reply] = await once(worker, "message", { signal });
       worker.unref();
       return reply;
