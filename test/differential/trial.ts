@@ -49,7 +49,9 @@ export function loaded(data: readonly string[]): readonly Quad[] {
 export async function firstDisagreement(trial: Trial, gateway: Gateway): Promise<Disagreement | undefined> {
   const bytes = Buffer.from([PROLOGUE, ...trial.data].join("\n"));
   succeeded(await gateway.update("DROP ALL"));
-  succeeded(await gateway.load({ document: { iri: "http://example.org/", mediaType: MEDIA_TYPES.trig, bytes } }));
+  const load = await gateway.load({ document: { iri: "http://example.org/", mediaType: MEDIA_TYPES.trig, bytes } });
+  if (load.status >= 300)
+    return { trial: { ...trial, updates: [], queries: [] }, difference: `${load.status} ${load.bytes}` };
   let quads = loaded(trial.data);
 
   for (const [index, update] of trial.updates.entries()) {
