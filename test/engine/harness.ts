@@ -1,11 +1,11 @@
 import { afterAll, beforeAll } from "vitest";
-import { startStore } from "../support/index.ts";
+import { startStore, type TestStore } from "../support/index.ts";
 
 const PREFIX = "PREFIX : <x:> ";
 
 /** A store with some Turtle in it, for the tests of one `describe`. */
 export function storeWith(turtle, options) {
-  let store;
+  let store: TestStore;
   beforeAll(async () => {
     store = await startStore(options);
     const headers = { "content-type": "application/trig" };

@@ -53,7 +53,7 @@ export function serveQueries(host: QueryHost): void {
       return {};
     },
     async *hold({ readPoint }, context) {
-      const { release } = await reads.pin(readPoint, context);
+      const { release } = reads.pin(readPoint);
       try {
         yield {};
         if (!context.signal.aborted) await once(context.signal, "abort");
@@ -63,22 +63,22 @@ export function serveQueries(host: QueryHost): void {
     },
   });
   endpoint.serve(DictionaryService, {
-    async *readPages({ readPoint, ids }, context) {
-      const { snapshot, release } = await reads.pin(readPoint, context);
+    async *readPages({ readPoint, ids }) {
+      const { snapshot, release } = reads.pin(readPoint);
       try {
         yield* inMessages(snapshot.pagesOf(vectorOf(ids)));
       } finally {
         release();
       }
     },
-    findCandidates: ({ readPoint, hashes }, context) =>
-      reads.withSnapshot(readPoint, context, async (snapshot) => ({
+    findCandidates: ({ readPoint, hashes }) =>
+      reads.withSnapshot(readPoint, async (snapshot) => ({
         pairs: bytesOf(await snapshot.candidatesOf(vectorOf(hashes))),
       })),
   });
   endpoint.serve(StatisticsService, {
     estimate: (request, context) =>
-      reads.withSnapshot(request.readPoint, context, (snapshot) =>
+      reads.withSnapshot(request.readPoint, (snapshot) =>
         estimate(request, snapshot, reads.termsFor(request, new MemoryBudget(host.settings.queryMemory), context)),
       ),
   });
@@ -120,16 +120,12 @@ class Reads {
     this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory });
   }
 
-  pin(readPoint: ReadPoint | undefined, context: CallContext): Pinned | Promise<Pinned> {
-    return this.host.pin(required(readPoint), context);
+  pin(readPoint: ReadPoint | undefined): Pinned {
+    return this.host.pin(required(readPoint));
   }
 
-  async withSnapshot<T>(
-    readPoint: ReadPoint | undefined,
-    context: CallContext,
-    read: (snapshot: Snapshot) => Promise<T>,
-  ): Promise<T> {
-    const { snapshot, release } = await this.pin(readPoint, context);
+  async withSnapshot<T>(readPoint: ReadPoint | undefined, read: (snapshot: Snapshot) => Promise<T>): Promise<T> {
+    const { snapshot, release } = this.pin(readPoint);
     try {
       return await read(snapshot);
     } finally {
@@ -150,7 +146,7 @@ class Reads {
     const { metrics, runs } = this;
     const { runtime, column, row } = this.host;
     const plan = this.plans.memo(request.plan);
-    const { snapshot, release } = await this.pin(request.readPoint, parent);
+    const { snapshot, release } = this.pin(request.readPoint);
     // Only a run with several tasks needs a way to stop them all.
     const shared = takesDeliveries(request, plan) ? deriveContext(parent) : undefined;
     metrics.fragments.inc();
