@@ -1,5 +1,5 @@
 import type { Block } from "../contract.ts";
-import { concatBlocks, sliceBlock } from "../tuples/block.ts";
+import { newBlock, sliceBlock } from "../tuples/block.ts";
 import { gallop } from "../tuples/search.ts";
 import type { Layout } from "./layouts.ts";
 
@@ -10,51 +10,51 @@ export function smallestBlock(blockSize: number): number {
   return Math.max(2, blockSize >> 3);
 }
 
-/** Cuts a sorted stream into blocks. It holds back enough to avoid ending on a sliver. */
+/** Where the block that starts at `from` should end, if `tuples` is all there is. It avoids leaving a sliver. */
+export function endOfBlock(tuples: Block, from: number, layout: Layout, blockSize: number): number {
+  const smallest = smallestBlock(blockSize);
+  const left = tuples.length - from;
+  const leavesSliver = left > blockSize && left < blockSize + smallest;
+  const end = from + (leavesSliver ? left >> 1 : Math.min(left, blockSize));
+  if (!layout.isGrouped || end - from <= smallest) return end;
+  const [groups] = tuples.fields;
+  return gallop(groups, from + smallest, end, groups[from + smallest - 1] + 1);
+}
+
+/** Cuts a sorted stream into blocks. Each is a view of its one buffer, and holds only until the next is asked for. */
 export class BlockCutter {
   private readonly layout: Layout;
   private readonly blockSize: number;
-  private held: Block[] = [];
-  private heldTuples = 0;
+  private readonly buffer: Block;
+  private held = 0;
 
   constructor(layout: Layout, blockSize: number) {
     this.layout = layout;
     this.blockSize = blockSize;
+    this.buffer = newBlock(layout.width, blockSize + smallestBlock(blockSize));
   }
 
-  /** May keep `tuples` until a later call. */
-  add(tuples: Block): Block[] {
-    this.held.push(tuples);
-    this.heldTuples += tuples.length;
-    return this.cut(this.blockSize + smallestBlock(this.blockSize));
+  *add(tuples: Block): Iterable<Block> {
+    const { buffer } = this;
+    for (let from = 0; from < tuples.length; ) {
+      const to = Math.min(tuples.length, from + buffer.length - this.held);
+      for (const [field, vector] of buffer.fields.entries())
+        vector.set(tuples.fields[field].subarray(from, to), this.held);
+      this.held += to - from;
+      from = to;
+      if (this.held === buffer.length) yield* this.cutOne();
+    }
   }
 
   /** Gives the rest, after which a new stream may begin. */
-  finish(): Block[] {
-    return this.cut(0);
+  *finish(): Iterable<Block> {
+    while (this.held > 0) yield* this.cutOne();
   }
 
-  private cut(keep: number): Block[] {
-    if (this.heldTuples <= keep) return [];
-    const all = this.held.length === 1 ? this.held[0] : concatBlocks(this.held);
-    const blocks: Block[] = [];
-    let from = 0;
-    while (all.length - from > keep) {
-      const to = this.endOfBlock(all, from);
-      blocks.push(sliceBlock(all, from, to));
-      from = to;
-    }
-    this.heldTuples = all.length - from;
-    this.held = this.heldTuples > 0 ? [sliceBlock(all, from, all.length)] : [];
-    return blocks;
-  }
-
-  private endOfBlock({ fields: [groups], length }: Block, from: number): number {
-    const smallest = smallestBlock(this.blockSize);
-    const left = length - from;
-    const leavesSliver = left > this.blockSize && left < this.blockSize + smallest;
-    const end = from + (leavesSliver ? left >> 1 : Math.min(left, this.blockSize));
-    if (!this.layout.isGrouped || end - from <= smallest) return end;
-    return gallop(groups, from + smallest, end, groups[from + smallest - 1] + 1);
+  private *cutOne(): Iterable<Block> {
+    const end = endOfBlock(sliceBlock(this.buffer, 0, this.held), 0, this.layout, this.blockSize);
+    yield sliceBlock(this.buffer, 0, end);
+    for (const vector of this.buffer.fields) vector.copyWithin(0, end, this.held);
+    this.held -= end;
   }
 }

@@ -36,11 +36,13 @@ export function encodeBlock({ length, fields }: Block): Uint8Array {
   return frame.seal();
 }
 
-export function decodeBlock(bytes: Uint8Array): Block {
+/** Decodes into new vectors, or into those of `room`, which must be of just the block's length. */
+export function decodeBlock(bytes: Uint8Array, room?: Block): Block {
   const input = ByteReader.open(bytes, "block");
   const length = input.number();
+  const width = input.byte();
   const fields: Float64Array[] = [];
-  for (let left = input.byte(); left > 0; left--) fields.push(readField(input, length));
+  for (let field = 0; field < width; field++) fields.push(readField(input, length, room?.fields[field]));
   return { length, fields };
 }
 
@@ -69,10 +71,10 @@ function writeField(out: ByteWriter, values: Float64Array, length: number): void
   }
 }
 
-function readField(input: ByteReader, length: number): Float64Array {
+function readField(input: ByteReader, length: number, room: Float64Array | undefined): Float64Array {
   const encoding = input.byte();
-  if (encoding === CONSTANT) return constantVector(input.number(), length);
-  const values = new Float64Array(length);
+  if (encoding === CONSTANT) return room?.fill(input.number()) ?? constantVector(input.number(), length);
+  const values = room ?? new Float64Array(length);
   if (encoding === VALUES) {
     readValues(input, values, length);
     return values;

@@ -1,12 +1,12 @@
-import { BlockCutter, smallestBlock } from "../blocks/block-cutter.ts";
+import { BlockCutter, endOfBlock, smallestBlock } from "../blocks/block-cutter.ts";
 import { decodeBlock } from "../blocks/codec.ts";
 import type { Layout } from "../blocks/layouts.ts";
-import { type EncodedBlock, encodeOutlined } from "../blocks/outline.ts";
+import { type EncodedBlock, encodeOutlined, type Outline } from "../blocks/outline.ts";
 import type { Block } from "../contract.ts";
 import type { StoredValues } from "../disk/stored-values.ts";
-import { concatBlocks, keepMarked, keyAt, sliceBlock } from "../tuples/block.ts";
+import { concatBlocks, copyBlock, keepMarked, keyAt, sliceBlock } from "../tuples/block.ts";
 
-import { compareKeys, lowerBound } from "../tuples/search.ts";
+import { compareKeys, gallop, lowerBound } from "../tuples/search.ts";
 import type { Directory, Replacement } from "./directory.ts";
 import { IndexReader } from "./index-reader.ts";
 import { INSERT, Patch, signed } from "./patch.ts";
@@ -23,6 +23,11 @@ export interface Workshop {
   readonly chunkSlots: number;
   /** Yields to the event loop when that is due, and throws if the work has been given up. */
   breathe(): Promise<void>;
+}
+
+interface IncomingBlock extends Omit<Outline, "summary"> {
+  encoded(): EncodedBlock;
+  tuples(): Block;
 }
 
 /** Makes new versions of one index. Nothing that an older version reaches is changed. */
@@ -66,7 +71,8 @@ export class IndexEditor {
       const at = this.startOfShare(nearest, changes, from) > from ? nearest - 1 : nearest;
       const to = this.startOfShare(at + 1, changes, from);
       const slot = directory.slot(at);
-      const patched = this.patched(slot, sliceBlock(changes, from, to));
+      // A view would keep all the changes alive.
+      const patched = this.patched(slot, copyBlock(changes, from, to));
       const isLong = patched && patched.pending > this.longestPatch;
       replacements.push({ from: at, to: at + 1, slots: isLong ? await this.split(patched) : patched ? [patched] : [] });
       if (slot.patch) this.shop.reader.cache.remove(slot);
@@ -77,31 +83,40 @@ export class IndexEditor {
   }
 
   /** Adds the sorted blocks of a run. Those that overlap nothing are stored as they are; the rest join the delta. */
-  async adopt(blocks: readonly EncodedBlock[]): Promise<void> {
-    const { directory, layout, shop } = this;
-    const replacements: Replacement[] = [];
-    const overlapping: Block[] = [];
-    await shop.values.writing(async (writer) => {
-      for (const { outline, bytes } of blocks) {
-        const at = directory.seek(outline.first, layout.width);
-        const fits = at === directory.count || compareKeys(outline.last, directory.slot(at).first, layout.width) < 0;
-        if (!fits || outline.length < smallestBlock(shop.blockSize)) overlapping.push(decodeBlock(bytes));
-        else replacements.push({ from: at, to: at, slots: [Slot.ofStored(outline, await writer.add(bytes))] });
-      }
-    });
-    this.replace(replacements);
-    if (overlapping.length > 0) await this.change(concatBlocks(overlapping), INSERT);
+  adopt(blocks: readonly EncodedBlock[]): Promise<void> {
+    return this.insertBlocks(
+      blocks.map((block) => ({ ...block.outline, encoded: () => block, tuples: () => decodeBlock(block.bytes) })),
+    );
+  }
+
+  /** The same for sorted, distinct tuples. It keeps no view of them. */
+  load(tuples: Block): Promise<void> {
+    const { layout, shop } = this;
+    const blocks: IncomingBlock[] = [];
+    for (let from = 0; from < tuples.length; ) {
+      // A block that spanned two groups would be in the way of the later tuples of the first.
+      const [groups] = tuples.fields;
+      const end = layout.isGrouped ? gallop(groups, from, tuples.length, groups[from] + 1) : tuples.length;
+      const block = sliceBlock(tuples, from, endOfBlock(sliceBlock(tuples, 0, end), from, layout, shop.blockSize));
+      const { length } = block;
+      const [first, last] = [keyAt(block, 0, layout.width), keyAt(block, length - 1, layout.width)];
+      blocks.push({ length, first, last, encoded: () => encodeOutlined(block, layout), tuples: () => block });
+      from += length;
+    }
+    return this.insertBlocks(blocks);
   }
 
   /** Writes the delta out as blocks: all of it, or only the slots that need no stored block rewritten. */
   async flush(scope: "all" | "unstored"): Promise<void> {
     const { directory, layout, shop } = this;
+    const stretches = this.stretchesToFlush(scope);
+    if (stretches.length === 0) return;
     const replacements: Replacement[] = [];
     const cutter = new BlockCutter(layout, shop.blockSize);
     await shop.values.writing(async (writer) => {
-      for (const { from, to } of this.stretchesToFlush(scope)) {
+      for (const { from, to } of stretches) {
         const slots: Slot[] = [];
-        const store = async (blocks: readonly Block[]): Promise<void> => {
+        const store = async (blocks: Iterable<Block>): Promise<void> => {
           for (const block of blocks) {
             const { outline, bytes } = encodeOutlined(block, layout);
             slots.push(Slot.ofStored(outline, await writer.add(bytes)));
@@ -110,13 +125,35 @@ export class IndexEditor {
         };
         for (let at = from; at < to; at += SLOTS_PER_READ) {
           const sources = Array.from({ length: Math.min(SLOTS_PER_READ, to - at) }, (_, n) => directory.slot(at + n));
-          await store(cutter.add(concatBlocks(await shop.reader.load(sources))));
+          for (const tuples of await shop.reader.load(sources)) await store(cutter.add(tuples));
+          for (const slot of sources) if (slot.patch) shop.reader.cache.remove(slot);
         }
         await store(cutter.finish());
         replacements.push({ from, to, slots });
       }
     });
     this.replace(replacements);
+  }
+
+  private async insertBlocks(blocks: readonly IncomingBlock[]): Promise<void> {
+    const { directory, layout, shop } = this;
+    const replacements: Replacement[] = [];
+    const overlapping: Block[] = [];
+    await shop.values.writing(async (writer) => {
+      for (const block of blocks) {
+        const at = directory.seek(block.first, layout.width);
+        const fits = at === directory.count || compareKeys(block.last, directory.slot(at).first, layout.width) < 0;
+        if (fits && block.length >= smallestBlock(shop.blockSize)) {
+          const { outline, bytes } = block.encoded();
+          replacements.push({ from: at, to: at, slots: [Slot.ofStored(outline, await writer.add(bytes))] });
+        } else overlapping.push(block.tuples());
+        await shop.breathe();
+      }
+    });
+    this.replace(replacements);
+    if (overlapping.length > 0) await this.change(concatBlocks(overlapping), INSERT);
+    // Short patches wait, since later parts of the load are likely to touch the same blocks.
+    await this.flush("unstored");
   }
 
   private replace(replacements: readonly Replacement[]): void {
@@ -146,7 +183,7 @@ export class IndexEditor {
       last: compareKeys(slot.last, last, width) > 0 ? slot.last : last,
       size,
       base: slot.patch ? slot.base : slot,
-      patch: slot.patch?.with(changes) ?? new Patch(concatBlocks([changes])),
+      patch: slot.patch?.with(changes) ?? new Patch(changes),
     });
   }
 

@@ -112,12 +112,20 @@ export class IndexReader implements IndexView {
     const visits = this.plan(keys, sampleWidth);
     let fetched: Block[] = [];
     for (const [at, visit] of visits.entries()) {
-      let block = fetched.shift() ?? this.reader.cached(visit.slot);
+      let block = fetched.shift() ?? this.narrowed(keys, visit) ?? this.reader.cached(visit.slot);
       if (!block)
         [block, ...fetched] = await this.reader.load(visits.slice(at, at + READ_AHEAD).map(({ slot }) => slot));
       yield [block, visit];
       if (sliceUsedUp()) await nextSlice();
     }
+  }
+
+  // Every commit makes new slots, and looks up a key or two in them.
+  private narrowed(keys: Block, { slot, from, to }: Visit): Block | undefined {
+    let shared = 0;
+    while (shared < keys.fields.length && keys.fields[shared][from] === keys.fields[shared][to - 1]) shared++;
+    const isNarrow = shared >= Math.min(2, keys.fields.length);
+    return isNarrow ? this.reader.narrowed(slot, keyAt(keys, from, shared, probe), shared) : undefined;
   }
 
   private plan(keys: Block, sampleWidth: number | undefined): Visit[] {

@@ -1,6 +1,7 @@
 import type { Block } from "../contract.ts";
-import { concatBlocks } from "../tuples/block.ts";
+import { copyBlock } from "../tuples/block.ts";
 import { symmetricDifference } from "../tuples/merge.ts";
+import { lowerBound, upperBound } from "../tuples/search.ts";
 
 export const DELETE = 0;
 export const INSERT = 1;
@@ -30,12 +31,24 @@ export class Patch {
     return this.recent ? combine(this.earlier, this.recent) : this.earlier;
   }
 
+  /** The changes that start with `prefix`. */
+  changesWith(prefix: Float64Array, width: number): Block {
+    const earlier = tuplesWith(this.earlier, prefix, width);
+    const recent = this.recent && tuplesWith(this.recent, prefix, width);
+    return recent?.length ? combine(earlier, recent) : earlier;
+  }
+
   with(changes: Block): Patch {
-    // A view of `changes` would keep all those of its commit alive.
-    const recent = this.recent ? combine(this.recent, changes) : concatBlocks([changes]);
-    const isFew = recent.length ** 2 <= this.earlier.length;
+    const recent = this.recent ? combine(this.recent, changes) : changes;
+    const isFew = recent.length ** 2 <= Math.max(this.earlier.length, 64);
     return isFew ? new Patch(this.earlier, recent) : new Patch(combine(this.earlier, recent));
   }
+}
+
+/** A copy of the tuples that start with `prefix`. */
+export function tuplesWith(block: Block, prefix: Float64Array, width: number): Block {
+  const from = lowerBound(block, prefix, width, 0);
+  return copyBlock(block, from, upperBound(block, prefix, width, from));
 }
 
 function combine(earlier: Block, later: Block): Block {

@@ -5,7 +5,7 @@ import { decodeBlock, ownBytes } from "../blocks/codec.ts";
 import type { Block } from "../contract.ts";
 import type { StoredValues } from "../disk/stored-values.ts";
 import { symmetricDifference } from "../tuples/merge.ts";
-import type { Patch } from "./patch.ts";
+import { type Patch, tuplesWith } from "./patch.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
 
 const BLOCK_OVERHEAD = 1024;
@@ -46,6 +46,17 @@ export class SlotReader {
     );
   }
 
+  /** The tuples of a patched slot that start with `prefix`, if they can be had for less than merging it all. */
+  narrowed(slot: Slot, prefix: Float64Array, width: number): Block | undefined {
+    const { tuples, patch, base } = slot;
+    if (tuples || !patch) return undefined;
+    const stored = base && this.cached(base);
+    if (base && !stored) return undefined;
+    const changes = patch.changesWith(prefix, width);
+    if (!stored) return { length: changes.length, fields: changes.fields.slice(0, -1) };
+    return symmetricDifference(tuplesWith(stored, prefix, width), changes, stored.fields.length);
+  }
+
   async read(slot: Slot): Promise<Block> {
     return this.cached(slot) ?? (await this.load([slot]))[0];
   }
@@ -66,7 +77,7 @@ export class SlotReader {
   }
 
   private fetch(slots: readonly Slot[]): void {
-    const fetched = this.readStored(slots, decodeBlock);
+    const fetched = this.readStored(slots, (bytes) => decodeBlock(bytes));
     slots.forEach((slot, at) => {
       slot.loading = fetched
         .then((blocks) => this.keep(slot, blocks[at]))

@@ -15,15 +15,16 @@ export interface Stars {
 }
 
 export function starsIn({ fields: [nodeField], length }: Block): Stars {
-  const nodes = new Float64Array(length);
-  const ends = new Uint32Array(length);
-  let count = 0;
-  for (let at = 1; at <= length; at++) {
+  let count = Math.min(length, 1);
+  for (let at = 1; at < length; at++) if (nodeField[at] !== nodeField[at - 1]) count++;
+  const nodes = new Float64Array(count);
+  const ends = new Uint32Array(count);
+  for (let at = 1, star = 0; at <= length; at++) {
     if (at < length && nodeField[at] === nodeField[at - 1]) continue;
-    nodes[count] = nodeField[at - 1];
-    ends[count++] = at;
+    nodes[star] = nodeField[at - 1];
+    ends[star++] = at;
   }
-  return { nodes: nodes.subarray(0, count), ends: ends.subarray(0, count) };
+  return { nodes, ends };
 }
 
 /**

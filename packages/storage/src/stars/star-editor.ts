@@ -3,8 +3,16 @@ import type { Block } from "../contract.ts";
 import { Directory } from "../indexes/directory.ts";
 import type { IndexEditor } from "../indexes/index-editor.ts";
 import { DELETE, INSERT, signed } from "../indexes/patch.ts";
-import { blockOf, concatBlocks, fromInterleaved, keepMarked, pickFields } from "../tuples/block.ts";
-import { distinctTuples, sortedSet, sortTuples } from "../tuples/sort.ts";
+import {
+  blockOf,
+  concatBlocks,
+  copyRange,
+  fromInterleaved,
+  keepMarked,
+  newBlock,
+  pickFields,
+} from "../tuples/block.ts";
+import { distinctTuples, sortedOrder, sortedSet, sortTuples } from "../tuples/sort.ts";
 import { CATCH_ALL, type Segments, type Stars, starsIn } from "./segments.ts";
 import { ANY_CHANGE, NO_SEGMENT, StarReader, WITHOUT_SEGMENT } from "./star-reader.ts";
 
@@ -49,15 +57,16 @@ export class StarEditor {
 
   /** Takes sorted (node, predicate, other, graph, sign) changes that all take effect. */
   async patch(changes: Block): Promise<void> {
-    const { placed } = await this.place(changes);
-    await this.indexes.stars.patch(placed);
+    const { stars, segments, added } = await this.place(changes);
+    await this.indexes.nodes.patch(signed(added, INSERT));
+    await this.indexes.stars.patch(bySegment(changes, stars, segments, newBlock(6, changes.length)));
   }
 
   /** Takes sorted (node, predicate, other, graph) tuples of a load, which may be here already. */
-  async load(tuples: Block): Promise<void> {
-    const { placed, hasKnownNodes } = await this.place(signed(tuples, INSERT));
-    if (hasKnownNodes) await this.indexes.stars.change(pickFields(placed, [0, 1, 2, 3, 4]), INSERT);
-    else await this.indexes.stars.patch(placed);
+  async load(tuples: Block, room: Block): Promise<void> {
+    const { stars, segments, added } = await this.place(tuples);
+    await this.indexes.nodes.load(added);
+    await this.indexes.stars.load(bySegment(tuples, stars, segments, room));
   }
 
   /** Moves every unsettled star to the segment of its present predicate set. Calls `relieve` between windows. */
@@ -94,8 +103,8 @@ export class StarEditor {
     return new StarReader(stars.view(), nodes.view(), unsettled.view());
   }
 
-  /** Gives new nodes a segment, marks known nodes as unsettled, and sorts the changes by segment. */
-  private async place(changes: Block): Promise<{ placed: Block; hasKnownNodes: boolean }> {
+  /** Finds the segment of each star, and marks known nodes as unsettled. `added` is the entries of the new ones. */
+  private async place(changes: Block): Promise<{ stars: Stars; segments: Int32Array; added: Block }> {
     const stars = starsIn(changes);
     const segments = await this.view().segmentsOf(stars.nodes);
     const isNew = new Uint8Array(segments.length);
@@ -103,17 +112,8 @@ export class StarEditor {
     const marks = this.marksFor(changes, stars, segments);
     this.segments.choose(changes.fields[1], stars.ends, segments, smallestBlock(this.blockSize) + 1);
     const added = keepMarked(blockOf(stars.nodes, new Float64Array(segments)), isNew, 1);
-    await this.indexes.nodes.patch(signed(added, INSERT));
     if (marks.length > 0) await this.indexes.unsettled.change(distinctTuples(sortTuples(marks, 1)), INSERT);
-
-    const segmentField = new Float64Array(changes.length);
-    for (let star = 0, at = 0; star < segments.length; star++) {
-      while (at < stars.ends[star]) segmentField[at++] = segments[star];
-    }
-    return {
-      placed: sortTuples(blockOf(segmentField, ...changes.fields), 1),
-      hasKnownNodes: added.length < segments.length,
-    };
+    return { stars, segments, added };
   }
 
   private marksFor({ fields: [, predicates, , , signs] }: Block, { nodes, ends }: Stars, segments: Int32Array): Block {
@@ -123,7 +123,7 @@ export class StarEditor {
       if (segment === NO_SEGMENT) continue;
       let mayMove = segment === CATCH_ALL;
       for (let at = from, checked = 0; at < ends[star] && segment !== CATCH_ALL; at++) {
-        if (signs[at] === DELETE) mayMove = true;
+        if (signs?.[at] === DELETE) mayMove = true;
         else if (predicates[at] !== checked) {
           checked = predicates[at];
           if (!this.segments.has(segment, checked)) marks.push(checked, nodes[star]);
@@ -162,4 +162,18 @@ export class StarEditor {
     this.segments.choose(new Float64Array(predicates), new Uint32Array(ends), segments, smallest, weights);
     return new Map(nodes.map((chosen, star) => [chosen, segments[star]]));
   }
+}
+
+/** Copies whole stars to `target`, ordered by segment, and with that as one more field in front. */
+function bySegment(tuples: Block, { ends }: Stars, segments: Int32Array, target: Block): Block {
+  const order = sortedOrder(blockOf(new Float64Array(segments)), 1);
+  const [segmentField, ...fields] = target.fields;
+  for (let next = 0, at = 0; next < order.length; next++) {
+    const star = order[next];
+    const from = star > 0 ? ends[star - 1] : 0;
+    for (let field = 0; field < fields.length; field++)
+      copyRange(tuples.fields[field], from, ends[star], fields[field], at);
+    for (const end = at + ends[star] - from; at < end; at++) segmentField[at] = segments[star];
+  }
+  return target;
 }

@@ -8,7 +8,8 @@ import { Directory } from "../indexes/directory.ts";
 import { IndexEditor, type Workshop } from "../indexes/index-editor.ts";
 import { DELETE, INSERT } from "../indexes/patch.ts";
 import { inWindows, StarEditor } from "../stars/star-editor.ts";
-import { concatBlocks, keepMarked, pickFields } from "../tuples/block.ts";
+import { keepMarked, pickFields, sliceBlock } from "../tuples/block.ts";
+import { ScratchBlock } from "../tuples/scratch.ts";
 import { distinctTuples, sortTuples } from "../tuples/sort.ts";
 import type { Step } from "../writes/write-format.ts";
 import { storeChunks } from "./checkpoint.ts";
@@ -32,6 +33,7 @@ export class ContentEditor {
   private readonly pages: PageEditor;
   private segments: Content["segments"];
   private unfolded: number;
+  private room: Record<"decoded" | "placed", ScratchBlock> | undefined;
 
   /** With more than `limit` unfolded changes it writes blocks, so that memory stays bounded. */
   constructor({ directories, segments, unfolded }: Content, shop: Workshop, limit: number) {
@@ -71,7 +73,6 @@ export class ContentEditor {
   async adopt(name: TupleName, blocks: readonly EncodedBlock[]): Promise<void> {
     this.effects = undefined;
     await this.indexes[name].adopt(blocks);
-    await this.flushBulk(name);
   }
 
   /** Moves unsettled stars and writes the whole delta as blocks. This ends the editing, with a checkpoint's content. */
@@ -116,19 +117,15 @@ export class ContentEditor {
     if (name !== "spog" && name !== "opsg") return this.adopt(name, blocks);
     this.effects = undefined;
     const direction = name === "spog" ? "forward" : "backward";
-    const decoded: Block[] = [];
-    for (const { bytes } of blocks) {
-      decoded.push(decodeBlock(bytes));
+    this.room ??= { decoded: new ScratchBlock(4), placed: new ScratchBlock(5) };
+    const decoded = this.room.decoded.take(blocks.reduce((sum, { outline }) => sum + outline.length, 0));
+    let at = 0;
+    for (const { outline, bytes } of blocks) {
+      decodeBlock(bytes, sliceBlock(decoded, at, at + outline.length));
+      at += outline.length;
       await this.shop.breathe();
     }
-    await this.starEditor(direction).load(concatBlocks(decoded));
-    await this.flushBulk(`${direction}Stars`);
-    await this.flushBulk(`${direction}Nodes`);
-  }
-
-  /** Short patches wait, since later parts of the load are likely to touch the same blocks. */
-  private flushBulk(name: TupleName): Promise<void> {
-    return this.indexes[name].flush("unstored");
+    await this.starEditor(direction).load(decoded, this.room.placed.take(at));
   }
 
   private async clear(target: ClearTarget): Promise<void> {

@@ -118,7 +118,7 @@ export class RowSnapshot implements Snapshot {
 
   async hasQuads(quads: Float64Array): Promise<Uint8Array> {
     const tuples = pickFields(fromInterleaved(quads, 4), [1, 0, 2, 3]);
-    const order = sortedOrder(tuples, 4);
+    const order = sortedOrder(tuples, 4).slice();
     const sortedMarks = await this.index("psog").holds(gather(tuples, order, tuples.length));
     const marks = new Uint8Array(tuples.length);
     for (let at = 0; at < marks.length; at++) marks[order[at]] = sortedMarks[at];

@@ -1,9 +1,12 @@
 import type { Block } from "../contract.ts";
 
 export function newBlock(width: number, length: number): Block {
-  const all = new Float64Array(width * length);
+  // V8 keeps up to 64 bytes on its own heap, which is far cheaper than a buffer, as long as no view is taken.
+  const all = length > 8 ? new Float64Array(width * length) : undefined;
   const fields: Float64Array[] = [];
-  for (let field = 0; field < width; field++) fields.push(all.subarray(field * length, (field + 1) * length));
+  for (let field = 0; field < width; field++) {
+    fields.push(all ? all.subarray(field * length, (field + 1) * length) : new Float64Array(length));
+  }
   return { length, fields };
 }
 
@@ -22,6 +25,23 @@ export function sliceBlock(block: Block, from: number, to: number): Block {
   return { length: to - from, fields: block.fields.map((vector) => vector.subarray(from, to)) };
 }
 
+/** A copy of some tuples. */
+export function copyBlock(block: Block, from: number, to: number): Block {
+  const copy = newBlock(block.fields.length, to - from);
+  for (let field = 0; field < block.fields.length; field++)
+    copyRange(block.fields[field], from, to, copy.fields[field], 0);
+  return copy;
+}
+
+const SHORT_COPY = 48;
+
+/** Gives the position in `target` after the copy. */
+export function copyRange(source: Float64Array, from: number, to: number, target: Float64Array, at: number): number {
+  if (to - from > SHORT_COPY) target.set(source.subarray(from, to), at);
+  else for (let read = from, written = at; read < to; ) target[written++] = source[read++];
+  return at + to - from;
+}
+
 /** Always a copy. There must be at least one block. */
 export function concatBlocks(blocks: readonly Block[]): Block {
   const total = blocks.reduce((sum, { length }) => sum + length, 0);
@@ -34,22 +54,26 @@ export function concatBlocks(blocks: readonly Block[]): Block {
   return joined;
 }
 
-/** A copy of the tuples at the first `length` positions. */
-export function gather(block: Block, positions: Uint32Array, length: number): Block {
-  const gathered = newBlock(block.fields.length, length);
-  block.fields.forEach((source, field) => {
-    const target = gathered.fields[field];
-    for (let at = 0; at < length; at++) target[at] = source[positions[at]];
-  });
+/** A copy of the tuples at the first `length` positions, in `room` if that is given. */
+export function gather(block: Block, positions: Uint32Array, length: number, room?: Block): Block {
+  const gathered = room ? sliceBlock(room, 0, length) : newBlock(block.fields.length, length);
+  for (let field = 0; field < block.fields.length; field++) {
+    gatherVector(block.fields[field], positions, gathered.fields[field]);
+  }
   return gathered;
 }
 
-/** The tuples whose mark is `wanted`; the block itself if that is all of them. */
+function gatherVector(source: Float64Array, positions: Uint32Array, target: Float64Array): void {
+  for (let at = 0; at < target.length; at++) target[at] = source[positions[at]];
+}
+
+/** The tuples whose mark, 0 or 1, is `wanted`; the block itself if that is all of them. */
 export function keepMarked(block: Block, marks: Uint8Array, wanted: number): Block {
+  if (!marks.includes(1 - wanted)) return block;
   const positions = new Uint32Array(block.length);
   let kept = 0;
   for (let at = 0; at < block.length; at++) if (marks[at] === wanted) positions[kept++] = at;
-  return kept === block.length ? block : gather(block, positions, kept);
+  return gather(block, positions, kept);
 }
 
 export function keyAt(block: Block, at: number, width: number, key = new Float64Array(width)): Float64Array {

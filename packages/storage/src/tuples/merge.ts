@@ -1,8 +1,6 @@
 import type { Block } from "../contract.ts";
-import { keyAt, newBlock, sliceBlock } from "./block.ts";
+import { copyRange, keyAt, newBlock, sliceBlock } from "./block.ts";
 import { compareKeys, compareTuples, seekTuple, upperBound } from "./search.ts";
-
-const SHORT_COPY = 48;
 
 /**
  * The tuples that are in just one of two sorted sets, going by `keyWidth` fields, with the fields of `large`.
@@ -32,19 +30,13 @@ function merge(large: Block, small: Block, keyWidth: number, keepsShared: boolea
     let read = 0;
     let written = 0;
     for (let at = 0; at < places.length; at++) {
-      written = copy(source, read, places[at], target, written);
+      written = copyRange(source, read, places[at], target, written);
       read = places[at] + isShared[at];
       if (keepsShared || isShared[at] === 0) target[written++] = added[at];
     }
-    copy(source, read, source.length, target, written);
+    copyRange(source, read, source.length, target, written);
   });
   return merged;
-}
-
-function copy(source: Float64Array, from: number, to: number, target: Float64Array, at: number): number {
-  if (to - from > SHORT_COPY) target.set(source.subarray(from, to), at);
-  else for (let read = from, written = at; read < to; ) target[written++] = source[read++];
-  return at + to - from;
 }
 
 /** The union of sorted runs of distinct tuples. It holds one block of each run at a time. */

@@ -13,6 +13,26 @@ export function compareTuples(left: Block, leftAt: number, right: Block, rightAt
   return 0;
 }
 
+/**
+ * The first tuple from `from` on that is below the one before it, going by `width` fields; with `orEqual`, that is
+ * not above it. Gives `length` if there is none.
+ */
+export function nextOutOfOrder(block: Block, width: number, from: number, orEqual: boolean): number {
+  const { fields, length } = block;
+  const least = orEqual ? 1 : 0;
+  const a = fields[0];
+  const b = fields[Math.min(1, width - 1)];
+  const c = fields[Math.min(2, width - 1)];
+  for (let at = Math.max(from, 1); at < length; at++) {
+    let step = a[at] - a[at - 1];
+    if (step === 0) step = b[at] - b[at - 1];
+    if (step === 0) step = c[at] - c[at - 1];
+    if (step === 0 && width > 3) step = compareTuples(block, at, block, at - 1, width);
+    if (step < least) return at;
+  }
+  return length;
+}
+
 /** The first position in `[from, to)` whose value is at least `value`, or `to`. Quick when it is near `from`. */
 export function gallop(values: Float64Array, from: number, to: number, value: number): number {
   let low = from;

@@ -1,29 +1,29 @@
 import type { Block } from "../contract.ts";
 import { tagOf } from "../ids/tags.ts";
 import { blockOf, gather } from "./block.ts";
-import { compareTuples } from "./search.ts";
+import { compareTuples, nextOutOfOrder } from "./search.ts";
 
 const TAGS = 16;
 const WORD = 2 ** 32;
 const MAX_DIGIT_BITS = 11;
-const FEW_TUPLES = 48;
+const FEW_TUPLES = 32;
+
+const starts = new Uint32Array(2 ** MAX_DIGIT_BITS + 1);
 
 /**
  * A copy, sorted by the first `keyFields` fields. The sort is stable, so one field is enough to get from
- * SPOG to PSOG, from there to OPSG, and from there to POSG.
+ * SPOG to PSOG, from there to OPSG, and from there to POSG. The copy goes to the start of `room`, if that is given.
  */
-export function sortTuples(block: Block, keyFields: number = block.fields.length): Block {
-  return gather(block, sortedOrder(block, keyFields), block.length);
+export function sortTuples(block: Block, keyFields: number = block.fields.length, room?: Block): Block {
+  return gather(block, sortedOrder(block, keyFields), block.length, room);
 }
 
-/** The positions of the tuples in stable sorted order. */
+/** The positions of the tuples in stable sorted order. They hold only until the next sort. */
 export function sortedOrder(block: Block, keyFields: number): Uint32Array {
   const { length } = block;
-  const order = new Uint32Array(length);
-  for (let at = 0; at < length; at++) order[at] = at;
-  if (isSorted(block, keyFields)) return order;
-  if (length <= FEW_TUPLES) return order.sort((a, b) => compareTuples(block, a, block, b, keyFields) || a - b);
-  const sorter = new RadixSorter(order);
+  if (length <= FEW_TUPLES) return orderByInsertion(block, keyFields);
+  const sorter = new RadixSorter(length);
+  if (nextOutOfOrder(block, keyFields, 0, false) === length) return sorter.order;
   for (let field = keyFields - 1; field >= 0; field--) sorter.sortBy(block.fields[field]);
   return sorter.order;
 }
@@ -31,22 +31,31 @@ export function sortedOrder(block: Block, keyFields: number): Uint32Array {
 /** Drops the repeats from sorted tuples. Gives the block itself if there are none. */
 export function distinctTuples(block: Block): Block {
   const { length, fields } = block;
+  if (nextOutOfOrder(block, fields.length, 0, true) === length) return block;
   const positions = new Uint32Array(length);
-  let kept = Math.min(length, 1);
+  let kept = 1;
   for (let at = 1; at < length; at++) {
     if (compareTuples(block, at - 1, block, at, fields.length) !== 0) positions[kept++] = at;
   }
-  return kept === length ? block : gather(block, positions, kept);
+  return gather(block, positions, kept);
 }
 
 export function sortedSet(values: Float64Array): Float64Array {
   return distinctTuples(sortTuples(blockOf(values))).fields[0];
 }
 
-function isSorted(block: Block, keyFields: number): boolean {
-  for (let at = 1; at < block.length; at++) if (compareTuples(block, at - 1, block, at, keyFields) > 0) return false;
-  return true;
+function orderByInsertion(block: Block, keyFields: number): Uint32Array {
+  const order = new Uint32Array(block.length);
+  for (let next = 1; next < block.length; next++) {
+    let at = next;
+    for (; at > 0 && compareTuples(block, order[at - 1], block, next, keyFields) > 0; at--) order[at] = order[at - 1];
+    order[at] = next;
+  }
+  return order;
 }
+
+// Sorts come in bursts, and touching fresh memory would cost each as much as a pass.
+let recentSpace: WeakRef<Uint32Array> | undefined;
 
 /** Least significant digit first, over 32-bit keys that travel with the positions. */
 class RadixSorter {
@@ -55,31 +64,42 @@ class RadixSorter {
   private spareOrder: Uint32Array;
   private spareKeys: Uint32Array;
 
-  constructor(order: Uint32Array) {
+  constructor(length: number) {
+    let space = recentSpace?.deref();
+    if (!space || space.length < 4 * length) {
+      space = new Uint32Array(4 * length);
+      recentSpace = new WeakRef(space);
+    }
+    const order = space.subarray(0, length);
+    for (let at = 0; at < length; at++) order[at] = at;
     this.order = order;
-    this.keys = new Uint32Array(order.length);
-    this.spareOrder = new Uint32Array(order.length);
-    this.spareKeys = new Uint32Array(order.length);
+    this.keys = space.subarray(length, 2 * length);
+    this.spareOrder = space.subarray(2 * length, 3 * length);
+    this.spareKeys = space.subarray(3 * length, 4 * length);
   }
 
   sortBy(values: Float64Array): void {
     const { shifts, highest } = closeGaps(values);
     for (let scale = 1; scale <= highest; scale *= WORD) {
-      const { order, keys } = this;
       const perScale = 1 / scale;
-      for (let at = 0; at < order.length; at++) {
-        const value = values[order[at]];
-        keys[at] = (value - shifts[tagOf(value)]) * perScale;
-      }
+      this.loadKeys(values, shifts, perScale);
       const bits = 32 - Math.clz32(Math.min(highest * perScale, WORD - 1));
       const digitBits = Math.ceil(bits / Math.ceil(bits / MAX_DIGIT_BITS));
       for (let shift = 0; shift < bits; shift += digitBits) this.sortByDigit(shift, (1 << digitBits) - 1);
     }
   }
 
+  private loadKeys(values: Float64Array, shifts: Float64Array, perScale: number): void {
+    const { order, keys } = this;
+    for (let at = 0; at < order.length; at++) {
+      const value = values[order[at]];
+      keys[at] = (value - shifts[tagOf(value)]) * perScale;
+    }
+  }
+
   private sortByDigit(shift: number, mask: number): void {
     const { order, keys, spareOrder, spareKeys } = this;
-    const starts = new Uint32Array(mask + 2);
+    starts.fill(0, 0, mask + 2);
     for (let at = 0; at < keys.length; at++) starts[((keys[at] >>> shift) & mask) + 1]++;
     for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
     for (let at = 0; at < keys.length; at++) {

@@ -3,8 +3,8 @@ import { BlockCutter, DEFAULT_BLOCK_SIZE } from "../blocks/block-cutter.ts";
 import { type Layout, layoutOfRun } from "../blocks/layouts.ts";
 import { type EncodedBlock, encodeOutlined } from "../blocks/outline.ts";
 import type { Block, RunName } from "../contract.ts";
-import { concatBlocks, sliceBlock } from "../tuples/block.ts";
-import { compareTuples } from "../tuples/search.ts";
+import { copyBlock } from "../tuples/block.ts";
+import { compareTuples, nextOutOfOrder } from "../tuples/search.ts";
 import { encodeStep, FULL_WRITE_BYTES } from "./write-format.ts";
 
 /** Bounds the memory and the time that a row needs for one write, however well the blocks compress. */
@@ -15,7 +15,7 @@ export class RunWriter {
   private readonly name: RunName;
   private readonly layout: Layout;
   private readonly cutter: BlockCutter;
-  private readonly blockSize: number;
+
   private blocks: EncodedBlock[] = [];
   private bytes = 0;
   private previous: Block | undefined;
@@ -24,19 +24,12 @@ export class RunWriter {
     this.name = name;
     this.layout = layoutOfRun(name);
     this.cutter = new BlockCutter(this.layout, blockSize);
-    this.blockSize = blockSize;
   }
 
   /** Gives the writes that are now complete. The caller may reuse the vectors of `tuples` afterwards. */
   add(tuples: Block): Uint8Array[] {
-    const writes: Uint8Array[] = [];
-    const stride = this.blockSize * BLOCKS_PER_WRITE;
-    for (let from = 0; from < tuples.length; from += stride) {
-      const copy = concatBlocks([sliceBlock(tuples, from, Math.min(from + stride, tuples.length))]);
-      this.checkOrder(copy);
-      writes.push(...this.encode(this.cutter.add(copy)));
-    }
-    return writes;
+    this.checkOrder(tuples);
+    return this.encode(this.cutter.add(tuples));
   }
 
   finish(): Uint8Array[] {
@@ -49,15 +42,18 @@ export class RunWriter {
   private checkOrder(tuples: Block): void {
     const { previous } = this;
     const { width } = this.layout;
-    let isOrdered = !previous || compareTuples(previous, previous.length - 1, tuples, 0, width) < 0;
-    for (let at = 1; isOrdered && at < tuples.length; at++) {
-      isOrdered = compareTuples(tuples, at - 1, tuples, at, width) < 0;
+    const { length } = tuples;
+    if (length === 0) return;
+    if (
+      (previous && compareTuples(previous, 0, tuples, 0, width) >= 0) ||
+      nextOutOfOrder(tuples, width, 0, true) < length
+    ) {
+      throw new TartanError("internal", `The tuples of a ${this.name} run must be sorted and distinct.`);
     }
-    if (!isOrdered) throw new TartanError("internal", `The tuples of a ${this.name} run must be sorted and distinct.`);
-    this.previous = tuples;
+    this.previous = copyBlock(tuples, length - 1, length);
   }
 
-  private encode(blocks: readonly Block[]): Uint8Array[] {
+  private encode(blocks: Iterable<Block>): Uint8Array[] {
     const writes: Uint8Array[] = [];
     for (const block of blocks) {
       const encoded = encodeOutlined(block, this.layout);
