@@ -1,5 +1,6 @@
 import { TartanError } from "@tartan/runtime/errors";
 import { describe, expect, test, vi } from "vitest";
+import { RDF, XSD } from "../../term.ts";
 import { statements } from "../../test-support.ts";
 import { JsonSplitter } from "./json-splitter.ts";
 
@@ -9,6 +10,40 @@ const REMOTE = '{"@context": "https://e.org/context", "@id": "e:s", "p": "a"}';
 test("takes keys in any order, and keeps IRIs that RFC 3987 refuses", async () => {
   const text = '{"p": {"@id": "e:[1]#a#b"}, "@id": "_:a b", "@context": {"p": "e:p"}}';
   expect(await read(text)).toEqual(["_:na-20-b <e:p> <e:[1]#a#b>"]);
+});
+
+test.each(["@type", "type", "kind"])("applies the context of a type that comes last, under %s", async (key) => {
+  const context = { type: "@type", kind: "@type", T: { "@id": "e:T", "@context": { p: "e:p" } } };
+  const found = await read(JSON.stringify({ "@id": "e:s", 1: 1, p: "a", [key]: "T", "@context": context }));
+  expect(found.sort()).toEqual(['<e:s> <e:p> "a"', `<e:s> <${RDF}type> <e:T>`]);
+});
+
+test("reads lists, reverse keys, maps, native values and JSON literals", async () => {
+  const document = {
+    list: ["a"],
+    by: { "@id": "e:r" },
+    name: { EN: "n" },
+    "e:n": [1, 1.5, { "@value": "é", "@type": "e:t" }],
+    json: { b: [], "@type": 1, a: null },
+    "@id": "e:s",
+    "@context": {
+      list: { "@id": "e:list", "@container": "@list" },
+      by: { "@reverse": "e:by" },
+      name: { "@id": "e:name", "@container": "@language" },
+      json: { "@id": "e:json", "@type": "@json" },
+    },
+  };
+  expect((await read(JSON.stringify(document))).map((line) => line.replace(/_:\w+/, "_:")).sort()).toEqual([
+    "<e:r> <e:by> <e:s>",
+    `<e:s> <e:json> "{\\"@type\\":1,\\"a\\":null,\\"b\\":[]}"^^<${RDF}JSON>`,
+    "<e:s> <e:list> _:",
+    `<e:s> <e:n> "1"^^<${XSD}integer>`,
+    `<e:s> <e:n> "1.5E0"^^<${XSD}double>`,
+    '<e:s> <e:n> "é"^^<e:t>',
+    '<e:s> <e:name> "n"@en',
+    `_: <${RDF}first> "a"`,
+    `_: <${RDF}rest> <${RDF}nil>`,
+  ]);
 });
 
 test.each([

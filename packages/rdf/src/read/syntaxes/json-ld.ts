@@ -1,6 +1,8 @@
+import { pipeline } from "node:stream/promises";
 import type { Quad } from "@rdfjs/types";
+import { nextSlice, sliceUsedUp } from "@tartan/runtime";
 import { TartanError } from "@tartan/runtime/errors";
-import { type IJsonLdContext, Util } from "jsonld-context-parser";
+import { ERROR_CODES, type IJsonLdContext, Util } from "jsonld-context-parser";
 import { JsonLdParser } from "jsonld-streaming-parser";
 import { countNewlines } from "../encoding.ts";
 import { excerpt, Refusal } from "../refusal.ts";
@@ -13,6 +15,9 @@ Object.assign(Util, { IRI_REGEX: /^([A-Za-z][A-Za-z0-9+.-]*|_):(?! )/ });
 
 /** It also drops relative IRIs when there is no base. Resolved against this one, they can be seen and refused. */
 const NO_BASE = "no-base://";
+/** Keys that go before all others, the last of them first. `type` and `id` are the usual aliases. */
+const LEADING = ["id", "@id", "type", "@type", "@context"];
+const SLICE = 1 << 13;
 
 /** JSON-LD 1.1 through the library. An error that is not one of JSON syntax is placed at the start of its piece. */
 export class JsonLdReader implements SyntaxReader {
@@ -46,18 +51,29 @@ export class JsonLdReader implements SyntaxReader {
     const fault = syntaxFault(text);
     this.line = line + countNewlines(text.slice(0, fault?.offset ?? 0));
     if (fault !== undefined) throw new Refusal(`the JSON is not valid: ${fault.cause}`);
+    const document = inStreamingOrder(JSON.parse(text));
+    // In its general mode the library takes quadratic time, so that is only for what the streaming mode refuses:
+    // a type with a context of its own, under an alias of `@type` that comes after other keys.
+    const quads = await this.parse(document, true)
+      .catch((caught: Error & { code?: string }) =>
+        caught.code === ERROR_CODES.INVALID_STREAMING_KEY_ORDER ? this.parse(document, false) : Promise.reject(caught),
+      )
+      .catch((caught: Error) => Promise.reject(this.contextFailure ?? new Refusal(excerpt(caught.message, 200))));
+    for (const quad of quads) this.add(quad);
+  }
+
+  private async parse(document: string, streamingProfile: boolean): Promise<Quad[]> {
     const parser = new JsonLdParser({
       dataFactory: this.sink.factory,
       baseIRI: this.settings.baseIri ?? `${NO_BASE}/`,
       documentLoader: { load: (url: string): Promise<IJsonLdContext> => this.context(url) },
+      streamingProfile,
+      streamingProfileAllowOutOfOrderPlainType: true,
     });
-    try {
-      parser.end(text);
-      for await (const quad of parser) this.add(quad as Quad);
-    } catch (caught) {
-      if (caught instanceof Refusal) throw caught;
-      throw this.contextFailure ?? new Refusal(excerpt((caught as Error).message, 200));
-    }
+    const quads: Quad[] = [];
+    parser.on("data", (quad: Quad) => quads.push(quad));
+    await pipeline(inSlices(Buffer.from(document)), parser);
+    return quads;
   }
 
   private add(quad: Quad): void {
@@ -95,6 +111,21 @@ export class JsonLdReader implements SyntaxReader {
       this.contextFailure = caught;
       throw caught;
     }
+  }
+}
+
+/** https://www.w3.org/TR/json-ld11-streaming/#key-ordering-required */
+function inStreamingOrder(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inStreamingOrder).join()}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const entries = Object.entries(value).sort(([left], [right]) => LEADING.indexOf(right) - LEADING.indexOf(left));
+  return `{${entries.map(([key, member]) => `${JSON.stringify(key)}:${inStreamingOrder(member)}`).join()}}`;
+}
+
+async function* inSlices(bytes: Buffer): AsyncIterable<Buffer> {
+  for (let start = 0; start < bytes.length; start += SLICE) {
+    yield bytes.subarray(start, start + SLICE);
+    if (sliceUsedUp()) await nextSlice();
   }
 }
 

@@ -26,7 +26,7 @@ interface Container {
 
 /**
  * Cuts JSON-LD between the nodes of its outermost array or `@graph`, repeating what encloses them. Keys may come in
- * any order, so the library holds all that it is given until the end; this keeps that small.
+ * any order, so a document is held until its end; this keeps each one small.
  */
 export class JsonSplitter {
   private readonly wholeGraph: number;
