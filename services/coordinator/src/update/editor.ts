@@ -87,7 +87,7 @@ export class Editor {
     const missing = [...texts.keys()].filter((index) => ids[index] === 0);
     if (missing.length === 0) return terms;
     // A term that the loader would refuse would make the store's own export unreadable.
-    if (missing.some((index) => Buffer.byteLength(texts[index]) > this.#maxLiteralSize)) {
+    if (missing.some((index) => sizeOf(texts[index]) > this.#maxLiteralSize)) {
       throw new TartanError("limit-exceeded", pastLimit("a term", "maxLiteralSize", this.#maxLiteralSize));
     }
     const tags = missing.map((index) => tagOfText(texts[index]));
@@ -119,6 +119,11 @@ function inlinedId(text: string): number {
   if (!text.startsWith('"') || !text.endsWith(">")) return 0;
   const bytes = Buffer.from(text);
   return inlineText(bytes, 0, bytes.length);
+}
+
+/** As the loader measures a term: without its delimiters, language or datatype. */
+function sizeOf(text: string): number {
+  return Buffer.byteLength(text.slice(1, text.startsWith('"') ? text.lastIndexOf('"') : -1));
 }
 
 function tagOfText(text: string): number {
