@@ -29,7 +29,7 @@ describe.each([1, 3])("on %i columns, with 16 KiB for a query", (columns) => {
     expect(await select("SELECT (COUNT(DISTINCT ?name) AS ?c) { ?i :name ?name ; :n ?n }")).toEqual([`${sums.size}`]);
   });
 
-  test("a hash join takes its build side a part at a time", async () => {
+  test("a hash join keeps its build side on disk", async () => {
     const side = (n) => `{ SELECT ?size ?${n} { ?i :size ?size ; :n ?${n} } LIMIT ${SIZE} }`;
     const pairs = await select(`SELECT ?a ?b { ${side("a")} ${side("b")} }`);
     const expected = items.flatMap((a) => items.filter((b) => a.size === b.size).map((b) => `${a.n} ${b.n}`));

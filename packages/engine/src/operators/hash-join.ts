@@ -7,8 +7,8 @@ import type { HashJoinStep } from "../plan/plan.ts";
 import { JoinTable } from "./join-table.ts";
 
 /**
- * The build side runs at the first input solution, and serves every later run. One that outgrows the budget is
- * joined a part at a time against the spooled input, which no skew of the keys can defeat.
+ * The build side runs at the first input solution, and serves every later run. One that outgrows the budget stays
+ * on disk, and the sides swap: it is read once for each memoryful of input, which no skew of the keys can defeat.
  */
 export function hashJoin(step: HashJoinStep, execution: Execution, compile: Compile): Operator {
   const build = compile(step.build);
@@ -30,29 +30,25 @@ export function hashJoin(step: HashJoinStep, execution: Execution, compile: Comp
     }
   }
 
-  async function* partsOf(spool: Spool): AsyncIterable<JoinTable> {
+  return async function* (input: Stream): Stream {
     const held = new HeldBatches(execution);
-    try {
-      for await (const batch of spool) {
-        held.add(batch);
-        if (execution.memory.isTight) yield new JoinTable(held.take(), shared);
-      }
-      if (held.length > 0) yield new JoinTable(held.take(), shared);
-    } finally {
+    async function* joinHeld(spool: Spool): Stream {
+      const table = new JoinTable(held.take(), shared);
+      for await (const batch of spool) yield* probe(table, batch);
       held.release();
     }
-  }
-
-  return async function* (input: Stream): Stream {
-    const waiting = execution.newSpool();
-    for await (const left of input) {
-      built ??= await buildOnce();
-      if (built instanceof Spool) await waiting.append(left);
-      else yield* probe(built, left);
-    }
-    if (!(built instanceof Spool) || waiting.isEmpty) return;
-    for await (const table of partsOf(built)) {
-      for await (const left of waiting) yield* probe(table, left);
+    try {
+      for await (const batch of input) {
+        built ??= await buildOnce();
+        if (built instanceof JoinTable) yield* probe(built, batch);
+        else {
+          held.add(batch);
+          if (execution.memory.isTight) yield* joinHeld(built);
+        }
+      }
+      if (built instanceof Spool && held.length > 0) yield* joinHeld(built);
+    } finally {
+      held.release();
     }
   };
 }

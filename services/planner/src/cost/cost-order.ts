@@ -5,6 +5,8 @@ import { ONE } from "./estimate.ts";
 /** About how many moves one search may price. The beam narrows to keep within it. */
 const MOVE_BUDGET = 5000;
 const WIDEST_BEAM = 64;
+/** A larger build side might spill, where probing the index never does. */
+const LARGEST_BUILD = 1_000_000;
 
 /**
  * big3store's memoised search with a beam: it grows joins one move at a time, keeps the cheapest way to each set of
@@ -63,7 +65,8 @@ export class CostOrder {
       const inputs = quads.filter((quad) => !prefix.joined.has(quad));
       if (inputs.length === 0) continue;
       const { estimate, cost } = this.bestAlone(inputs);
-      if (sharesVariable(prefix.estimate, estimate)) yield this.model.hash(prefix, inputs, estimate, cost);
+      const fits = estimate.solutions <= LARGEST_BUILD;
+      if (fits && sharesVariable(prefix.estimate, estimate)) yield this.model.hash(prefix, inputs, estimate, cost);
     }
   }
 

@@ -14,6 +14,7 @@ import { type Flow, isStart } from "./flow.ts";
 export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow): Flow {
   const { estimator, options } = builder;
   const order = chooseOrder(builder, node, start);
+  const prunes = !options.disabled.has("candidates") && !order.slice(-1).some((whole) => stopsEarly(start, whole));
   let waiting = node.conditions.toSorted((a, b) => a.tests.length - b.tests.length);
   let flow = start;
   const applyConditions = (isReady: (condition: Formula) => boolean): void => {
@@ -29,7 +30,7 @@ export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow
         isDeterministic(each.expression) &&
         isWithin(common(readBy(each), possible(node)), settled),
     );
-    const sets = options.disabled.has("candidates") ? [] : candidateSets(order, at, estimator, options.layout);
+    const sets = prunes ? candidateSets(order, at, estimator, options.layout) : [];
     // A variable that the estimate knows may still be unbound, and a join would then bind it.
     for (const set of sets)
       if (isWithin(possible(set), flow.certain)) flow = builder.apart(set, flow, { prunes: true });
@@ -43,13 +44,20 @@ function chooseOrder({ estimator, options }: Builder, { inputs, conditions }: Lo
   if (inputs.length === 0) return [];
   const model = new CostModel(inputs, conditions, estimator, options);
   const start = emptyPrefix(flow.estimate);
-  const whole =
+  const byCost = (mayHash: boolean): Prefix => new CostOrder(model, inputs, mayHash).best(start, isStart(flow));
+  let whole =
     options.ordering === "dof"
       ? dofOrder(inputs, flow.certain).reduce((prefix, input) => accept(model.add(prefix, input)), start)
-      : new CostOrder(model, inputs, !options.disabled.has("copy")).best(start, isStart(flow));
+      : byCost(!options.disabled.has("copy"));
+  // A build side is paid for in full, however early the query stops.
+  if (options.ordering === "cost" && stopsEarly(flow, whole)) whole = byCost(false);
   const order: Prefix[] = [];
   for (let prefix = whole; prefix.last; prefix = prefix.last.before) order.unshift(prefix);
   return order;
+}
+
+function stopsEarly({ limit }: Flow, whole: Prefix): boolean {
+  return limit !== undefined && limit * 10 < whole.estimate.solutions;
 }
 
 function buildMove(builder: Builder, move: Move, flow: Flow, { estimate }: Prefix, next: Move | undefined): Flow {

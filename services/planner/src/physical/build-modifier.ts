@@ -13,7 +13,7 @@ type Modifier = LogicalOf<"group" | "orderBy" | "distinct" | "slice" | "eachGrap
 /** The nodes that need all of their input at once. `start` has one solution, and binds only what EXISTS put in. */
 export function buildModifier(builder: Builder, node: Modifier, start: Flow): Flow {
   if (node.type === "eachGraph") return eachGraph(builder, node, start);
-  const flow = builder.build(node.input, start);
+  const flow = builder.build(node.input, { ...start, limit: limitBelow(node, start) });
   const sized = (solutions: number): Estimate => ({ ...flow.estimate, solutions });
   switch (node.type) {
     case "orderBy":
@@ -43,6 +43,11 @@ export function buildModifier(builder: Builder, node: Modifier, start: Flow): Fl
       );
     }
   }
+}
+
+function limitBelow(node: Modifier, { limit }: Flow): number | undefined {
+  if (node.type === "slice") return node.limit === undefined ? undefined : node.offset + node.limit;
+  return node.type === "distinct" ? limit : undefined;
 }
 
 function isSorted({ steps }: Flow): boolean {

@@ -20,6 +20,8 @@ export interface Flow {
   /** Each run has exactly one solution here, so a step that needs all of its input at once may follow. */
   readonly isSingle: boolean;
   readonly estimate: Estimate;
+  /** A LIMIT ahead will stop the pipeline after this many solutions. */
+  readonly limit?: number;
 }
 
 export const START: Flow = {
