@@ -1,5 +1,13 @@
+import type { Catalog, RowMember } from "@tartan/catalog";
 import { expect, test } from "vitest";
 import { column, count, eventually, identicalRows, metric, open, triples } from "./helpers.ts";
+
+/** Replaces a row's entry with one whose address nothing answers, as if it had died and its lease had not ended. */
+async function haunt(catalog: Catalog, row: RowMember) {
+  const ghost = catalog.join({ ...row, address: "main/nowhere" });
+  await eventually(() => expect(catalog.members.map(({ address }) => address)).toContain("main/nowhere"));
+  return ghost;
+}
 
 test("rows join and leave under load, and no request fails", async () => {
   // So little memory keeps the log too short for a new row, which must copy.
@@ -39,7 +47,8 @@ test("below --min-in-sync, writes fail clearly and reads go on", async () => {
   await expect(client.admin.scale(1, 2)).rejects.toThrow(/no column 1/);
 
   const lost = catalog.rows(0)[1];
-  await catalog.join({ ...lost, address: "nowhere" }).leave();
+  const ghost = await haunt(catalog, lost);
+  await ghost.leave();
   await eventually(() => expect(catalog.rows(0)).toHaveLength(1));
   await expect(client.update(`INSERT DATA { ${triples("b", 1)} }`)).rejects.toMatchObject({
     code: "unavailable",
@@ -54,8 +63,7 @@ test("below --min-in-sync, writes fail clearly and reads go on", async () => {
 test("reads and writes go round a row that is listed and dead", async () => {
   const { client, catalog } = await open({ rows: 2 });
   await client.update(`INSERT DATA { ${triples("a", 3)} }`);
-  const ghost = catalog.join({ ...catalog.rows(0)[1], address: "main/nowhere" });
-  await eventually(() => expect(catalog.rows(0).map(({ address }) => address)).toContain("main/nowhere"));
+  const ghost = await haunt(catalog, catalog.rows(0)[1]);
   for (let n = 0; n < 20; n++) {
     expect(await count(client)).toBe(3);
     await client.update("DELETE WHERE { ?s <urn:p> 'nothing' }");
