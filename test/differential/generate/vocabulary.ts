@@ -1,6 +1,7 @@
 /** So few terms that random patterns match and join. */
 
-export const PROLOGUE = "PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>";
+export const PROLOGUE =
+  "BASE <http://example.org/> PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>";
 
 export const NODES = [":a", ":b", ":c", ":d", ":e", ":f"];
 /** These mostly lead to nodes. */
