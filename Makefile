@@ -57,5 +57,9 @@ faults: $(INSTALLED) ## Run over 200 faults against real processes, and check th
 	@scripts/install-programs.sh test
 	TARTAN_FAULTS=long TARTAN_FAULTS_SEED=$(SEED) vitest run --no-file-parallelism test/faults
 
+bench: build ## Measure Tartan beside Virtuoso; ARGS=--help lists the scenarios
+	@scripts/install-programs.sh bench
+	@node scripts/bench.js $(ARGS)
+
 clean: ## Remove what was built, and the example store
 	rm -rf dist $(EXAMPLE_STORE) *.tgz

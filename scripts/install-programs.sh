@@ -14,6 +14,7 @@ need() {
 
 need etcd-server command -v etcd
 need metis command -v gpmetis
+need virtuoso-opensource-7-bin command -v virtuoso-t
 case "${1:-}" in
   test)
     need git command -v git
@@ -25,9 +26,7 @@ case "${1:-}" in
     need python3-grpcio /usr/bin/python3 -c 'import grpc'
     need python3-grpc-tools /usr/bin/python3 -c 'import grpc_tools.protoc'
     ;;
-  bench)
-    need virtuoso-opensource-7-bin command -v virtuoso-t
-    ;;
+  bench) ;;
   *)
     echo "usage: $0 test|bench" >&2
     exit 2

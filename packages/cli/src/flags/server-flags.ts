@@ -23,6 +23,10 @@ export const LAYOUT_FLAGS = under("Store", {
 export const ENGINE_FLAGS = {
   ...under("Store", {
     memory: { kind: size(32 * MiB), default: 2 * GiB, help: "budget for caches, queries and loads together" },
+    foldAfterIdle: {
+      kind: duration,
+      help: "fold recent changes into blocks after this long with no write (default: 20s; 0 waits for 200,000)",
+    },
     unionDefaultGraph: { kind: toggle, default: false, help: "let the default graph be the merge of all graphs" },
     allowHost: {
       kind: list("HOST"),

@@ -1,0 +1,26 @@
+import type { Scenario } from "../bench.ts";
+import { affinity } from "./affinity.ts";
+import { cluster } from "./cluster.ts";
+import { columns } from "./columns.ts";
+import { failover } from "./failover.ts";
+import { load } from "./load.ts";
+import { points } from "./points.ts";
+import { queries } from "./queries.ts";
+import { start } from "./start.ts";
+import { timeout } from "./timeout.ts";
+import { unfolded } from "./unfolded.ts";
+import { updates } from "./updates.ts";
+
+export const SCENARIOS: readonly Scenario[] = [
+  load,
+  queries,
+  points,
+  start,
+  unfolded,
+  updates,
+  timeout,
+  cluster,
+  columns,
+  failover,
+  affinity,
+];
