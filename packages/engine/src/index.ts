@@ -1,6 +1,6 @@
 export type { ColumnData } from "./access/column-data.ts";
 export { columnSite } from "./access/column-site.ts";
-export { countRange } from "./access/search.ts";
+export { countRange } from "./access/ranges.ts";
 export { type Batch, gather, type Stream, UNIT, type Vector, vectorAt } from "./batch/batch.ts";
 export { materialise } from "./batch/held-batches.ts";
 export { coalesce, expandWeights, split, streamOf, withoutWeights } from "./batch/streams.ts";
@@ -9,7 +9,7 @@ export { compiler } from "./compile.ts";
 export { Inbox } from "./exchange/inbox.ts";
 export { Outbox } from "./exchange/outbox.ts";
 export { allColumns, Router } from "./exchange/router.ts";
-export { bytesOf, fromWire, toWire, vectorOf, wireSize } from "./exchange/wire.ts";
+export { fromWire, toWire, wireSize } from "./exchange/wire.ts";
 export { type Compile, Execution, type Operator } from "./execution.ts";
 export { explain, printExplained, type SiteProfile } from "./explain.ts";
 export { MemoryBudget } from "./memory.ts";

@@ -1,10 +1,9 @@
-import type { IndexView } from "@tartan/storage";
+import { gallop, type IndexView } from "@tartan/storage";
 import { type Batch, type Stream, select, UNBOUND, type Vector } from "../batch/batch.ts";
 import type { Execution, Operator } from "../execution.ts";
 import { mergePairs } from "../operators/merge.ts";
 import type { GraphsStep } from "../plan/plan.ts";
 import { type ColumnData, namedGraphs } from "./column-data.ts";
-import { gallop } from "./search.ts";
 
 export function graphs(step: GraphsStep, execution: Execution, { snapshot }: ColumnData): Operator {
   const index = snapshot.index("gspo");

@@ -1,6 +1,6 @@
 import { isInlined } from "@tartan/storage/ids";
 import { gatherVector, newVector, type Stream, vectorAt, withVector } from "../batch/batch.ts";
-import { allPositions, sortPositions } from "../batch/sort-positions.ts";
+import { sortPositions } from "../batch/sort-positions.ts";
 import { allColumns } from "../exchange/router.ts";
 import type { Execution, Operator } from "../execution.ts";
 import { type LocateStep, POSITIONS } from "../plan/plan.ts";
@@ -13,7 +13,7 @@ export function locate(step: LocateStep, execution: Execution, { snapshot, colum
   const inlined = step.position === "object" ? allColumns(columns) : 0;
   return async function* (input: Stream): Stream {
     for await (const batch of input) {
-      const order = sortPositions(vectorAt(batch, slot), allPositions(batch.length));
+      const order = sortPositions(vectorAt(batch, slot));
       const ids = gatherVector(vectorAt(batch, slot), order, batch.length);
       const stored = await snapshot.masksOf(ids);
       const masks = newVector(batch.length);

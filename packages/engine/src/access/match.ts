@@ -1,14 +1,13 @@
-import type { IndexView } from "@tartan/storage";
+import { gallop, type IndexView } from "@tartan/storage";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
 import { type Batch, filledVector, gatherVector, newVector, type Stream, select, UNBOUND } from "../batch/batch.ts";
-import { allPositions, sortPositions } from "../batch/sort-positions.ts";
+import { sortPositions } from "../batch/sort-positions.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
 import { type ColumnData, defaultGraphs, namedGraphs } from "./column-data.ts";
 import { type Access, chooseAccess, FIELDS, GRAPH, type KnownQuad, keyOf } from "./lookup.ts";
 import { Matches, type MatchShape, type TupleTest } from "./matches.ts";
 import { type Known, Probe } from "./probe.ts";
-import { gallop } from "./search.ts";
 
 export function match(step: MatchStep, execution: Execution, data: ColumnData): Operator {
   const { snapshot } = data;
@@ -71,7 +70,7 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
     sink: Matches,
   ): AsyncIterable<void> {
     const wanted = typeof key === "number" ? filledVector(length, key) : key;
-    const order = sortPositions(wanted, allPositions(length));
+    const order = sortPositions(wanted);
     const nodes = gatherVector(wanted, order, length);
     const distinct = nodes.filter((node, at) => at === 0 || node !== nodes[at - 1]);
     for await (const block of snapshot.starsOf(direction, distinct)) {

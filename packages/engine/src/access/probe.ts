@@ -1,8 +1,8 @@
-import type { Block, IndexView } from "@tartan/storage";
+import { type Block, gallop, type IndexView, lowerBound, upperBound } from "@tartan/storage";
 import { newVector, type Vector } from "../batch/batch.ts";
-import { allPositions, isAscending, sortPositions } from "../batch/sort-positions.ts";
+import { isAscending, sortPositions } from "../batch/sort-positions.ts";
 import type { IdRange } from "../plan/plan.ts";
-import { bound, gallop, isInside } from "./search.ts";
+import { isInside } from "./ranges.ts";
 
 /** One id for all the solutions of a batch, or one for each. */
 export type Known = number | Vector;
@@ -42,7 +42,7 @@ export class Probe {
     this.fixed = key.findIndex((known) => typeof known !== "number");
     const first = key[this.fixed] as Known | undefined;
     const isOrdered = typeof first !== "object" || isAscending(first);
-    this.order = isOrdered ? undefined : sortPositions(first, allPositions(length));
+    this.order = isOrdered ? undefined : sortPositions(first);
     this.low = newVector(key.length + 1);
     this.high = newVector(key.length + 1);
   }
@@ -66,8 +66,8 @@ export class Probe {
           }
           block = index.cached(at) ?? (await index.load(at, isInner ? READ_AHEAD : 0));
           sink.noteBlock?.(index, at);
-          const from = bound(block, low, keyLength, false);
-          const to = bound(block, high, keyLength, true);
+          const from = lowerBound(block, low, keyLength, 0);
+          const to = upperBound(block, high, keyLength, from);
           if (from < to) sink.add(solution, block, from, to);
           if (sink.isFull) yield;
         }
@@ -89,8 +89,8 @@ export class Probe {
   /** Serves the next solutions whose tuples can only be in this block. Returns true if it stopped for a full sink. */
   private probeWithin(block: Block): boolean {
     const { key, fixed, order, sink, length } = this;
-    const start = bound(block, this.low, fixed, false);
-    const end = bound(block, this.low, fixed, true);
+    const start = lowerBound(block, this.low, fixed, 0);
+    const end = upperBound(block, this.low, fixed, start);
     if (start === end) return false;
     const ids = block.fields[fixed];
     const wanted = key[fixed] as Vector;

@@ -1,5 +1,6 @@
+import { bytesOf, idsIn } from "@tartan/placement";
 import type { WireBatch } from "@tartan/proto/internal/fragment";
-import { type Batch, newVector, type Vector, WEIGHT } from "../batch/batch.ts";
+import { type Batch, type Vector, WEIGHT } from "../batch/batch.ts";
 import type { QueryTerms } from "../terms/query-terms.ts";
 import { isInterned } from "../terms/values.ts";
 
@@ -24,7 +25,7 @@ export function fromWire(wire: WireBatch, terms: QueryTerms): Batch {
   const renumbered = new Map(wire.localIds.map((id, at) => [id, terms.intern(wire.localTexts[at])]));
   const vectors: Vector[] = [];
   wire.slots.forEach((slot, at) => {
-    const vector = vectorOf(wire.vectors[at]);
+    const vector = idsIn(wire.vectors[at]);
     const renumber = (id: number): number => (isInterned(id) ? (renumbered.get(id) ?? id) : id);
     vectors[slot] = renumbered.size > 0 && slot !== WEIGHT ? vector.map(renumber) : vector;
   });
@@ -33,17 +34,4 @@ export function fromWire(wire: WireBatch, terms: QueryTerms): Batch {
 
 export function wireSize(wire: WireBatch): number {
   return wire.slots.length * wire.length * 8 + wire.localTexts.reduce((sum, text) => sum + text.length + 8, 0);
-}
-
-export function bytesOf(vector: Vector): Uint8Array {
-  return new Uint8Array(vector.buffer, vector.byteOffset, vector.byteLength);
-}
-
-/** Uncopied, unless the bytes are not aligned. */
-export function vectorOf(bytes: Uint8Array): Vector {
-  const length = bytes.length / 8;
-  if (bytes.byteOffset % 8 === 0) return new Float64Array(bytes.buffer, bytes.byteOffset, length);
-  const vector = newVector(length);
-  bytesOf(vector).set(bytes);
-  return vector;
 }

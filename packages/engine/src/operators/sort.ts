@@ -10,7 +10,7 @@ import {
   vectorAt,
 } from "../batch/batch.ts";
 import { HeldBatches } from "../batch/held-batches.ts";
-import { allPositions, sortPositions } from "../batch/sort-positions.ts";
+import { sortPositions } from "../batch/sort-positions.ts";
 import type { Spool } from "../batch/spool.ts";
 import { split } from "../batch/streams.ts";
 import type { Execution, Operator } from "../execution.ts";
@@ -29,13 +29,12 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
   const slots = execution.slotsOf(keys.map(({ variable }) => variable));
 
   async function orderOf(batch: Batch): Promise<Int32Array> {
-    let positions = allPositions(batch.length);
-    for (const [at, { descending }] of [...keys.entries()].reverse()) {
+    const fields: Vector[] = [];
+    for (const [at, { descending }] of keys.entries()) {
       const ranks = await ranksOf(vectorAt(batch, slots[at]), execution);
-      positions = sortPositions(descending ? negated(ranks) : ranks, positions);
-      await execution.breathe();
+      fields.push(descending ? reversed(ranks) : ranks);
     }
-    return positions;
+    return sortPositions(...fields);
   }
 
   async function sorted(batch: Batch): Promise<Batch> {
@@ -111,8 +110,8 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
   };
 }
 
-function negated(ranks: Vector): Vector {
+function reversed(ranks: Vector): Vector {
   const flipped = newVector(ranks.length);
-  for (let at = 0; at < ranks.length; at++) flipped[at] = -ranks[at];
+  for (let at = 0; at < ranks.length; at++) flipped[at] = Number.MAX_SAFE_INTEGER - ranks[at];
   return flipped;
 }

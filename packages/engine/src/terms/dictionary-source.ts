@@ -1,10 +1,10 @@
+import { bytesOf, idsIn } from "@tartan/placement";
 import { DictionaryService } from "@tartan/proto/internal/dictionary";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import type { CallContext, Client, Endpoint } from "@tartan/runtime";
 import type { DictionaryReader, DictionarySource, TermTexts } from "@tartan/storage";
 import { hashColumn, pageColumn } from "@tartan/storage/ids";
 import type { Vector } from "../batch/batch.ts";
-import { bytesOf, vectorOf } from "../exchange/wire.ts";
 
 /** Keeps the messages of a bulk lookup at about 1 MiB. */
 const HASHES_PER_CALL = 1 << 16;
@@ -50,7 +50,7 @@ export function dictionarySource(
       const parts = await Promise.all(
         shares(hashes, hashColumn).map(([column, share]) => findCandidates(column, share)),
       );
-      return vectorOf(Buffer.concat(parts.flat()));
+      return idsIn(Buffer.concat(parts.flat()));
     },
   };
 }

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import {
-  bytesOf,
   type ColumnData,
   dictionaryAt,
   dictionarySource,
@@ -14,9 +13,9 @@ import {
   type SiteProfile,
   toWire,
   vectorAt,
-  vectorOf,
 } from "@tartan/engine";
 import type { FragmentPlan } from "@tartan/engine/plan";
+import { bytesOf, idsIn } from "@tartan/placement";
 import { DictionaryService } from "@tartan/proto/internal/dictionary";
 import { FragmentService, type RunRequest, type RunResponseSchema } from "@tartan/proto/internal/fragment";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
@@ -66,14 +65,14 @@ export function serveQueries(host: QueryHost): void {
     async *readPages({ readPoint, ids }) {
       const { snapshot, release } = reads.pin(readPoint);
       try {
-        yield* inMessages(snapshot.pagesOf(vectorOf(ids)));
+        yield* inMessages(snapshot.pagesOf(idsIn(ids)));
       } finally {
         release();
       }
     },
     findCandidates: ({ readPoint, hashes }) =>
       reads.withSnapshot(readPoint, async (snapshot) => ({
-        pairs: bytesOf(await snapshot.candidatesOf(vectorOf(hashes))),
+        pairs: bytesOf(await snapshot.candidatesOf(idsIn(hashes))),
       })),
   });
   endpoint.serve(StatisticsService, {
