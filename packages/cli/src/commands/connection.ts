@@ -66,15 +66,13 @@ async function withServer(settings: ConnectionSettings, work: Work, signal: Abor
   }
 }
 
-function adviceOn({ code, message }: TartanError, { token, tls, tlsCa }: ConnectionSettings): string | undefined {
+function adviceOn({ code, message }: TartanError, { token }: ConnectionSettings): string | undefined {
   if (code === "unauthenticated" && !token) return "Give a token with --token or TARTAN_TOKEN.";
-  if (code !== "unavailable" || !/the gateway at/.test(message)) return undefined;
-  if (/ECONNREFUSED/.test(message)) {
-    return "Start a server with `tartan serve --data DIR`, name another with --endpoint, or open a store directly with --data DIR.";
-  }
-  if (/certificate/.test(message))
-    return "Give the authority of its certificate with --tls-ca, or the name on it with --tls-server-name.";
-  return `Check that this is the gRPC port rather than the HTTP one, and whether it ${tls || tlsCa ? "speaks TLS" : "needs --tls"}.`;
+  if (code !== "unavailable" || !message.startsWith("cannot connect")) return undefined;
+  return (
+    "Start one with `tartan serve --data DIR`, name another with --endpoint (and --tls or --tls-ca), " +
+    "or open a store directly with --data DIR."
+  );
 }
 
 async function withOwnStore(
@@ -96,7 +94,11 @@ async function withOwnStore(
   const store = await startEmbeddedStore(
     { ...resolveFlags(SERVE_FLAGS, {}, {}), ...settings, ...own },
     { create, signal },
-  );
+  ).catch((caught: Error) => {
+    if (caught.message.includes("in use by another"))
+      caught.message += "\nIf that is a server, reach it with --endpoint in place of --data.";
+    throw caught;
+  });
   try {
     await Promise.race([run({ endpoint: store.grpcEndpoint, token }, work, signal), store.failed]);
   } finally {

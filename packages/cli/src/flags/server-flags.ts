@@ -17,6 +17,10 @@ export const LAYOUT_FLAGS = under("Store", {
     help: "columns of a new store (default: 1); an existing one keeps its own",
   },
   placement: { kind: oneOf(PLACEMENTS), help: `placement of a new store: ${PLACEMENTS.join(", ")} (default: hash)` },
+  graphColumn: {
+    kind: list("IRI=N", "\n"),
+    help: "for a new store under `graph` placement, put a graph, or `default`, on a column; repeatable",
+  },
 });
 
 /** What shapes the work on a store, with or without a server. */

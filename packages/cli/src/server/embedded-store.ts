@@ -52,6 +52,7 @@ export async function startEmbeddedStore(
 class Assembly {
   readonly network = new LocalNetwork(MAIN_THREAD);
   readonly registry = new MetricsRegistry();
+  private answering = false;
 
   constructor(
     private readonly settings: ServeSettings,
@@ -74,6 +75,7 @@ class Assembly {
       return missingColumn(catalog) ?? (ready.every(Boolean) ? undefined : "the services to be ready");
     };
     await lifetime.overcome(obstacle, this.options.signal);
+    this.answering = true;
     const { url, grpcEndpoint } = gateway as GatewayAddresses;
     return { url, grpcEndpoint, catalog, network, registry, failed: lifetime.failed, stop: lifetime.stop };
   }
@@ -89,7 +91,10 @@ class Assembly {
     const { catalog, lifetime } = this;
     const catalogEndpoint = this.network.endpoint("catalog");
     serveCatalog(catalog, catalogEndpoint);
-    const threads = new RowThreads(this.network, catalogEndpoint.address, lifetime.fail);
+    const threads = new RowThreads(this.network, catalogEndpoint.address, {
+      refused: this.rowRefused,
+      crashed: lifetime.fail,
+    });
     this.registry.include(() => threads.snapshot());
     const keeper = new RowKeeper(catalog, this.settings, (place, dataNodes) => {
       const setup = this.setup("data-node", this.folder.row(place), dataNodes);
@@ -100,9 +105,15 @@ class Assembly {
     lifetime.atStop(() => keeper.stop());
   }
 
+  /** Once the store answers, a further row that will not open is no reason to stop it. */
+  private readonly rowRefused = (err: unknown): void => {
+    if (this.answering) this.logger.error({ err }, "a row could not start");
+    else this.lifetime.fail(err);
+  };
+
   private rowOnThisThread(place: RowPlace, setup: ServiceSetup): RowHandle {
     const started = startRow(place, this.onThisThread("data-node", setup, place));
-    started.catch(this.lifetime.fail);
+    started.catch(this.rowRefused);
     return { stop: () => stopRow(started, this.catalog) };
   }
 

@@ -72,20 +72,9 @@ export class Lifetime {
   }
 }
 
-/** What keeps the store from answering reads. Throws for a column whose every copy is gone, as no wait will help. */
+/** What keeps the store from answering reads, if anything. */
 export function missingColumn(catalog: Catalog): string | undefined {
   if (!catalog.state || !catalog.leader) return "a coordinator to lead";
-  for (const [column, { inSync }] of catalog.state.columns.entries()) {
-    if (servingRows(catalog, column).length > 0) continue;
-    const present = catalog.rows(column);
-    const replaced = inSync.every(({ row, disk }) =>
-      present.some((member) => member.row === row && member.disk !== disk),
-    );
-    if (inSync.length === 0 || !replaced) return `column ${column}`;
-    throw new TartanError(
-      "data-loss",
-      `the folder column-${column} no longer holds this store's data: put it back, or restore a backup into a new folder`,
-    );
-  }
-  return undefined;
+  const column = catalog.state.columns.findIndex((_, each) => servingRows(catalog, each).length === 0);
+  return column < 0 ? undefined : `column ${column}`;
 }

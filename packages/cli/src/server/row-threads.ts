@@ -22,19 +22,26 @@ export type FromRowThread =
   | { readonly kind: "failed"; readonly code: ErrorCode; readonly message: string }
   | { readonly kind: "stopped" };
 
+export interface RowFailures {
+  /** The row would not open, and holds nothing. */
+  refused(error: unknown): void;
+  /** A thread died, perhaps with RocksDB's lock, which only the end of the process frees. */
+  crashed(error: TartanError): void;
+}
+
 export const MAIN_THREAD = "main";
 
 /** Data nodes on worker threads. Each is linked to every other, so partial answers skip the main thread. */
 export class RowThreads {
   readonly #network: LocalNetwork;
   readonly #catalogAddress: string;
-  readonly #onFailure: (error: TartanError) => void;
+  readonly #failures: RowFailures;
   readonly #running = new Set<RowThread>();
 
-  constructor(network: LocalNetwork, catalogAddress: string, onFailure: (error: TartanError) => void) {
+  constructor(network: LocalNetwork, catalogAddress: string, failures: RowFailures) {
     this.#network = network;
     this.#catalogAddress = catalogAddress;
-    this.#onFailure = onFailure;
+    this.#failures = failures;
   }
 
   start(place: RowPlace, setup: ServiceSetup): RowHandle {
@@ -49,7 +56,7 @@ export class RowThreads {
     for (const peer of this.#running) peer.send({ kind: "link", thread, port: linkTo(peer.name) });
     const started = new RowThread(
       { thread, place, setup, catalogAddress: this.#catalogAddress, links },
-      this.#onFailure,
+      this.#failures,
     );
     this.#running.add(started);
     return { stop: () => started.stop().finally(() => this.#running.delete(started)) };
@@ -66,7 +73,7 @@ class RowThread {
   readonly #exited: Promise<unknown>;
   readonly #scrapes: ((snapshot: MetricsSnapshot) => void)[] = [];
 
-  constructor(data: RowThreadData, onFailure: (error: TartanError) => void) {
+  constructor(data: RowThreadData, failures: RowFailures) {
     this.name = data.thread;
     this.#worker = new Worker(workerUrl("row"), {
       name: data.thread,
@@ -75,11 +82,11 @@ class RowThread {
     });
     this.#exited = new Promise((resolve) => this.#worker.on("exit", resolve));
     this.#worker.on("error", (error: Error) =>
-      onFailure(new TartanError("internal", `${data.thread} crashed: ${error.stack}`)),
+      failures.crashed(new TartanError("internal", `${data.thread} crashed: ${error.stack}`)),
     );
     this.#worker.on("message", (message: FromRowThread) => {
       if (message.kind === "metrics") this.#scrapes.shift()?.(message.snapshot);
-      else if (message.kind === "failed") onFailure(new TartanError(message.code, message.message));
+      else if (message.kind === "failed") failures.refused(new TartanError(message.code, message.message));
       else void this.#worker.terminate();
     });
     this.#worker.on("exit", () => {
