@@ -56,7 +56,7 @@ export async function* decodeBackup(file: AsyncIterable<Uint8Array>): AsyncItera
   if (tail.toString() !== `${TRAILER}${hash.digest("hex")}\n`) throw damaged("its checksum is missing or wrong");
 }
 
-function damaged(cause: string): TartanError {
+export function damaged(cause: string): TartanError {
   return new TartanError("invalid-argument", `the backup is damaged or cut short, so nothing was restored: ${cause}`);
 }
 

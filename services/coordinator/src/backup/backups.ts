@@ -4,8 +4,9 @@ import type { RestoreRequest } from "@tartan/proto/internal/admin";
 import { type LoadRequestSchema, PartitionerService } from "@tartan/proto/internal/partitioner";
 import { QueryService } from "@tartan/proto/internal/query";
 import { type CallContext, type Client, type Endpoint, TartanError } from "@tartan/runtime";
-import { decodeBackup, encodeBackup } from "./backup-file.ts";
+import { damaged, decodeBackup, encodeBackup } from "./backup-file.ts";
 
+const NAME = "backup.nq";
 const HOLDS_A_QUAD = "ASK { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }";
 
 /** A backup is an export of one version, and a restore is a load that commits only if the checksum is right. */
@@ -33,7 +34,7 @@ export class Backups {
     }
     let ended = false;
     async function* load(): AsyncIterable<MessageInitShape<typeof LoadRequestSchema>> {
-      yield { part: { case: "file", value: { name: "backup.nq" } } };
+      yield { part: { case: "file", value: { name: NAME } } };
       for await (const value of decodeBackup(file())) yield { part: { case: "data", value } };
       ended = true;
       yield { part: { case: "end", value: {} } };
@@ -43,8 +44,10 @@ export class Backups {
       for await (const { part } of this.peers.any("partitioner", PartitionerService).load(load(), call)) {
         if (part.case === "result") quads = part.value.quads;
       }
-    } catch (error) {
-      throw ended ? writeFailure(error) : error;
+    } catch (caught) {
+      const error = ended ? writeFailure(caught) : TartanError.from(caught);
+      // Damage can reach the parser as a bad line before it reaches a checksum.
+      throw error.code === "invalid-argument" && error.message.includes(NAME) ? damaged(error.message) : error;
     }
     return { quads };
   }
