@@ -16,8 +16,11 @@ export function createProgram(): Command {
     .description(manifest.description)
     .version(manifest.version, "-V, --version", "show the version")
     .helpOption("-h, --help", "show this help")
+    .commandsGroup("Help:")
     .helpCommand("help [command]", "show a command's flags and examples")
-    .configureHelp({ subcommandTerm: (command) => `${command.name()}${command.usage().replace("[options]", "")}` })
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options]", "").trim()}`,
+    })
     .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, "tartan:")) })
     .showHelpAfterError("See `tartan --help`.")
     .addHelpText("after", examplesText(FIRST_STEPS));

@@ -1,7 +1,7 @@
 import type * as RDF from "@rdfjs/types";
 import type { Solution } from "@tartan/client";
 import { print } from "./output.ts";
-import { Table } from "./table.ts";
+import { type Layout, layOut } from "./table.ts";
 import { printable } from "./text.ts";
 
 /** The first page sets the widths, so a result of any size streams. */
@@ -22,13 +22,13 @@ export async function printSolutions(
   solutions: AsyncIterable<Solution>,
 ): Promise<number> {
   const prefixes = prefixesOf(query);
-  let table: Table | undefined;
+  let layout: Layout | undefined;
   let page: string[][] = [];
   let total = 0;
   const flush = async (): Promise<void> => {
-    const head = table === undefined;
-    table ??= new Table(variables, page, process.stdout.columns || undefined);
-    await print((head ? table.head() : "") + table.body(page));
+    const first = layout === undefined;
+    layout ??= layOut(variables, page, process.stdout.columns || undefined);
+    await print((first ? layout.head : "") + page.map(layout.line).join(""));
     page = [];
   };
   for await (const solution of solutions) {

@@ -1,55 +1,56 @@
 import stringWidth from "string-width";
 import { styled } from "./text.ts";
 
+type Cells = readonly string[];
+
 const GAP = "  ";
 const NUMBER = /^[+-]?[\d,.]+(e[+-]?\d+)?$/i;
 
-/**
- * Lays lines of cells out under a header. The widths come from the lines it is made with; later
- * lines use the same. No value is ever cut short: a wider one pushes its neighbours along.
- */
-export class Table {
-  readonly #header: readonly string[];
-  readonly #widths: number[];
-  readonly #numeric: boolean[];
-
-  /** `room` is the terminal's width. Where the widest cells would overflow it, the rare long ones are not padded to. */
-  constructor(header: readonly string[], sample: readonly (readonly string[])[], room = Number.POSITIVE_INFINITY) {
-    this.#header = header;
-    const sorted = header.map((_, at) => sample.map((cells) => stringWidth(cells[at])).sort((a, b) => a - b));
-    const widthsAt = (quantile: number): number[] =>
-      header.map((title, at) => Math.max(stringWidth(title), sorted[at][Math.ceil(quantile * sample.length) - 1] ?? 0));
-    const fits = (widths: number[]): boolean => widths.reduce((sum, width) => sum + width + GAP.length, 0) <= room;
-    const widths = [1, 0.9].map(widthsAt).find(fits) ?? widthsAt(0.9);
-    const last = header.length - 1;
-    const before = widths.slice(0, last).reduce((sum, width) => sum + width + GAP.length, 0);
-    this.#numeric = header.map(
-      (_, at) => sample.some((cells) => cells[at]) && sample.every((cells) => !cells[at] || NUMBER.test(cells[at])),
-    );
-    // The last width only sets the length of its rule, which need not wrap.
-    if (last >= 0 && before < room && !this.#numeric[last]) widths[last] = Math.min(widths[last], room - before);
-    this.#widths = widths;
-  }
-
-  head(): string {
-    const rule = this.#widths.map((width) => "─".repeat(width)).join(GAP);
-    return `${styled("bold", this.#line(this.#header))}\n${styled("dim", rule)}\n`;
-  }
-
-  body(lines: readonly (readonly string[])[]): string {
-    return lines.map((cells) => `${this.#line(cells)}\n`).join("");
-  }
-
-  #line(cells: readonly string[]): string {
-    const padded = cells.map((cell, at) => {
-      const padding = " ".repeat(Math.max(0, this.#widths[at] - stringWidth(cell)));
-      return this.#numeric[at] ? padding + cell : cell + padding;
-    });
-    return padded.join(GAP).trimEnd();
-  }
+/** A way to print lines of cells, fixed by a sample of them. No value is ever cut short. */
+export interface Layout {
+  readonly head: string;
+  line(cells: Cells): string;
 }
 
-export function drawTable(header: readonly string[], lines: readonly (readonly string[])[]): string {
-  const table = new Table(header, lines);
-  return table.head() + table.body(lines);
+/** A table, if most of the sample fits one of `room` characters. Otherwise each value gets a line of its own. */
+export function layOut(header: Cells, sample: readonly Cells[], room = Number.POSITIVE_INFINITY): Layout {
+  const sorted = header.map((_, at) => sample.map((cells) => stringWidth(cells[at])).sort((a, b) => a - b));
+  const widthsAt = (quantile: number): number[] =>
+    header.map((title, at) => Math.max(stringWidth(title), sorted[at][Math.ceil(quantile * sample.length) - 1] ?? 0));
+  const fits = (widths: number[]): boolean =>
+    widths.reduce((sum, width) => sum + width + GAP.length, -GAP.length) <= room;
+  const widths = [1, 0.9].map(widthsAt).find(fits) ?? (header.length === 1 ? [room] : undefined);
+  return widths ? table(header, sample, widths) : records(header);
+}
+
+export function drawTable(header: Cells, lines: readonly Cells[]): string {
+  const { head, line } = layOut(header, lines);
+  return head + lines.map(line).join("");
+}
+
+function table(header: Cells, sample: readonly Cells[], widths: readonly number[]): Layout {
+  const numeric = header.map((_, at) => {
+    const filled = sample.filter((cells) => cells[at]);
+    return filled.length > 0 && filled.every((cells) => NUMBER.test(cells[at]));
+  });
+  const aligned = (cells: Cells): string =>
+    cells
+      .map((cell, at) => (numeric[at] ? padding(cell, widths[at]) + cell : cell + padding(cell, widths[at])))
+      .join(GAP)
+      .trimEnd();
+  const rule = widths.map((width) => "─".repeat(width)).join(GAP);
+  return {
+    head: `${styled("bold", aligned(header))}\n${styled("dim", rule)}\n`,
+    line: (cells) => `${aligned(cells)}\n`,
+  };
+}
+
+function records(header: Cells): Layout {
+  const width = Math.max(...header.map((title) => stringWidth(title)));
+  const titles = header.map((title) => styled("bold", title) + padding(title, width) + GAP);
+  return { head: "", line: (cells) => `${cells.map((cell, at) => (titles[at] + cell).trimEnd()).join("\n")}\n\n` };
+}
+
+function padding(cell: string, width: number): string {
+  return " ".repeat(Math.max(0, width - stringWidth(cell)));
 }
