@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
+import { describeWithShared, startServer, tartan } from "../support/index.ts";
+
+const DEPLOYMENTS = [
+  ["serve", 1],
+  ["serve", 3],
+  ["cluster", 3],
+];
+
+const linesOf = (text) => text.split(/\r?\n/).filter(Boolean);
+
+async function solutionsOf(server, file) {
+  const response = await fetch(`${server.url}/sparql`, {
+    method: "POST",
+    headers: { "content-type": "application/sparql-query", accept: "text/tab-separated-values" },
+    body: readFileSync(file),
+  });
+  const text = await response.text();
+  expect(response.status, `${file}: ${text.slice(0, 500)}`).toBe(200);
+  return text.split("\n").slice(1, -1);
+}
+
+async function checkCounts(server, folder) {
+  const expected = linesOf(readFileSync(join(folder, "expected-rows.tsv"), "utf8")).slice(1);
+  const found = [];
+  for (const [query] of expected.map((line) => line.split("\t"))) {
+    found.push(`${query}\t${(await solutionsOf(server, join(folder, "queries", query))).length}`);
+  }
+  expect(expected.length).toBeGreaterThan(0);
+  expect(found).toEqual(expected);
+}
+
+/** LUBM's reference answers give values without their brackets and quotes, under a line of variables. */
+async function checkReferenceAnswers(server, folder) {
+  const answers = readdirSync(join(folder, "answers-lubm1"));
+  expect(answers).toHaveLength(14);
+  for (const name of answers) {
+    const expected = linesOf(gunzipSync(readFileSync(join(folder, "answers-lubm1", name))).toString()).slice(1);
+    const solutions = await solutionsOf(server, join(folder, "queries", name.replace(".txt.gz", ".rq")));
+    expect(solutions.map((line) => line.replace(/[<>"]/g, "")).sort(), name).toEqual(expected.sort());
+  }
+}
+
+for (const [name, checks] of Object.entries({
+  lubm: [checkCounts, checkReferenceAnswers],
+  nomisma: [checkCounts],
+  music: [checkCounts],
+})) {
+  describeWithShared(`the ${name} data`, `data/${name}`, (folder) => {
+    test.each(DEPLOYMENTS)(
+      "gives its answers on %s with %i columns, before and after a restart",
+      { timeout: 600_000 },
+      async (mode, columns) => {
+        const flags = ["--timeout", "0"];
+        let server = await startServer(mode, [...flags, "--columns", String(columns)]);
+        onTestFinished(() => server.stop());
+        const files = readdirSync(folder).filter((file) => file.endsWith(".gz"));
+        const loaded = await tartan(["load", "--endpoint", server.grpcEndpoint, ...files], { cwd: folder });
+        expect(loaded).toMatchObject({ status: 0 });
+        for (const check of checks) await check(server, folder);
+
+        expect(await server.stop()).toMatchObject({ status: 0 });
+        server = await startServer(mode, flags, { data: server.data });
+        expect((await server.client.admin.status()).columns).toHaveLength(columns);
+        for (const check of checks) await check(server, folder);
+      },
+    );
+  });
+}
