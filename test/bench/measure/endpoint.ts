@@ -3,9 +3,6 @@ import { Agent, request } from "node:http";
 /** A request that takes longer has failed. */
 const PATIENCE = 300_000;
 
-/** A response with an error status: nothing of an answer was sent. */
-export class Refused extends Error {}
-
 /** A SPARQL endpoint over connections that stay open. Both engines are asked through this, in the same way. */
 export class Endpoint {
   private readonly agent = new Agent({ keepAlive: true });
@@ -47,9 +44,7 @@ export class Endpoint {
           const { statusCode = 0 } = response;
           if (statusCode === 200 || statusCode === 204) resolve(chunks);
           else
-            reject(
-              new Refused(`${statusCode} ${Buffer.concat(chunks).toString().trim().split("\n")[0].slice(0, 200)}`),
-            );
+            reject(new Error(`${statusCode} ${Buffer.concat(chunks).toString().trim().split("\n")[0].slice(0, 200)}`));
         });
       });
       call.on("timeout", () => call.destroy(new Error(`no answer within ${PATIENCE / 1000} s`)));
