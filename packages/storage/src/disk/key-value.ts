@@ -10,6 +10,7 @@ interface NativeIterator {
 }
 
 interface NativeDatabase {
+  readonly status: string;
   open(options: object, callback: Callback): void;
   close(callback: Callback): void;
   getMany(keys: readonly string[], options: object, callback: Callback<(Buffer | undefined)[]>): void;
@@ -17,6 +18,11 @@ interface NativeDatabase {
   iterator(options: object): NativeIterator;
   compactRange(start: string, end: string, callback: Callback): void;
   getProperty(name: string): string;
+}
+
+interface Entry {
+  readonly key: string;
+  readonly value: Buffer;
 }
 
 /** Puts the value, or deletes the key if there is none. */
@@ -28,13 +34,19 @@ export interface KeyWrite {
 // Values are large, immutable, compressed already and cached in decoded form, so RocksDB neither
 // compresses nor caches them.
 const TUNING = { compression: false, cacheSize: 0, writeBufferSize: 16 << 20, maxOpenFiles: 512 };
-const NEARLY_FULL_BYTES = 1 << 20;
+const SCAN_BYTES = 1 << 20;
+const SPARE_BYTES = 1 << 20;
+const UNFLUSHED = "rocksdb.cur-size-all-mem-tables";
 
 /** An ordered map on disk with atomic writes: the one module that knows RocksDB. Keys are ASCII. */
 export class KeyValue {
   private readonly database: NativeDatabase;
   private readonly folder: string;
   private readonly running = new Set<Promise<unknown>>();
+  private lastWrite: Promise<unknown> = Promise.resolve();
+  /** Whether the write-ahead log may end in part of a record. */
+  private isTorn = false;
+  private reopening: Promise<unknown> | undefined;
   private closing: Promise<void> | undefined;
 
   private constructor(folder: string) {
@@ -48,7 +60,7 @@ export class KeyValue {
   static async open(folder: string): Promise<KeyValue> {
     const opened = new KeyValue(folder);
     await mkdir(folder, { recursive: true }).catch((error: Error) => opened.explain(error));
-    await opened.call((done) => opened.database.open(TUNING, done));
+    await opened.run((done) => opened.database.open(TUNING, done));
     return opened;
   }
 
@@ -67,33 +79,27 @@ export class KeyValue {
         ? { type: "put", key, value: Buffer.from(value.buffer, value.byteOffset, value.length) }
         : { type: "del", key },
     );
-    return this.call((done) => this.database.batch(operations, { sync }, done));
+    const written = this.lastWrite.then(async () => {
+      if (this.isTorn) await this.mendLog();
+      this.isTorn = true;
+      await this.call((done) => this.database.batch(operations, { sync }, done));
+      this.isTorn = false;
+    });
+    this.lastWrite = written.catch(() => undefined);
+    return written;
   }
 
   /** The entries whose keys start with `prefix`, in order, from the key `from` on. */
-  entries(prefix: string, from: string = prefix): AsyncIterable<{ key: string; value: Buffer }> {
-    return this.iterate({ gte: from, lt: `${prefix}\x7f`, highWaterMark: 1 << 20 });
+  async *entries(prefix: string, from: string = prefix): AsyncIterable<Entry> {
+    let entries = await this.readSome({ gte: from, lt: `${prefix}\x7f` });
+    while (entries.length > 0) {
+      yield* entries;
+      entries = await this.readSome({ gt: entries[entries.length - 1].key, lt: `${prefix}\x7f` });
+    }
   }
 
   async lastKey(prefix: string): Promise<string | undefined> {
-    for await (const { key } of this.iterate({ gte: prefix, lt: `${prefix}\x7f`, reverse: true, limit: 1 })) return key;
-    return undefined;
-  }
-
-  private async *iterate(range: object): AsyncIterable<{ key: string; value: Buffer }> {
-    if (this.closing) throw this.closedError();
-    const iterator = this.database.iterator(range);
-    try {
-      for (;;) {
-        const entry = await this.call<{ key: string; value: Buffer } | undefined>((done) =>
-          iterator.next((error, key, value) => done(error, key && value && { key: key.toString(), value })),
-        );
-        if (!entry) return;
-        yield entry;
-      }
-    } finally {
-      if (!this.closing) await this.call((done) => iterator.end(done));
-    }
+    return (await this.readSome({ gte: prefix, lt: `${prefix}\x7f`, reverse: true, limit: 1 })).at(0)?.key;
   }
 
   /** Rewrites the files that hold these keys, which gives back the space of deleted values. */
@@ -103,18 +109,67 @@ export class KeyValue {
 
   /** The size of the table files, and of what is still only in the write-ahead log. */
   get diskBytes(): number {
-    if (this.closing) return 0;
-    const parts = ["rocksdb.total-sst-files-size", "rocksdb.cur-size-all-mem-tables"];
-    return parts.reduce((bytes, name) => bytes + Number(this.database.getProperty(name)), 0);
+    return this.sizeOf("rocksdb.total-sst-files-size") + this.sizeOf(UNFLUSHED);
   }
 
   close(): Promise<void> {
-    this.closing ??= Promise.allSettled(this.running).then(() => this.run((done) => this.database.close(done)));
+    this.closing ??= this.lastWrite.then(() => this.shut());
     return this.closing;
   }
 
-  private call<Result = void>(start: (done: Callback<Result>) => void): Promise<Result> {
-    if (this.closing) return Promise.reject(this.closedError());
+  /** The first entries of a range. The iterator lives for one call, because using one after a close would crash. */
+  private readSome(range: object): Promise<Entry[]> {
+    return this.call((done) => {
+      const iterator = this.database.iterator({ ...range, highWaterMark: SCAN_BYTES });
+      const entries: Entry[] = [];
+      let bytes = 0;
+      const step = (): void =>
+        iterator.next((error, key, value) => {
+          if (key && value) entries.push({ key: key.toString(), value });
+          bytes += value?.length ?? 0;
+          if (key && bytes < SCAN_BYTES) step();
+          else iterator.end((endError) => done(error ?? endError, entries));
+        });
+      step();
+    });
+  }
+
+  private sizeOf(property: string): number {
+    return this.database.status === "open" ? Number(this.database.getProperty(property)) : 0;
+  }
+
+  private async shut(): Promise<void> {
+    await Promise.allSettled(this.running);
+    if (this.database.status === "open") await this.run((done) => this.database.close(done));
+  }
+
+  /**
+   * The binding lets RocksDB append to a log after a torn record, and recovery then drops those later writes.
+   * Reopening starts a new log. If there is no room for that either, reads go on without one.
+   */
+  private async mendLog(): Promise<void> {
+    if (this.closing) throw this.closedError();
+    if (await this.lacksRoomFor(this.sizeOf(UNFLUSHED))) await this.explain(new Error("No space left on device"));
+    const reopened = this.shut().then(async () => {
+      try {
+        await this.run((done) => this.database.open(TUNING, done));
+      } catch (error) {
+        await this.run((done) => this.database.open({ ...TUNING, readOnly: true }, done));
+        throw error;
+      }
+    });
+    this.reopening = reopened
+      .catch(() => undefined)
+      .then(() => {
+        this.reopening = undefined;
+      });
+    await this.reopening;
+    await reopened;
+  }
+
+  private async call<Result = void>(start: (done: Callback<Result>) => void): Promise<Result> {
+    while (this.reopening) await this.reopening;
+    if (this.closing || this.database.status !== "open") throw this.closedError();
     return this.run(start);
   }
 
@@ -145,15 +200,15 @@ export class KeyValue {
     if (/^Corruption|\.sst: No such file/.test(message)) {
       throw new TartanError("data-loss", `The store in ${folder} is corrupt: ${message}`, { cause });
     }
-    if (/No space left|quota exceeded|File too large/i.test(message) || (await this.isNearlyFull())) {
+    if (/No space left|quota exceeded|File too large/i.test(message) || (await this.lacksRoomFor(0))) {
       throw new TartanError("disk-full", `The disk that holds ${folder} is full: ${message}`, { cause });
     }
     throw new TartanError("failed-precondition", `Cannot use the store in ${folder}: ${message}`, { cause });
   }
 
-  private isNearlyFull(): Promise<boolean> {
+  private lacksRoomFor(bytes: number): Promise<boolean> {
     return statfs(this.folder).then(
-      ({ bavail, bsize }) => bavail * bsize < NEARLY_FULL_BYTES,
+      ({ bavail, bsize }) => bavail * bsize < bytes + SPARE_BYTES,
       () => false,
     );
   }

@@ -1,7 +1,7 @@
 import type { Block } from "../contract.ts";
 import { copyBlock } from "../tuples/block.ts";
-import { symmetricDifference } from "../tuples/merge.ts";
 import { lowerBound, upperBound } from "../tuples/search.ts";
+import { symmetricDifference } from "../tuples/symmetric-difference.ts";
 
 export const DELETE = 0;
 export const INSERT = 1;
@@ -18,8 +18,8 @@ export function signed(tuples: Block, sign: number): Block {
 export class Patch {
   /** At least the number of changes. */
   readonly length: number;
-  private readonly earlier: Block;
-  private readonly recent: Block | undefined;
+  readonly earlier: Block;
+  readonly recent: Block | undefined;
 
   constructor(earlier: Block, recent?: Block) {
     this.length = earlier.length + (recent?.length ?? 0);

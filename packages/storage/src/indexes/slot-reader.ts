@@ -4,7 +4,7 @@ import type { ClockCache } from "../blocks/clock-cache.ts";
 import { decodeBlock, ownBytes } from "../blocks/codec.ts";
 import type { Block } from "../contract.ts";
 import type { StoredValues } from "../disk/stored-values.ts";
-import { symmetricDifference } from "../tuples/merge.ts";
+import { symmetricDifference } from "../tuples/symmetric-difference.ts";
 import { type Patch, tuplesWith } from "./patch.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
 

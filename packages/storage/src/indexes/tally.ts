@@ -1,4 +1,5 @@
 import { type Layout, SUMMARY_ENTRY } from "../blocks/layouts.ts";
+import type { Block } from "../contract.ts";
 import { keepMarked } from "../tuples/block.ts";
 import { compareKeys } from "../tuples/search.ts";
 import type { Chunk, Directory } from "./directory.ts";
@@ -13,9 +14,9 @@ export interface Count {
 /** The sum of some summaries, by group and then by member. */
 export type Tally = Map<number, Map<number, Count>>;
 
-// Chunks and slots are shared between versions, so a new version counts only what its commit touched.
+// Chunks and the parts of patches are shared between versions, so a new version counts only what its commit touched.
 const chunkTallies = new WeakMap<Chunk, Tally>();
-const patchSummaries = new WeakMap<Slot, number[]>();
+const patchSummaries = new WeakMap<Block, number[]>();
 
 /** Tuples are exact. A patch is taken to add no distinct values to a group that its block has already. */
 export function tallyOf({ chunks }: Directory, layout: Layout): Tally {
@@ -34,36 +35,39 @@ function tallyOfChunk(chunk: Chunk, layout: Layout): Tally {
   if (known) return known;
   const tally: Tally = new Map();
   chunk.slots.forEach((slot, at) => {
-    for (const summary of [slot.stored?.summary ?? [], summaryOfPatch(slot, layout)]) {
-      for (let entry = 0; entry < summary.length; entry += SUMMARY_ENTRY) {
-        add(tally, summary[entry], summary[entry + 1], summary[entry + 2], summary[entry + 3]);
-      }
-    }
+    const { stored, patch } = slot;
+    if (stored) addSummary(tally, stored.summary);
+    if (patch) addSummary(tally, summaryOfChanges(patch.earlier, stored?.summary ?? [], layout));
+    if (patch?.recent) addSummary(tally, summaryOfChanges(patch.recent, stored?.summary ?? [], layout));
     if (at > 0) countOnce(tally, chunk.slots[at - 1], slot);
   });
   chunkTallies.set(chunk, tally);
   return tally;
 }
 
-function summaryOfPatch(slot: Slot, { width, summarize }: Layout): number[] {
-  const { patch, stored } = slot;
-  if (!patch || !summarize) return [];
-  const known = patchSummaries.get(slot);
+/** Changes belong to one stored block for life, so its summary need not be part of the key. */
+function summaryOfChanges(changes: Block, stored: ArrayLike<number>, { width, summarize }: Layout): number[] {
+  const known = patchSummaries.get(changes);
   if (known) return known;
-  const storedGroups = new Set(Array.from(stored?.summary ?? []).filter((_, at) => at % SUMMARY_ENTRY === 0));
-  const all = patch.changes();
-  const signs = new Uint8Array(all.fields[width]);
+  const storedGroups = new Set<number>();
+  for (let entry = 0; entry < stored.length; entry += SUMMARY_ENTRY) storedGroups.add(stored[entry]);
+  const signs = new Uint8Array(changes.fields[width]);
   const summary = [INSERT, DELETE].flatMap((sign) => {
-    const changes = keepMarked(all, signs, sign);
-    const part = changes.length > 0 ? summarize(changes) : [];
+    const part = (signs.includes(sign) && summarize?.(keepMarked(changes, signs, sign))) || [];
     for (let entry = 0; entry < part.length; entry += SUMMARY_ENTRY) {
       if (sign === DELETE) part[entry + 2] *= -1;
-      if (storedGroups.has(part[entry])) part[entry + 3] = 0;
+      if (sign === DELETE || storedGroups.has(part[entry])) part[entry + 3] = 0;
     }
     return part;
   });
-  patchSummaries.set(slot, summary);
+  patchSummaries.set(changes, summary);
   return summary;
+}
+
+function addSummary(tally: Tally, summary: ArrayLike<number>): void {
+  for (let entry = 0; entry < summary.length; entry += SUMMARY_ENTRY) {
+    add(tally, summary[entry], summary[entry + 1], summary[entry + 2], summary[entry + 3]);
+  }
 }
 
 function add(tally: Tally, group: number, member: number, tuples: number, distinct: number): void {

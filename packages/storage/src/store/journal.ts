@@ -13,7 +13,7 @@ import type { OrderedWrites } from "../disk/ordered-writes.ts";
 import type { StoredValues } from "../disk/stored-values.ts";
 import { encodeCheckpoint, readCheckpoint } from "./checkpoint.ts";
 import { type Content, emptyContent } from "./content.ts";
-import { type Effects, encodeLogRecord, netEffects, noEffects, readLogRecord } from "./log.ts";
+import { type Effects, encodeLogRecord, gapAfter, netEffects, noEffects, readLogRecord } from "./log.ts";
 
 /** The size of an orphan is not recorded. It only helps to decide when to compact. */
 const GUESSED_ORPHAN_BYTES = 8 << 10;
@@ -66,7 +66,7 @@ export class Journal {
     }
     for await (const { key, value } of disk.entries(LOG_PREFIX, numberedKey(LOG_PREFIX, version + 1))) {
       const effects = noEffects();
-      readLogRecord(value, effects);
+      readLogRecord(value, version, effects);
       const draftVersion = numberOfKey(LOG_PREFIX, key);
       prepared = { version: draftVersion, effects, undecided: this.undecidedRecord(draftVersion) };
     }
@@ -82,21 +82,28 @@ export class Journal {
     if (after === until) return effects;
     await this.writes.flush();
     const versions = new Set(this.logged);
+    let reached = after;
     for await (const { key, value } of this.disk.entries(LOG_PREFIX, numberedKey(LOG_PREFIX, after + 1))) {
       const version = numberOfKey(LOG_PREFIX, key);
       if (version > until) break;
-      readLogRecord(value, effects);
+      readLogRecord(value, reached, effects);
+      reached = version;
       versions.add(version);
     }
+    if (reached !== until) throw gapAfter(reached);
     this.logged = [...versions];
     return netEffects(effects);
   }
 
   /** Starts to sync a draft: as a log record, or else as a checkpoint of its folded content. */
-  prepare(version: number, draft: Effects | Content): { undecided: Undecided; synced: Promise<void> } {
+  prepare(
+    previous: number,
+    version: number,
+    draft: Effects | Content,
+  ): { undecided: Undecided; synced: Promise<void> } {
     const isLogged = "changes" in draft;
     const key = isLogged ? numberedKey(LOG_PREFIX, version) : PREPARED_KEY;
-    const value = isLogged ? encodeLogRecord(draft) : encodeCheckpoint(version, draft, this.values);
+    const value = isLogged ? encodeLogRecord(previous, draft) : encodeCheckpoint(version, draft, this.values);
     this.churn += value.length;
     return {
       undecided: isLogged ? this.undecidedRecord(version) : this.undecidedCheckpoint(value),

@@ -1,3 +1,4 @@
+import { TartanError } from "@tartan/runtime/errors";
 import { ByteReader, ByteWriter } from "../blocks/bytes.ts";
 import { decodeBlock, encodeBlock } from "../blocks/codec.ts";
 import type { Block } from "../contract.ts";
@@ -19,8 +20,10 @@ export function noEffects(): Effects {
   return { changes: [], pages: [] };
 }
 
-export function encodeLogRecord({ changes, pages }: Effects): Uint8Array {
+/** A record names the version that it follows, so that a gap in the log cannot go unnoticed. */
+export function encodeLogRecord(previous: number, { changes, pages }: Effects): Uint8Array {
   const out = new ByteWriter().begin("log record");
+  out.number(previous);
   out.number(changes.length);
   for (const { name, tuples } of changes) {
     out.byte(LOGGED_NAMES.indexOf(name));
@@ -30,13 +33,18 @@ export function encodeLogRecord({ changes, pages }: Effects): Uint8Array {
   return out.seal();
 }
 
-/** Adds a record's effects to those before it. */
-export function readLogRecord(record: Uint8Array, { changes, pages }: Effects): void {
+/** Adds a record's effects to those before it, which lead to the version `previous`. */
+export function readLogRecord(record: Uint8Array, previous: number, { changes, pages }: Effects): void {
   const input = ByteReader.open(record, "log record");
+  if (input.number() !== previous) throw gapAfter(previous);
   for (let left = input.number(); left > 0; left--) {
     changes.push({ name: LOGGED_NAMES[input.byte()], tuples: decodeBlock(input.blob()) });
   }
   while (!input.isDone) pages.push(input.blob());
+}
+
+export function gapAfter(version: number): TartanError {
+  return new TartanError("data-loss", `The log is corrupt: it lacks a commit after version ${version}.`);
 }
 
 /** The same outcome in one sorted change per index, so that a long log is replayed as fast as one commit. */

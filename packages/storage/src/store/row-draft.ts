@@ -49,7 +49,12 @@ export class RowDraft implements Draft {
     return this.enqueue("preparing", async (editor) => {
       if (!editor.effects) this.show(await editor.fold(), false);
       this.givenUp.signal.throwIfAborted();
-      const { undecided, synced } = this.row.journal.prepare(this.version, editor.effects ?? this.current.content);
+      const { journal, latest } = this.row;
+      const { undecided, synced } = journal.prepare(
+        latest.version,
+        this.version,
+        editor.effects ?? this.current.content,
+      );
       this.undecided = undecided;
       await synced;
       this.givenUp.signal.throwIfAborted();

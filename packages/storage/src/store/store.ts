@@ -23,7 +23,7 @@ export interface StoreOptions extends StoreTuning {
   /** The stores of one thread may share it. */
   readonly cache: ClockCache;
   readonly logger?: Logger;
-  /** Hears of every corrupt or missing block, whether a reader or a fold came across it. */
+  /** Hears, perhaps more than once, of corruption that a reader or a fold finds. `open` throws what it finds. */
   readonly onCorruption?: (error: TartanError) => void;
 }
 
@@ -199,6 +199,7 @@ export class Store {
       },
       (error: unknown) => {
         this.folding = undefined;
+        if (error instanceof TartanError && error.code === "data-loss") this.options.onCorruption?.(error);
         throw error;
       },
     );
