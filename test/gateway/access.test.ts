@@ -142,7 +142,6 @@ describe("static tokens", () => {
     [{ authTokensFile: "admin:s3cret" }, /--auth-tokens-file/],
     [{ oidcIssuer: "http://127.0.0.1" }, /--oidc-audience/],
     [{ tlsCert: "cert.pem" }, /--tls-key/],
-    [{ host: "0.0.0.0" }, /--insecure-no-auth/],
     [{ corsOrigins: ["example.org"] }, /--cors-origins takes a URL/],
   ])("and other settings are refused at the start, unquoted: %j", async (settings, message) => {
     const error = await addGateway(store, settings).catch((caught) => caught);

@@ -1,8 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
+import { openEmbeddedCatalog } from "@tartan/catalog";
 import { Parser } from "n3";
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { startStore } from "../support/index.ts";
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { startStore, temporaryFolder } from "../support/index.ts";
 import { addGateway, metricSum, NUMBERS, open, posted, send, sparqlUrl } from "./gateways.ts";
 
 const QUERY = "application/sparql-query";
@@ -216,6 +217,22 @@ test("/status marks one row of each column as the session's", async () => {
   const { columns, distribution } = JSON.parse(body);
   expect(columns.map(({ rows }) => rows.map((row) => row.servesSession))).toEqual([[true], [true]]);
   expect(distribution.quads).toHaveLength(2);
+});
+
+test("a gateway with no store behind it is alive, not ready, and asks to be tried again", async () => {
+  const catalog = await openEmbeddedCatalog(temporaryFolder());
+  onTestFinished(() => catalog.close());
+  const gateway = await addGateway({ ...store, catalog });
+  expect((await send(`${gateway.url}/healthz`)).status).toBe(200);
+  expect((await send(`${gateway.url}/readyz`)).status).toBe(503);
+  expect(await send(sparqlUrl(gateway, "ASK {}"))).toMatchObject({ status: 503, headers: { "retry-after": "1" } });
+});
+
+test("a port that is taken is named with its flag", async () => {
+  await expect(addGateway(store, { port: Number(new URL(store.url).port) })).rejects.toThrow("with --port");
+  await expect(addGateway(store, { grpcPort: Number(store.grpcEndpoint.split(":")[1]) })).rejects.toThrow(
+    "with --grpc-port",
+  );
 });
 
 test("/metrics counts requests by kind and outcome", async () => {

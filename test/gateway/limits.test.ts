@@ -119,7 +119,7 @@ describe("ordinary large requests succeed with the default limits", () => {
   });
 
   test("a literal of 10 MB", async () => {
-    const long = "0123456é\n".repeat(1_000_000);
+    const long = `${"é".padEnd(998, ".")}\n`.repeat(10_000);
     const reply = await send(
       `${store.url}/sparql`,
       posted(UPDATE, `INSERT DATA { <urn:long> <urn:is> ${JSON.stringify(long)} }`),

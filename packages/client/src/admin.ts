@@ -20,7 +20,7 @@ export interface RowStatus {
   readonly digest: string;
   /** Whether the queries of the call's session go to this row. */
   readonly servesSession: boolean;
-  /** What keeps the row from serving, if anything. */
+  /** What keeps the row from serving, if anything; empty unless the caller has the admin role. */
   readonly problem: string;
 }
 

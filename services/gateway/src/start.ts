@@ -19,6 +19,8 @@ import { Store } from "./store.ts";
 /** How long requests under way may go on once the gateway is told to stop. */
 const DRAIN_MS = 5_000;
 const DRAIN_POLL_MS = 20;
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface GatewayOptions extends Partial<GatewaySettings> {
   readonly runtime: ServiceRuntime;
@@ -34,7 +36,8 @@ export interface RunningGateway extends RunningService {
 
 export async function startGateway({ runtime, catalog, ...given }: GatewayOptions): Promise<RunningGateway> {
   const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
-  const settings: GatewaySettings = { ...GATEWAY_DEFAULTS, ...Object.fromEntries(chosen) };
+  const timeout = Math.min(given.timeout ?? GATEWAY_DEFAULTS.timeout, LONGEST_TIMER_MS);
+  const settings: GatewaySettings = { ...GATEWAY_DEFAULTS, ...Object.fromEntries(chosen), timeout };
   const requests = new Requests(runtime, settings);
   const store = new Store(catalog, runtime.endpoint);
   let stopping = false;

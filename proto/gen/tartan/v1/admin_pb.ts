@@ -668,7 +668,7 @@ export const RepartitionPhaseSchema: GenEnum<RepartitionPhase> = /*@__PURE__*/
  */
 export const AdminService: GenService<{
   /**
-   * Describes the grid of columns and rows. Addresses are shown to the admin role only.
+   * Describes the grid of columns and rows. Addresses and problems are shown to the admin role only.
    *
    * @generated from rpc tartan.v1.AdminService.Status
    */
