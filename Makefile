@@ -7,10 +7,10 @@ EXAMPLE_STORE := .data/example
 # Passed on to `tartan serve`, vitest or the benchmark: make test ARGS=packages/storage
 ARGS ?=
 
-.PHONY: help run build package check format generate test fuzz faults bench clean
+.PHONY: help run build package check format generate test conformance fuzz faults bench clean
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-9s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' Makefile
 
 $(INSTALLED): pnpm-lock.yaml
 	@node scripts/install.js
@@ -48,6 +48,10 @@ generate: $(INSTALLED) ## Regenerate proto/gen
 test: $(INSTALLED) ## Install what the tests need, and run them
 	@scripts/install-programs.sh test
 	vitest run $(ARGS)
+
+conformance: $(INSTALLED) ## Run the W3C suites, with every query test under every placement
+	@scripts/install-programs.sh test
+	TARTAN_CONFORMANCE=full vitest run test/conformance $(ARGS)
 
 fuzz: $(INSTALLED) ## Run the differential test at length; FUZZ_SEED and FUZZ_TRIALS override
 	@scripts/install-programs.sh test
