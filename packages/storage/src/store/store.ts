@@ -34,7 +34,6 @@ export interface StoreFigures {
   readonly folds: number;
 }
 
-const DEFAULT_FOLD_AT = 200_000;
 const DEFAULT_IDLE_MILLISECONDS = 20_000;
 const SWEEP_MILLISECONDS = 500;
 const FOLD_RETRY_MILLISECONDS = 5000;
@@ -63,7 +62,7 @@ export class Store {
   private constructor(disk: KeyValue, options: StoreOptions) {
     this.disk = disk;
     this.options = options;
-    this.foldAt = options.foldAt ?? DEFAULT_FOLD_AT;
+    this.foldAt = options.foldAt ?? defaultFoldAt(options.cache.capacity);
     this.row = new Row(disk, {
       cache: options.cache,
       blockSize: options.blockSize ?? DEFAULT_BLOCK_SIZE,
@@ -241,4 +240,9 @@ export class Store {
     await this.row.writes.flush().catch(() => undefined);
     await this.disk.close();
   }
+}
+
+/** A change takes some 250 bytes across the indexes, so this keeps the delta to about a quarter of the cache. */
+function defaultFoldAt(cacheBytes: number): number {
+  return Math.min(Math.max(cacheBytes / 1000, 20_000), 200_000);
 }
