@@ -4,6 +4,7 @@ import { cluster } from "./cluster.ts";
 import { columns } from "./columns.ts";
 import { failover } from "./failover.ts";
 import { load } from "./load.ts";
+import { placements } from "./placements.ts";
 import { points } from "./points.ts";
 import { queries } from "./queries.ts";
 import { start } from "./start.ts";
@@ -21,6 +22,7 @@ export const SCENARIOS: readonly Scenario[] = [
   timeout,
   cluster,
   columns,
+  placements,
   failover,
   affinity,
 ];
