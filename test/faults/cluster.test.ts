@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFailed, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { Dice } from "../differential/generate/dice.ts";
 import { COLUMNS, FaultCluster } from "./fault-cluster.ts";
 import { OTHER_FAULTS, ROW_FAULTS } from "./faults.ts";
@@ -18,9 +18,9 @@ test("a cluster loses and garbles nothing while its processes, links and disks f
   timeout: 1_800_000,
 }, async () => {
   const trial = new Trial("cluster");
-  onTestFailed(() => trial.saveLog());
+  onTestFinished(() => trial.saveLog());
   const cluster = await FaultCluster.start(trial);
-  const workload = new Workload(() => cluster.client, new Dice(`${SEED} workload`));
+  const workload = new Workload(cluster.client, new Dice(`${SEED} workload`), trial);
   onTestFinished(async () => {
     await cluster.stop();
     await workload.stop();

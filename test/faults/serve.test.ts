@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFailed, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { Dice } from "../differential/generate/dice.ts";
 import { startServer } from "../support/command.ts";
+import { freePort } from "../support/local-etcd.ts";
 import { LONG_RUN, SEED, Trial } from "./trial.ts";
 import { Workload } from "./workload.ts";
 
@@ -11,13 +12,16 @@ test("serve, killed at random moments, reopens with every acknowledged write and
   timeout: 600_000,
 }, async () => {
   const trial = new Trial("serve");
-  onTestFailed(() => trial.saveLog());
+  onTestFinished(() => trial.saveLog());
   const dice = new Dice(`${SEED} serve`);
-  let server = await startServer("serve", ["--columns=2"]);
-  const workload = new Workload(() => server.client, new Dice(`${SEED} workload`));
+  const flags = ["--columns=2", `--grpc-port=${await freePort()}`];
+  let server = await startServer("serve", flags);
+  const { client } = server;
+  const workload = new Workload(client, new Dice(`${SEED} workload`), trial);
   onTestFinished(async () => {
     await server.stop("SIGKILL");
     await workload.stop();
+    client.close();
   });
   await workload.start();
 
@@ -31,9 +35,7 @@ test("serve, killed at random moments, reopens with every acknowledged write and
       const { status, stderr } = await server.outcome;
       trial.log(stderr);
       if (status !== null) trial.crashed(`serve exited with ${status}: ${stderr}`);
-      const killed = server;
-      server = await startServer("serve", [], { data: server.data });
-      killed.client.close();
+      server = await startServer("serve", flags, { data: server.data });
     });
   }
 

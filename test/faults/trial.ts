@@ -58,7 +58,6 @@ export class Trial implements Observer {
     const folder = join(CHECKOUT, ".data");
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, `faults-${this.name}.log`), this.lines.join("\n"));
-    console.log(`The faults and the services' logs are in .data/faults-${this.name}.log`);
   }
 
   private figures({ writes, reads, failedReads }: Workload, violations: number): string {
@@ -71,6 +70,7 @@ export class Trial implements Observer {
         `${ofOutcome("unknown").length} of unknown outcome`,
       `reads: ${reads.length} answered, ${failedReads} failed`,
       `violations: ${violations}`,
+      `timeline: .data/faults-${this.name}.log`,
     ].join("\n");
   }
 }

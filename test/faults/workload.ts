@@ -4,6 +4,7 @@ import { type TartanClient, TartanError } from "@tartan/client";
 import { createContext } from "@tartan/runtime";
 import type { Dice } from "../differential/generate/dice.ts";
 import { ACCOUNTS, type History, OPENING_BALANCE, type Read, type Write } from "./history.ts";
+import type { Observer } from "./pod.ts";
 
 const PERIOD_MS = 3000;
 const REQUEST = { timeout: 20_000 };
@@ -20,14 +21,16 @@ export class Workload {
   /** Errors that no fault excuses. */
   readonly surprises: string[] = [];
   failedReads = 0;
-  private readonly client: () => TartanClient;
+  private readonly client: TartanClient;
   private readonly dice: Dice;
+  private readonly observer: Observer;
   private readonly events = new EventEmitter().setMaxListeners(0);
   private clients: Promise<void>[] = [];
   private running = false;
   private count = 0;
 
-  constructor(client: () => TartanClient, dice: Dice) {
+  constructor(client: TartanClient, dice: Dice, observer: Observer) {
+    this.observer = observer;
     this.client = client;
     this.dice = dice;
   }
@@ -37,7 +40,7 @@ export class Workload {
       { length: ACCOUNTS },
       (_, n) => `<urn:account:${n}> <urn:balance> ${OPENING_BALANCE} .`,
     );
-    await this.client().update(`INSERT DATA { ${accounts.join(" ")} }`);
+    await this.client.update(`INSERT DATA { ${accounts.join(" ")} }`);
     this.running = true;
     this.clients = [
       this.repeat(30, () => this.transfer()),
@@ -80,7 +83,7 @@ export class Workload {
   /** Call once the clients have stopped. Fails until the store has settled. */
   async history(): Promise<History> {
     const lastRead = await this.read("all");
-    const { columns } = await this.client().admin.status({ digests: true });
+    const { columns } = await this.client.admin.status({ digests: true });
     // A row that was left out of the last write may still be catching up.
     const unsettled = columns.filter(({ rows, version }) =>
       rows.some((row) => row.state !== "serving" || row.version !== version),
@@ -96,6 +99,7 @@ export class Workload {
         await request();
         await sleep(this.dice.between(0, pause));
       } catch (error) {
+        this.observer.log(`CLIENT ${error instanceof TartanError ? error.code : ""} ${error}`);
         if (!(error instanceof TartanError && EXCUSED.includes(error.code))) this.surprises.push(String(error));
         await sleep(PAUSE_AFTER_FAILURE_MS + pause);
       }
@@ -109,7 +113,7 @@ export class Workload {
     const balances = (a: string, b: string): string =>
       `<urn:account:${from}> <urn:balance> ${a} . <urn:account:${to}> <urn:balance> ${b} .`;
     return this.write({ kind: "transfer", parts: 1, transfer: { from, to, amount } }, (parts) =>
-      this.client().update(
+      this.client.update(
         `DELETE { ${balances("?a", "?b")} } INSERT { ${balances("?less", "?more")} ${parts} }
          WHERE { ${balances("?a", "?b")} BIND(?a - ${amount} AS ?less) BIND(?b + ${amount} AS ?more) }`,
         REQUEST,
@@ -118,15 +122,13 @@ export class Workload {
   }
 
   private append(): Promise<void> {
-    return this.write({ kind: "append", parts: 4 }, (parts) =>
-      this.client().update(`INSERT DATA { ${parts} }`, REQUEST),
-    );
+    return this.write({ kind: "append", parts: 4 }, (parts) => this.client.update(`INSERT DATA { ${parts} }`, REQUEST));
   }
 
   private load(): Promise<void> {
     return this.write({ kind: "load", parts: 500 }, (data) => {
       this.events.emit("load");
-      return this.client().load({ data, format: "ntriples" }, REQUEST);
+      return this.client.load({ data, format: "ntriples" }, REQUEST);
     });
   }
 
@@ -147,6 +149,7 @@ export class Workload {
       if (error instanceof TartanError && !INDEFINITE.includes(error.code)) outcome = "refused";
       throw error;
     } finally {
+      this.observer.log(`WRITE ${id}, begun at ${Math.round(start)} ms, is ${outcome}`);
       this.writes.push({ ...shape, id, period, start, end: performance.now(), outcome });
     }
   }
@@ -171,7 +174,7 @@ export class Workload {
     const balances: [number, number][] = [];
     const parts = new Map<string, number>();
     const start = performance.now();
-    for await (const found of this.client().select(query, { ...REQUEST, session })) {
+    for await (const found of this.client.select(query, { ...REQUEST, session })) {
       if (found.id) parts.set(found.id.value, Number(found.parts?.value));
       else balances.push([Number(found.account?.value.split(":")[2]), Number(found.balance?.value)]);
     }
