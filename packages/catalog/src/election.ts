@@ -80,7 +80,8 @@ export class Leadership {
         if (!entry || entry.revision === this.stateRevision) return undefined;
         if (Buffer.compare(entry.value, value) === 0) return entry.revision;
         break;
-      } catch {
+      } catch (error) {
+        if (TartanError.from(error).code !== "unavailable") break;
         await pause(RETRY_MS, this.signal);
       }
     } while (!this.signal.aborted && Date.now() < deadline);

@@ -20,18 +20,16 @@ export class InSyncSets {
   }
 
   /** No version is ever reused, so a row that holds the committed one is current, whatever its past. */
-  admit({ column, row, disk, address }: AdmitRequest, call: CallContext): Promise<void> {
-    const { endpoint, ledger, logger } = this.context;
-    return this.queue.exclusively(call.signal, async () => {
-      const { generation, columns } = ledger.state;
-      if (!columns[column]) throw new TartanError("failed-precondition", `the store has no column ${column}`);
+  async admit(request: AdmitRequest, call: CallContext): Promise<void> {
+    const { ledger, logger } = this.context;
+    const { column, row, disk } = request;
+    // A row that can call the leader but cannot be called, or cannot keep up, must fail here, where it holds back no write.
+    await this.reach(request, call);
+    await this.queue.exclusively(call.signal, async () => {
       if (isInSync(ledger.state, column, disk)) return;
-      const { version, inSync } = columns[column];
-      const brief = deriveContext(call, { timeout: REACH_MS });
-      await endpoint
-        .connect(ReplicaService, address)
-        .reach({ disk, generation, version }, brief)
-        .finally(brief.release);
+      const held = await this.reach(request, call);
+      const { version, inSync } = ledger.state.columns[column];
+      if (held !== version) throw new TartanError("failed-precondition", "the row is ahead of the catalog");
       await ledger.record((state) => withInSync(state, column, [...inSync, { row, disk }]));
       logger.info({ column, row, version }, "a row is in sync");
     });
@@ -56,6 +54,18 @@ export class InSyncSets {
       .finally(() => {
         this.tidying = false;
       });
+  }
+
+  private async reach({ column, disk, address }: AdmitRequest, call: CallContext): Promise<number> {
+    const { generation, columns } = this.context.ledger.state;
+    if (!columns[column]) throw new TartanError("failed-precondition", `the store has no column ${column}`);
+    const brief = deriveContext(call, {
+      timeout: REACH_MS,
+      timeoutMessage: "the leader did not see it catch up in time",
+    });
+    const replica = this.context.endpoint.connect(ReplicaService, address);
+    const request = { disk, generation, version: columns[column].version };
+    return (await replica.reach(request, brief).finally(brief.release)).version;
   }
 
   private firstUntidy(): { column: number; live: RowIdentity[] } | undefined {

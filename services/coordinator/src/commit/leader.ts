@@ -4,7 +4,7 @@ import { LeaderService } from "@tartan/proto/internal/leader";
 import { type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import { type CommitMetrics, commitMetrics } from "./commit-metrics.ts";
 import { InSyncSets } from "./in-sync-sets.ts";
-import { Ledger } from "./ledger.ts";
+import { catalogFailure, Ledger } from "./ledger.ts";
 import { rebuild } from "./rebuild.ts";
 import type { TermContext } from "./term-context.ts";
 import { serveTransaction } from "./transact-stream.ts";
@@ -39,6 +39,8 @@ export class Leader implements Writer {
   private readonly resigning = new AbortController();
   private readonly campaign: Promise<void>;
   private term: Term | undefined;
+  /** Why the last term that was won could not begin. */
+  private obstacle: TartanError | undefined;
   private leadingUntil: Promise<void> | undefined;
 
   constructor(options: LeaderOptions) {
@@ -92,7 +94,9 @@ export class Leader implements Writer {
     try {
       ledger = await Ledger.open(leadership, this.options.initialLayout);
     } catch (error) {
+      this.obstacle = catalogFailure(error);
       logger.error({ err: error }, "cannot take over as leader");
+      this.events.emit("attempt");
       await pause(RETRY_MS, this.stopping.signal);
       return;
     }
@@ -103,6 +107,8 @@ export class Leader implements Writer {
     this.term = { context, queue, inSyncSets, rebuilding: false };
     this.metrics.leader.set(1);
     logger.info({ term: leadership.term }, "leading");
+    this.obstacle = undefined;
+    this.events.emit("attempt");
     this.events.emit("term", signal);
 
     if (!signal.aborted) await once(signal, "abort");
@@ -117,10 +123,10 @@ export class Leader implements Writer {
   private async currentTerm(call: CallContext): Promise<Term> {
     if (!this.term && this.leading && !this.stopping.signal.aborted) {
       const { signal, release } = deriveContext(call, { timeout: TAKEOVER_MS });
-      await once(this.events, "term", { signal }).then(release, () => call.signal.throwIfAborted());
+      await once(this.events, "attempt", { signal }).then(release, () => call.signal.throwIfAborted());
     }
     if (this.term) return this.term;
-    throw new TartanError("unavailable", "the leader changed, and nothing was written: try again");
+    throw this.obstacle ?? new TartanError("unavailable", "the leader changed, and nothing was written: try again");
   }
 
   private async rebuild(

@@ -88,9 +88,16 @@ export class Ledger {
   /** Whether or not a failed reservation was recorded, the transaction that needed it has written nothing. */
   private reserve(change: (state: StoreState) => StoreState): Promise<void> {
     return this.record(change).catch((cause) => {
-      throw new TartanError("unavailable", "nothing was written: the leader has lost the catalog", { cause });
+      throw catalogFailure(cause);
     });
   }
+}
+
+/** The error for a transaction that never began to commit, because the catalog could not be written. */
+export function catalogFailure(caught: unknown): TartanError {
+  const error = TartanError.from(caught);
+  const { code, message } = error.code === "outcome-unknown" ? TartanError.from(error.cause) : error;
+  return new TartanError(code, `nothing was written, because the catalog takes no write: ${message}`, { cause: error });
 }
 
 function emptyStore({ columns, placement }: Layout): StoreState {

@@ -20,12 +20,16 @@ interface Row extends Candidate {
   readonly address: string;
 }
 
+/** A row that fails a read may stay listed, as when only the link to it is cut. It is passed over for this long. */
+const SUSPECT_MS = 5000;
+
 /** Decides which snapshot a read sees, and which rows serve it. */
 export class Scheduler {
   private readonly catalog: Catalog;
   private readonly policy: SchedulerPolicy;
   /** This coordinator's reads in progress, by address. */
   private readonly loads = new Map<string, number>();
+  private readonly suspects = new Set<string>();
   private readonly affinityHits: Counter;
   private readonly affinityMoves: Counter;
   private last: { state: StoreState; readPoint: ReadPoint } | undefined;
@@ -49,6 +53,7 @@ export class Scheduler {
 
   /** Fails with `unavailable` when a column has no row left. */
   choose(readPoint: ReadPoint, { session, avoid }: RowRequest = {}): RowChoice {
+    for (const address of avoid ?? []) this.suspect(address);
     const rows: string[] = [];
     for (let column = 0; column < readPoint.columns; column++) rows.push(this.pick(column, session, avoid));
     this.addLoad(rows, 1);
@@ -76,7 +81,18 @@ export class Scheduler {
 
   private candidates(column: number, avoid?: ReadonlySet<string>): Row[] {
     const rows = servingRows(this.catalog, column, avoid);
-    return rows.map(({ row, address }) => ({ row, address, load: this.loads.get(address) ?? 0 }));
+    const trusted = rows.filter(({ address }) => !this.suspects.has(address));
+    return (trusted.length > 0 ? trusted : rows).map(({ row, address }) => ({
+      row,
+      address,
+      load: this.loads.get(address) ?? 0,
+    }));
+  }
+
+  private suspect(address: string): void {
+    if (this.suspects.has(address)) return;
+    this.suspects.add(address);
+    setTimeout(() => this.suspects.delete(address), SUSPECT_MS).unref();
   }
 
   private addLoad(rows: readonly string[], change: number): void {

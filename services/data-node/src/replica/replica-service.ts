@@ -33,8 +33,7 @@ export function serveReplica(endpoint: Endpoint, row: Row): void {
 
     async reach(request, call) {
       row.checkWritable(request.disk);
-      await row.reach(request.generation, request.version, call);
-      return {};
+      return { version: await row.reach(request.generation, request.version, call) };
     },
 
     async *replay({ generation, after, until }) {

@@ -80,6 +80,9 @@ export class Row {
 
   readonly pin: Pin = (readPoint) => {
     const { column, row } = this.member;
+    if (this.isDamaged && this.peers().length > 0) {
+      throw new TartanError("unavailable", `row ${row} of column ${column} is damaged, and is being rebuilt`);
+    }
     const version = readPoint.versions[column];
     const held = this.disk.pin(readPoint.generation, version, readPoint.draft?.steps[column] ?? 0);
     if (!held) throw new TartanError("unavailable", `row ${row} of column ${column} does not hold version ${version}`);
@@ -97,12 +100,14 @@ export class Row {
     if (this.isDamaged) throw this.damage;
   }
 
-  /** Resolves once the row holds `version`, which is the latest committed. */
-  async reach(generation: number, version: number, { signal }: CallContext): Promise<void> {
+  /** Gives the row's version, once that is at least the committed `version`. */
+  async reach(generation: number, version: number, { signal }: CallContext): Promise<number> {
     await this.catalog.latest();
     await this.disk.ensure(generation);
     this.observe();
-    while (this.disk.generation(generation)?.version !== version) await once(this.changes, "change", { signal });
+    const held = (): number => this.disk.generation(generation)?.version ?? 0;
+    while (held() < version) await once(this.changes, "change", { signal });
+    return held();
   }
 
   /** Sends new reads elsewhere, finishes those it has, and leaves. It takes writes to the end. */
