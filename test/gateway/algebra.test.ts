@@ -200,6 +200,19 @@ describe("generated expressions", () => {
     );
   };
 
+  test("may chain 40 joins, and are refused past the limits on depth and size", async () => {
+    const chain = (joins) =>
+      joined(
+        Array(joins + 1)
+          .fill("?s q 1")
+          .join(", "),
+      );
+    const doubled = (times) => (times === 0 ? match("?s q 1") : doubled(times - 1).union(doubled(times - 1)));
+    expect(await graphsOf(chain(40), "small")).toEqual(["a q 1"]);
+    await expect(graphsOf(chain(60), "small")).rejects.toThrow("depth of 100");
+    await expect(graphsOf(doubled(9), "small")).rejects.toThrow("at most 256 patterns");
+  });
+
   test("give the graphs that the paper's definitions give, each once", async () => {
     const agrees = async ({ expression, graphs, text }) => {
       expect(await graphsOf(expression, "small"), text).toEqual([...new Set(graphs.map(keyOf))].sort());

@@ -50,6 +50,7 @@ describe("/sparql", () => {
     [400, /takes seconds/, "?query=ASK{}&timeout=soon", {}],
     [405, /GET, POST/, "", { method: "PUT" }],
     [406, /text\/csv/, "?query=SELECT*{}", { headers: { accept: "text/turtle" } }],
+    [413, /100000 parameters/, "", posted(FORM, "a&".repeat(100_001))],
     [415, /Content-Type/, "", posted("text/plain", "ASK {}")],
     [415, /UTF-8/, "", posted(`${QUERY}; charset=UTF-16`, Buffer.from("ASK {}", "utf16le"))],
     [415, /gzip is/, "", posted(QUERY, "ASK {}", { "content-encoding": "br" })],

@@ -1,4 +1,4 @@
-/** What went wrong, in the terms a caller acts on. */
+/** What went wrong. These are the server's own codes, spelt out so that the package stands alone. */
 export type ErrorCode =
   | "invalid-argument"
   | "unsupported-media-type"
