@@ -25,6 +25,9 @@ export interface Workshop {
   breathe(): Promise<void>;
 }
 
+/** Whether some tuples may be in the index already. */
+type Presence = "absent" | "unknown";
+
 interface IncomingBlock extends Omit<Outline, "summary"> {
   encoded(): EncodedBlock;
   tuples(): Block;
@@ -86,11 +89,12 @@ export class IndexEditor {
   adopt(blocks: readonly EncodedBlock[]): Promise<void> {
     return this.insertBlocks(
       blocks.map((block) => ({ ...block.outline, encoded: () => block, tuples: () => decodeBlock(block.bytes) })),
+      "unknown",
     );
   }
 
   /** The same for sorted, distinct tuples. It keeps no view of them. */
-  load(tuples: Block): Promise<void> {
+  load(tuples: Block, presence: Presence): Promise<void> {
     const { layout, shop } = this;
     const blocks: IncomingBlock[] = [];
     for (let from = 0; from < tuples.length; ) {
@@ -103,7 +107,7 @@ export class IndexEditor {
       blocks.push({ length, first, last, encoded: () => encodeOutlined(block, layout), tuples: () => block });
       from += length;
     }
-    return this.insertBlocks(blocks);
+    return this.insertBlocks(blocks, presence);
   }
 
   /** Writes the delta out as blocks: all of it, or only the slots that need no stored block rewritten. */
@@ -135,7 +139,7 @@ export class IndexEditor {
     this.replace(replacements);
   }
 
-  private async insertBlocks(blocks: readonly IncomingBlock[]): Promise<void> {
+  private async insertBlocks(blocks: readonly IncomingBlock[], presence: Presence): Promise<void> {
     const { directory, layout, shop } = this;
     const replacements: Replacement[] = [];
     const overlapping: Block[] = [];
@@ -151,7 +155,9 @@ export class IndexEditor {
       }
     });
     this.replace(replacements);
-    if (overlapping.length > 0) await this.change(concatBlocks(overlapping), INSERT);
+    if (overlapping.length === 0) return;
+    const tuples = concatBlocks(overlapping);
+    await (presence === "absent" ? this.patch(signed(tuples, INSERT)) : this.change(tuples, INSERT));
     // Short patches wait, since later parts of the load are likely to touch the same blocks.
     await this.flush("unstored");
   }

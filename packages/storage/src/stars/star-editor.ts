@@ -11,6 +11,7 @@ import {
   keepMarked,
   newBlock,
   pickFields,
+  sliceBlock,
 } from "../tuples/block.ts";
 import { distinctTuples, sortedOrder, sortedSet, sortTuples } from "../tuples/sort.ts";
 import { CATCH_ALL, type Segments, type Stars, starsIn } from "./segments.ts";
@@ -59,14 +60,19 @@ export class StarEditor {
   async patch(changes: Block): Promise<void> {
     const { stars, segments, added } = await this.place(changes);
     await this.indexes.nodes.patch(signed(added, INSERT));
-    await this.indexes.stars.patch(bySegment(changes, stars, segments, newBlock(6, changes.length)));
+    const order = sortedOrder(blockOf(new Float64Array(segments)), 1);
+    await this.indexes.stars.patch(copyStars(changes, stars, segments, order, newBlock(6, changes.length)));
   }
 
   /** Takes sorted (node, predicate, other, graph) tuples of a load, which may be here already. */
   async load(tuples: Block, room: Block): Promise<void> {
-    const { stars, segments, added } = await this.place(tuples);
-    await this.indexes.nodes.load(added);
-    await this.indexes.stars.load(bySegment(tuples, stars, segments, room));
+    const { stars, segments, isNew, added } = await this.place(tuples);
+    await this.indexes.nodes.load(added, "absent");
+    // Only the tuples of known nodes need to be looked for, and those come first.
+    const order = sortedOrder(blockOf(new Float64Array(isNew), new Float64Array(segments)), 2).slice();
+    const known = order.length - added.length;
+    await this.indexes.stars.load(copyStars(tuples, stars, segments, order.subarray(0, known), room), "unknown");
+    await this.indexes.stars.load(copyStars(tuples, stars, segments, order.subarray(known), room), "absent");
   }
 
   /** Moves every unsettled star to the segment of its present predicate set. Calls `relieve` between windows. */
@@ -104,7 +110,9 @@ export class StarEditor {
   }
 
   /** Finds the segment of each star, and marks known nodes as unsettled. `added` is the entries of the new ones. */
-  private async place(changes: Block): Promise<{ stars: Stars; segments: Int32Array; added: Block }> {
+  private async place(
+    changes: Block,
+  ): Promise<{ stars: Stars; segments: Int32Array; isNew: Uint8Array; added: Block }> {
     const stars = starsIn(changes);
     const segments = await this.view().segmentsOf(stars.nodes);
     const isNew = new Uint8Array(segments.length);
@@ -113,7 +121,7 @@ export class StarEditor {
     this.segments.choose(changes.fields[1], stars.ends, segments, smallestBlock(this.blockSize) + 1);
     const added = keepMarked(blockOf(stars.nodes, new Float64Array(segments)), isNew, 1);
     if (marks.length > 0) await this.indexes.unsettled.change(distinctTuples(sortTuples(marks, 1)), INSERT);
-    return { stars, segments, added };
+    return { stars, segments, isNew, added };
   }
 
   private marksFor({ fields: [, predicates, , , signs] }: Block, { nodes, ends }: Stars, segments: Int32Array): Block {
@@ -164,16 +172,17 @@ export class StarEditor {
   }
 }
 
-/** Copies whole stars to `target`, ordered by segment, and with that as one more field in front. */
-function bySegment(tuples: Block, { ends }: Stars, segments: Int32Array, target: Block): Block {
-  const order = sortedOrder(blockOf(new Float64Array(segments)), 1);
-  const [segmentField, ...fields] = target.fields;
-  for (let next = 0, at = 0; next < order.length; next++) {
+/** Copies the stars that `order` lists to the start of `room`, with their segment as one more field in front. */
+function copyStars(tuples: Block, { ends }: Stars, segments: Int32Array, order: Uint32Array, room: Block): Block {
+  const [segmentField, ...fields] = room.fields;
+  let at = 0;
+  for (let next = 0; next < order.length; next++) {
     const star = order[next];
     const from = star > 0 ? ends[star - 1] : 0;
-    for (let field = 0; field < fields.length; field++)
+    for (let field = 0; field < fields.length; field++) {
       copyRange(tuples.fields[field], from, ends[star], fields[field], at);
+    }
     for (const end = at + ends[star] - from; at < end; at++) segmentField[at] = segments[star];
   }
-  return target;
+  return sliceBlock(room, 0, at);
 }
