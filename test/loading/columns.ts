@@ -53,7 +53,7 @@ export async function expectSoundColumns(store: TestStore): Promise<void> {
 }
 
 /** The store's quads, as sorted lines of N-Quads. */
-export async function exported({ client }: TestStore): Promise<string[]> {
+export async function exported({ client }: Pick<TestStore, "client">): Promise<string[]> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of client.export()) chunks.push(chunk);
   return Buffer.concat(chunks).toString().split("\n").filter(Boolean).sort();

@@ -54,9 +54,9 @@ export class OpenCalls {
   }
 }
 
-/** The buffers to hand over with a message: those of its fields that are bytes and own their buffer. */
+/** The buffers to hand over with a message: those of its fields that are bytes, unless Node's pool has them. */
 export function handedOver(fields: unknown): ArrayBuffer[] {
   return Object.values(fields ?? {})
-    .filter((field) => field instanceof Uint8Array && field.byteLength === field.buffer.byteLength)
+    .filter((field) => field instanceof Uint8Array && field.buffer.byteLength > Buffer.poolSize)
     .map((field) => (field as Uint8Array<ArrayBuffer>).buffer);
 }
