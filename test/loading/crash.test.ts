@@ -26,11 +26,9 @@ test("a server killed while it repartitions comes back with one whole layout, an
     await server.stop("SIGKILL");
 
     server = await startServer("serve", [], { data });
-    const { placement, columns } = await server.client.admin.status();
+    const { placement, quads } = (await server.client.admin.status({ distribution: true })).distribution;
     // The kill races with the work, so either layout may be there, but an acknowledged one must be.
-    expect(outcome === "committed" ? ["min-cut 2"] : ["hash 1", "min-cut 2"]).toContain(
-      `${placement} ${columns.length}`,
-    );
+    expect(outcome === "committed" ? ["min-cut 2"] : ["hash 1", "min-cut 2"]).toContain(`${placement} ${quads.length}`);
     expect((await exported(server)).join("\n") === lines.join("\n")).toBe(true);
     expect(readdirSync(data, { recursive: true }).filter((name) => name.includes("tartan-scratch-"))).toEqual([]);
   }
