@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { hashColumn, integerId, makeId, PAGE_RANGE, pageColumn, Tag, termHash } from "../ids/index.ts";
+import { PAGE_RANGE } from "../ids/columns.ts";
+import { hashColumn, integerId, makeId, pageColumn, Tag, termHash } from "../ids/index.ts";
 import {
   DictionaryReader,
   type DictionarySource,

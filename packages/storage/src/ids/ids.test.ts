@@ -6,7 +6,6 @@ import {
   dateId,
   decimalId,
   dictionaryTag,
-  fractionDigitsOf,
   inlinedTerm,
   inlineTerm,
   inlineText,
@@ -20,6 +19,7 @@ import {
   wholeValueOf,
   writeInlineCell,
 } from "./index.ts";
+import { fractionDigitsOf } from "./values.ts";
 
 function onText<Result>(text: string, read: (bytes: Uint8Array, start: number, end: number) => Result) {
   const bytes = Buffer.from(`12${text}34`);

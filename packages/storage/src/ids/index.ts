@@ -1,4 +1,4 @@
-export { hashColumn, PAGE_RANGE, pageColumn } from "./columns.ts";
+export { hashColumn, pageColumn } from "./columns.ts";
 export { inlineTerm, inlineText } from "./parse-inline.ts";
 export {
   DEFAULT_GRAPH,
@@ -20,7 +20,6 @@ export {
   dateTimeId,
   decimalId,
   FALSE_ID,
-  fractionDigitsOf,
   integerId,
   millionthsOf,
   TRUE_ID,
