@@ -95,10 +95,13 @@ export function stepCommit(state: CommitState, event: CommitEvent): CommitStep {
 export function shortfall(state: CommitState, column: number, cause?: Failure): Failure | undefined {
   const { length } = state.columns[column].rows;
   if (length >= state.minInSync) return undefined;
-  const lasting = cause?.code === "disk-full" || cause?.code === "data-loss" || cause?.code === "internal";
+  // Trying again does not mend these, so they keep their own code.
+  if (cause?.code === "disk-full" || cause?.code === "data-loss" || cause?.code === "internal") {
+    return { code: cause.code, message: `nothing was written: column ${column}, ${cause.message}` };
+  }
   const count = `column ${column} has ${length} in-sync ${length === 1 ? "row" : "rows"} that can take a write`;
   const message = `nothing was written: ${count}, and --min-in-sync is ${state.minInSync}`;
-  return { code: lasting ? cause.code : "unavailable", message: cause ? `${message} (${cause.message})` : message };
+  return { code: "unavailable", message: cause ? `${message} (${cause.message})` : message };
 }
 
 function call(state: CommitState, withWrites: readonly number[], prepare: boolean): CommitStep {
