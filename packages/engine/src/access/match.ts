@@ -1,11 +1,21 @@
 import { gallop, type IndexView } from "@tartan/storage";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
-import { type Batch, filledVector, gatherVector, newVector, type Stream, select, UNBOUND } from "../batch/batch.ts";
+import {
+  type Batch,
+  filledVector,
+  gather,
+  gatherVector,
+  newVector,
+  type Stream,
+  splitByBoundness,
+  UNBOUND,
+  withVector,
+} from "../batch/batch.ts";
 import { sortPositions } from "../batch/sort-positions.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
 import { type ColumnData, defaultGraphs, namedGraphs } from "./column-data.ts";
-import { type Access, chooseAccess, FIELDS, GRAPH, type KnownQuad, keyOf } from "./lookup.ts";
+import { type Access, chooseAccess, FIELDS, GRAPH, type KnownQuad, keyOf, PREDICATE } from "./lookup.ts";
 import { Matches, type MatchShape, type TupleTest } from "./matches.ts";
 import { type Known, Probe } from "./probe.ts";
 
@@ -60,7 +70,8 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
       else if (keep.includes(slot)) outputs.push({ slot, field });
       else collapses = true;
     });
-    return { keep, outputs, collapses, test: allOf([...tests, ...graphTests(fields, length)]) };
+    const isOrdered = outputs.length === 1 && outputs[0].field === keyLength;
+    return { keep, outputs, collapses, isOrdered, test: allOf([...tests, ...graphTests(fields, length)]) };
   }
 
   async function* probeStars(
@@ -85,6 +96,17 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
     }
   }
 
+  /** When only the predicates of all quads are asked for, each is counted like a constant, from block sizes. */
+  function withPredicates(batch: Batch): Batch {
+    const [subject, predicate, object] = slots.map((slot) => slot !== undefined && keep.includes(slot));
+    const slot = slots[PREDICATE];
+    const isCount = predicate && !subject && !object && batch.length === 1;
+    if (!isCount || slot === undefined || knownIn(batch).some((known) => known !== undefined)) return batch;
+    const predicates = snapshot.predicates();
+    if (predicates.length === 0) return batch;
+    return withVector(gather(batch, new Int32Array(predicates.length), predicates.length), slot, predicates);
+  }
+
   function find(batch: Batch): [Matches, AsyncIterable<void>] {
     const known = knownIn(batch);
     const access = chooseAccess(step, known, snapshot);
@@ -99,7 +121,7 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
   return async function* (input: Stream): Stream {
     if (!snapshot.hasNamedGraphs && !readsDefault) return;
     for await (const mixed of input) {
-      for (const batch of splitByBoundness(mixed, slots)) {
+      for (const batch of splitByBoundness(mixed, slots).map(withPredicates)) {
         const [sink, pauses] = find(batch);
         const search = pauses[Symbol.asyncIterator]();
         for (let isDone = false; !isDone; ) {
@@ -113,20 +135,6 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
       }
     }
   };
-}
-
-/** Parts in each of which a variable is bound in every solution or in none. */
-function splitByBoundness(batch: Batch, slots: readonly (number | undefined)[]): Batch[] {
-  if (batch.length === 1) return [batch];
-  let parts = [batch];
-  for (const slot of slots) {
-    if (slot === undefined || !batch.vectors[slot]?.includes(UNBOUND)) continue;
-    parts = parts.flatMap((part) => {
-      const marks = Uint8Array.from(part.vectors[slot] ?? [], (id) => Number(id !== UNBOUND));
-      return [select(part, marks, 1), select(part, marks, 0)].filter(({ length }) => length > 0);
-    });
-  }
-  return parts;
 }
 
 function equalTo(field: number, value: Known): TupleTest {

@@ -1,4 +1,4 @@
-import type { Block, IndexView } from "@tartan/storage";
+import { type Block, gallop, type IndexView } from "@tartan/storage";
 import { type Batch, filledVector, gatherVector, newVector, type Vector, WEIGHT } from "../batch/batch.ts";
 import { grown } from "../batch/tuple-table.ts";
 import type { RunSink } from "./probe.ts";
@@ -14,7 +14,12 @@ export interface MatchShape {
   readonly test: TupleTest | undefined;
   /** Some variable is dropped, so neighbours may come out equal, and are then merged into one weight. */
   readonly collapses: boolean;
+  /** The only output is the field after the key, so it ascends within a run. */
+  readonly isOrdered: boolean;
 }
+
+/** The runs keep their blocks alive, whatever the cache evicts. */
+const MOST_BLOCKS = 256;
 
 /** Scratch space, used only within one synchronous call. */
 let sources = new Int32Array(0);
@@ -71,7 +76,7 @@ export class Matches implements RunSink {
     runs[this.runsEnd++] = from;
     runs[this.runsEnd++] = to;
     this.size += to - from;
-    this.isFull = this.size >= this.batchSize;
+    this.isFull = this.size >= this.batchSize || this.blocks.length >= MOST_BLOCKS;
   }
 
   /** The solutions that have been found since the last call. */
@@ -106,8 +111,20 @@ export class Matches implements RunSink {
   private takeRun(): Batch {
     const [solution, from, to] = this.runs;
     const found = this.shape.outputs.map(({ field }) => this.blocks[0].fields[field].subarray(from, to));
-    sources = grown(sources, to - from).fill(solution, 0, to - from);
+    if (this.shape.collapses && this.shape.isOrdered) return this.takeCollapsed(solution, found[0]);
+    sources = grown(sources, to - from);
+    if (this.input.length > 1 || this.shape.collapses) sources.fill(solution, 0, to - from);
     return this.finish(found, to - from);
+  }
+
+  /** Repeats of an ordered field are stepped over, not read. */
+  private takeCollapsed(solution: number, ids: Vector): Batch {
+    tuples = grown(tuples, ids.length + 1);
+    let groups = 0;
+    for (let at = 0; at < ids.length; at = gallop(ids, at + 1, ids.length, ids[at] + 1)) tuples[groups++] = at;
+    tuples[groups] = ids.length;
+    sources = grown(sources, groups).fill(solution, 0, groups);
+    return this.weighed([ids], groups);
   }
 
   private takeRuns(): Batch {
@@ -147,11 +164,14 @@ export class Matches implements RunSink {
     tuples = grown(tuples, length + 1);
     const groups = listChanges(found, length);
     if (groups === length) return this.assemble(found, length, undefined);
+    for (let group = 0; group < groups; group++) sources[group] = sources[tuples[group]];
+    return this.weighed(found, groups);
+  }
+
+  /** One solution for each of the runs that `tuples` lists. */
+  private weighed(found: readonly Vector[], groups: number): Batch {
     const weights = newVector(groups);
-    for (let group = 0; group < groups; group++) {
-      weights[group] = tuples[group + 1] - tuples[group];
-      sources[group] = sources[tuples[group]];
-    }
+    for (let group = 0; group < groups; group++) weights[group] = tuples[group + 1] - tuples[group];
     return this.assemble(
       found.map((vector) => gatherVector(vector, tuples, groups)),
       groups,

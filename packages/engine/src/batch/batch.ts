@@ -136,3 +136,19 @@ export function detach(batch: Batch): Batch {
     vector.byteLength === vector.buffer.byteLength ? vector : vector.slice(),
   );
 }
+
+/** Parts in each of which each of the slots is bound in every solution or in none. */
+export function splitByBoundness(batch: Batch, slots: readonly (number | undefined)[]): Batch[] {
+  if (batch.length <= 1) return batch.length === 0 ? [] : [batch];
+  let parts = [batch];
+  for (const slot of slots) {
+    if (slot === undefined || !batch.vectors[slot]?.includes(UNBOUND)) continue;
+    parts = parts.flatMap((part) => {
+      const ids = vectorAt(part, slot);
+      const marks = new Uint8Array(part.length);
+      for (let at = 0; at < marks.length; at++) marks[at] = ids[at] === UNBOUND ? 0 : 1;
+      return [select(part, marks, 1), select(part, marks, 0)].filter(({ length }) => length > 0);
+    });
+  }
+  return parts;
+}

@@ -33,12 +33,17 @@ export class TupleTable {
 
   /** The number of each tuple, adding those that are new. */
   add(keys: readonly Vector[], length: number): Int32Array {
+    if (keys.length === 0) {
+      this.size ||= Math.min(length, 1);
+      return new Int32Array(length);
+    }
     this.makeRoom(this.size + length);
     return keys.length === 1 ? this.numberIds(keys[0], length, true) : this.numberTuples(keys, length, true);
   }
 
   /** The number of each tuple, or -1. */
   find(keys: readonly Vector[], length: number): Int32Array {
+    if (keys.length === 0) return new Int32Array(length).fill(this.size - 1);
     return keys.length === 1 ? this.numberIds(keys[0], length, false) : this.numberTuples(keys, length, false);
   }
 

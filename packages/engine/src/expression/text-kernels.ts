@@ -1,8 +1,10 @@
 import { XSD_STRING } from "@tartan/rdf";
 import type { Expression } from "@tartan/sparql/algebra";
+import { compileRegex } from "@tartan/sparql/expression";
 import { Tag, tagOf } from "@tartan/storage/ids";
 import { UNBOUND, vectorAt } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
+import { requiredText } from "./required-text.ts";
 import { ERROR, FALSE, TRUE, type TruthKernel, UNDECIDED } from "./truth.ts";
 
 /** Decides on a term's text, from `start` up to `end`, given its tag. */
@@ -13,6 +15,8 @@ interface Search {
   readonly atStart: boolean;
   readonly atEnd: boolean;
   readonly ignoresCase: boolean;
+  /** Whether a text with the needle passes, or only may. */
+  readonly decides: boolean;
 }
 
 const QUOTE = 0x22;
@@ -59,11 +63,27 @@ function argumentOf(name: string, expression: Expression): Expression | undefine
 
 function searchFor(name: string, text: string, flags: string): Search | undefined {
   if (name === "contains" || name === "strstarts" || name === "strends") {
-    return { needle: text, atStart: name === "strstarts", atEnd: name === "strends", ignoresCase: false };
+    return {
+      needle: text,
+      atStart: name === "strstarts",
+      atEnd: name === "strends",
+      ignoresCase: false,
+      decides: true,
+    };
   }
-  const plain = name === "regex" && (flags === "" || flags === "i") ? PLAIN_PATTERN.exec(text) : null;
-  if (!plain) return undefined;
-  return { needle: plain[2], atStart: plain[1] !== "", atEnd: plain[3] !== "", ignoresCase: flags === "i" };
+  if (name !== "regex" || (flags !== "" && flags !== "i")) return undefined;
+  const ignoresCase = flags === "i";
+  const plain = PLAIN_PATTERN.exec(text);
+  if (plain) return { needle: plain[2], atStart: plain[1] !== "", atEnd: plain[3] !== "", ignoresCase, decides: true };
+  const needle = requiredText(text);
+  return needle && isValidRegex(text)
+    ? { needle, atStart: false, atEnd: false, ignoresCase, decides: false }
+    : undefined;
+}
+
+/** An invalid pattern is an error for every text, which is not the same as no match. */
+function isValidRegex(pattern: string): boolean {
+  return compileRegex(pattern, "") !== undefined;
 }
 
 function onTexts(operand: Expression, test: TextTest, execution: Execution): TruthKernel | undefined {
@@ -107,9 +127,10 @@ function holdsAt(bytes: Uint8Array, from: number, needle: Uint8Array, fold: Uint
 }
 
 /** A miss in the bytes is a miss in the value. A hit may be part of an escape, and only ASCII folds byte by byte. */
-function searchTest({ needle: text, atStart, atEnd, ignoresCase }: Search, takesAnyTerm: boolean): TextTest {
+function searchTest({ needle: text, atStart, atEnd, ignoresCase, decides }: Search, takesAnyTerm: boolean): TextTest {
   const needle = Buffer.from(ignoresCase ? text.toLowerCase() : text);
   const fold = ignoresCase ? LOWER_CASE : SAME_CASE;
+  const [first] = needle;
   const suitsIris = IRI_SAFE.test(text);
   return (bytes, start, end, tag) => {
     if (!takesAnyTerm && tag !== Tag.string && tag !== Tag.languageString) return ERROR;
@@ -118,9 +139,10 @@ function searchTest({ needle: text, atStart, atEnd, ignoresCase }: Search, takes
     const to = tag === Tag.iri || tag === Tag.string ? end - 1 : bytes.lastIndexOf(QUOTE, end - 1);
     const last = atStart ? Math.min(from, to - needle.length) : to - needle.length;
     let at = atEnd ? Math.max(from, to - needle.length) : from;
-    while (at <= last && !holdsAt(bytes, at, needle, fold)) at++;
+    while (at <= last && !((needle.length === 0 || fold[bytes[at]] === first) && holdsAt(bytes, at, needle, fold)))
+      at++;
     const isHit = at <= last;
-    if (!isHit && !ignoresCase) return FALSE;
+    if (isHit ? !decides : !ignoresCase) return isHit ? UNDECIDED : FALSE;
     for (let each = from; each < to; each++) {
       if (bytes[each] === BACKSLASH || (ignoresCase && bytes[each] >= 0x80)) return UNDECIDED;
     }

@@ -25,9 +25,10 @@ export function hashJoin(step: HashJoinStep, execution: Execution, compile: Comp
 
   async function* probe(table: JoinTable, left: Batch): Stream {
     for (const joined of table.join(left, keep, batchSize, overlap)) {
-      if (joined.length > 0) yield joined;
+      yield joined;
       await execution.breathe();
     }
+    await execution.breathe();
   }
 
   return async function* (input: Stream): Stream {

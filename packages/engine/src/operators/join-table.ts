@@ -1,51 +1,41 @@
-import { type Batch, UNBOUND, type Vector, vectorAt } from "../batch/batch.ts";
+import { type Batch, splitByBoundness, vectorAt } from "../batch/batch.ts";
 import { TupleTable } from "../batch/tuple-table.ts";
-import { compatiblePairs, mergePairs, type Pairs } from "./merge.ts";
+import { mergePairs, type Pairs } from "./merge.ts";
 
-/** The build side of a hash join, keyed by the shared variables that all its solutions bind. */
-export class JoinTable {
-  private readonly shared: readonly number[];
-  /** The shared slots outside the key. */
-  private readonly otherSlots: readonly number[];
+/** Solutions by the values of some slots, which they all bind. */
+class HashIndex {
   private readonly solutions: Batch;
-  private readonly keySlots: readonly number[];
+  private readonly slots: readonly number[];
   private readonly keys: TupleTable;
   /** The solutions with key number n are `members[starts[n]]` up to `members[starts[n + 1]]`. */
   private readonly starts: Int32Array;
   private readonly members: Int32Array;
 
-  constructor(solutions: Batch, shared: readonly number[]) {
+  constructor(solutions: Batch, slots: readonly number[]) {
     this.solutions = solutions;
-    this.shared = shared;
-    this.keySlots = shared.filter((slot) => solutions.vectors[slot]?.includes(UNBOUND) === false);
-    this.otherSlots = shared.filter((slot) => !this.keySlots.includes(slot));
-    this.keys = new TupleTable(this.keySlots.length);
-    const numbers = this.keys.add(this.keysOf(solutions), solutions.length);
+    this.slots = slots;
+    this.keys = new TupleTable(slots.length);
+    const numbers = this.keys.add(
+      slots.map((slot) => vectorAt(solutions, slot)),
+      solutions.length,
+    );
     [this.starts, this.members] = groupPositions(numbers, this.keys.size);
   }
 
-  /** A batch for every `size` pairs looked at, which may be empty. With `overlap`, one of those slots must be bound in both. */
-  *join(left: Batch, keep: readonly number[], size: number, overlap?: readonly number[]): Iterable<Batch> {
-    const keys = this.keysOf(left);
-    const partial = keys.filter((vector) => vector.includes(UNBOUND));
-    const check = partial.length > 0 ? this.shared : this.otherSlots;
-    for (const pairs of this.pairs(left, this.keys.find(keys, left.length), partial, size)) {
-      yield mergePairs(pairs, keep, compatiblePairs(pairs, check, overlap));
-    }
-  }
-
-  /** A solution that leaves part of the key unbound is paired with the whole table. */
-  private *pairs(left: Batch, numbers: Int32Array, partial: readonly Vector[], size: number): Iterable<Pairs> {
+  /** Each `Pairs` is valid until the next is asked for. */
+  *pairs(left: Batch, size: number): Iterable<Pairs> {
     const { starts, members, solutions: right } = this;
+    const numbers = this.keys.find(
+      this.slots.map((slot) => vectorAt(left, slot)),
+      left.length,
+    );
     const capacity = Math.min(size, left.length * members.length);
     const leftAt = new Int32Array(capacity);
     const rightAt = new Int32Array(capacity);
     let count = 0;
     for (let at = 0; at < left.length; at++) {
-      const number = numbers[at];
-      if (number < 0 && !(partial.length > 0 && anyUnbound(partial, at))) continue;
-      const end = number < 0 ? members.length : starts[number + 1];
-      for (let member = number < 0 ? 0 : starts[number]; member < end; member++) {
+      if (numbers[at] < 0) continue;
+      for (let member = starts[numbers[at]], end = starts[numbers[at] + 1]; member < end; member++) {
         leftAt[count] = at;
         rightAt[count++] = members[member];
         if (count < capacity) continue;
@@ -55,15 +45,33 @@ export class JoinTable {
     }
     if (count > 0) yield { count, left, leftAt, right, rightAt };
   }
-
-  private keysOf(batch: Batch): Vector[] {
-    return this.keySlots.map((slot) => vectorAt(batch, slot));
-  }
 }
 
-function anyUnbound(vectors: readonly Vector[], at: number): boolean {
-  for (const vector of vectors) if (vector[at] === UNBOUND) return true;
-  return false;
+/**
+ * The build side of a hash join. An unbound variable agrees with anything, so both sides are split by the shared
+ * variables that they bind, and each two parts are joined on those that both do.
+ */
+export class JoinTable {
+  private readonly shared: readonly number[];
+  private readonly parts: readonly { readonly solutions: Batch; readonly indexes: Map<string, HashIndex> }[];
+
+  constructor(solutions: Batch, shared: readonly number[]) {
+    this.shared = shared;
+    this.parts = splitByBoundness(solutions, shared).map((part) => ({ solutions: part, indexes: new Map() }));
+  }
+
+  /** With `overlap`, one of those slots must be bound on both sides. */
+  *join(input: Batch, keep: readonly number[], size: number, overlap?: readonly number[]): Iterable<Batch> {
+    for (const left of splitByBoundness(input, this.shared)) {
+      for (const { solutions, indexes } of this.parts) {
+        const slots = this.shared.filter((slot) => left.vectors[slot]?.[0] && solutions.vectors[slot]?.[0]);
+        if (overlap && !overlap.some((slot) => slots.includes(slot))) continue;
+        const index = indexes.get(`${slots}`) ?? new HashIndex(solutions, slots);
+        indexes.set(`${slots}`, index);
+        for (const pairs of index.pairs(left, size)) yield mergePairs(pairs, keep);
+      }
+    }
+  }
 }
 
 /** A stable counting sort of positions by their number, with where each number starts. */

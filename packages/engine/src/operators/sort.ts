@@ -89,7 +89,7 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
     };
     let worst: number | undefined;
     try {
-      for await (const batch of input) {
+      for await (const batch of limit ? inGrowingParts(input, 2 * limit) : input) {
         held.add(worst === undefined ? batch : await notWorseThan(worst, batch));
         if (limit && held.length >= 2 * limit) {
           const best = await sorted(held.take());
@@ -108,6 +108,15 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
       held.release();
     }
   };
+}
+
+/** The first few solutions give a bound that spares sorting most of the first batch. */
+async function* inGrowingParts(input: Stream, firstSize: number): Stream {
+  let size = Math.max(firstSize, 64);
+  for await (const batch of input) {
+    for (let from = 0; from < batch.length; from += size, size = Math.min(size * 4, 2 ** 30))
+      yield slice(batch, from, Math.min(from + size, batch.length));
+  }
 }
 
 function reversed(ranks: Vector): Vector {

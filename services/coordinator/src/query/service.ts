@@ -72,7 +72,7 @@ export function service(step: ServiceStep, execution: Execution, federation: Fed
   async function* joinWith(endpoint: Term | undefined, batch: Batch): Stream {
     const table = new JoinTable(batch, slots);
     for await (const answers of step.silent ? await askSilently(endpoint, batch) : ask(endpoint, batch)) {
-      for (const joined of table.join(answers, keep, settings.batchSize)) if (joined.length > 0) yield joined;
+      yield* table.join(answers, keep, settings.batchSize);
       await execution.breathe();
     }
   }

@@ -105,14 +105,18 @@ export class CostModel {
     const move = { method: "index", inputs: [input] } as const;
     const alone = added.solutions * COST.nestedProbe;
     if (distinct.size === 0 && solutions <= 1) return this.offer(before, move, added, alone);
+    // The branches of a union may each join on another variable.
+    const branches = input.type === "union" ? input.inputs.map((branch) => this.estimator.of(branch)) : [added];
+    const found = branches.reduce((sum, branch) => sum + joinedSolutions(before.estimate, branch), 0);
     const isNested =
       input.type === "service" ||
       (input.type !== "values" &&
         !runsOnce(input) &&
-        sharesVariable(before.estimate, added) &&
+        branches.every((branch) => sharesVariable(before.estimate, branch)) &&
         ![...hazards(input)].some((variable) => distinct.has(variable)));
-    if (isNested) return this.offer(before, move, added, solutions * COST.nestedProbe + this.stageCost(solutions));
-    return this.hash(before, [input], added, input.type === "values" ? 0 : alone);
+    if (!isNested) return this.hash(before, [input], added, input.type === "values" ? 0 : alone);
+    const work = branches.length * (solutions * COST.nestedProbe + this.stageCost(solutions));
+    return this.offer(before, move, added, work, undefined, found / joinedSolutions(before.estimate, added));
   }
 
   hash(before: Prefix, inputs: readonly Logical[], added: Estimate, buildCost: number): Offer {

@@ -5,7 +5,7 @@ import { CostOrder } from "../cost/cost-order.ts";
 import { dofOrder } from "../cost/dof-order.ts";
 import { type Formula, join, type LogicalOf } from "../logical/logical.ts";
 import { certain, possible, readBy } from "../logical/variables.ts";
-import { common, isWithin, uniteAll } from "../sets.ts";
+import { common, isWithin, uniteAll, type Variables } from "../sets.ts";
 import { buildQuad, buildStar } from "./build-access.ts";
 import type { Builder } from "./builder.ts";
 import { type Flow, isStart } from "./flow.ts";
@@ -22,7 +22,7 @@ export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow
     waiting = waiting.filter((condition) => !isReady(condition));
   };
   order.forEach(({ last, joined, estimate }, at) => {
-    if (last) flow = buildMove(builder, last.move, flow, order[at], order[at + 1]?.last?.move);
+    if (last) flow = buildMove(builder, last.move, flow, order[at], wantedOrder(node, order[at + 1]?.last?.move));
     const settled = uniteAll([...joined].map(certain));
     applyConditions(
       (each) =>
@@ -60,13 +60,21 @@ function stopsEarly({ limit }: Flow, whole: Prefix): boolean {
   return limit !== undefined && limit * 10 < whole.estimate.solutions;
 }
 
-function buildMove(builder: Builder, move: Move, flow: Flow, { estimate }: Prefix, next: Move | undefined): Flow {
+/**
+ * The variables that a scan is best ordered by, the better first. A filter then reads the dictionary in order and sees
+ * each value once, and the next join becomes a merge join.
+ */
+function wantedOrder({ conditions }: LogicalOf<"join">, next: Move | undefined): Variables[] {
+  const filtered = conditions.filter(({ tests }) => tests.length === 0).map(readBy);
+  return [uniteAll(filtered.filter(({ size }) => size === 1)), uniteAll(next?.inputs.map(possible) ?? [])];
+}
+
+function buildMove(builder: Builder, move: Move, flow: Flow, { estimate }: Prefix, wanted: readonly Variables[]): Flow {
   if (move.method === "star") return buildStar(builder, move, flow, estimate);
   if (move.method === "hash") return builder.apart(join(move.inputs), flow);
   const [input] = move.inputs;
   if (input.type !== "quad") return builder.build(input, flow);
-  // A scan in the order of the next key makes that join a merge join.
-  const keys = uniteAll(next?.inputs.map(possible) ?? []);
-  const byObject = keys.has(input.object.value) && !keys.has(input.subject.value);
+  const keys = wanted.find((each) => each.has(input.object.value) !== each.has(input.subject.value));
+  const byObject = keys?.has(input.object.value);
   return buildQuad(builder, input, flow, byObject ? "object" : "subject");
 }
