@@ -27,6 +27,7 @@ test("a cluster loses and garbles nothing while its processes, links and disks f
   });
   await cluster.whole();
   await workload.start();
+  await workload.acknowledges(120_000, "load");
   const writesResume = async () => expect(await workload.acknowledges(120_000), "writes resume").toBe(true);
 
   // One series of faults for each column and one for everything else run at once, so faults overlap.

@@ -3,6 +3,9 @@ import { type RunningCommand, startTartan } from "../support/command.ts";
 import { Link } from "../support/link.ts";
 import { freePort } from "../support/local-etcd.ts";
 
+// Each process that runs listens for this one's exit.
+process.setMaxListeners(32);
+
 /** Where pods report. */
 export interface Observer {
   log(line: string): void;

@@ -8,7 +8,7 @@ import type { Observer } from "./pod.ts";
 
 const PERIOD_MS = 3000;
 const REQUEST = { timeout: 20_000 };
-const PAUSE_AFTER_FAILURE_MS = 100;
+const PAUSE_AFTER_FAILURE_MS = 200;
 /** Errors that leave open whether a write was committed. Every other one promises that it was not. */
 const INDEFINITE = ["outcome-unknown", "deadline-exceeded", "cancelled"];
 /** All that faults excuse. */
@@ -47,9 +47,9 @@ export class Workload {
       this.repeat(30, () => this.transfer()),
       this.repeat(30, () => this.append()),
       this.repeat(30, () => this.append()),
-      this.repeat(1000, () => this.load()),
-      this.repeat(50, () => this.readRecent("reader")),
-      this.repeat(50, () => this.readRecent()),
+      this.repeat(2000, () => this.load()),
+      this.repeat(150, () => this.readRecent("reader")),
+      this.repeat(150, () => this.readRecent()),
     ];
   }
 
@@ -101,7 +101,7 @@ export class Workload {
       } catch (error) {
         this.observer.log(`CLIENT ${error instanceof TartanError ? error.code : ""} ${error}`);
         if (!(error instanceof TartanError && EXCUSED.includes(error.code))) this.surprises.push(String(error));
-        await sleep(PAUSE_AFTER_FAILURE_MS + pause);
+        await sleep(PAUSE_AFTER_FAILURE_MS);
       }
     }
   }

@@ -93,9 +93,11 @@ test("no id or version is used twice, after an abort or a restart", async () => 
 
 test("a rebuild runs beside other writes, one at a time, and changes nothing unless it commits", async () => {
   const store = await open({});
+  const states = async () => (await store.client.admin.status()).columns.map(({ rows }) => rows[0].state);
   const layout = { columns: 2, placement: "hash", scheme: "" };
   const rebuild = rebuildOnLeader(peersOf(store), createContext(), layout, async (next) => {
     await next.write(1, A_QUAD);
+    expect(await states()).toEqual(["serving", "spare"]);
     await store.client.update("INSERT DATA { <urn:a> <urn:b> <urn:c> }");
     await expect(rebuildOnLeader(peersOf(store), createContext(), layout, async () => {})).rejects.toThrow(/under way/);
     expect((await next.lock()).readPoint).toMatchObject({ generation: 1, columns: 1 });
@@ -104,6 +106,6 @@ test("a rebuild runs beside other writes, one at a time, and changes nothing unl
   await expect(rebuild).rejects.toThrow("given up");
   await store.client.update("INSERT DATA { <urn:d> <urn:e> <urn:f> }");
   expect(await count(store.client)).toBe(2);
-  const { generation, columns } = await store.client.admin.status();
-  expect([generation, columns.map(({ rows }) => rows[0].state)]).toEqual([1, ["serving", "spare"]]);
+  await eventually(async () => expect(await states()).toEqual(["serving"]));
+  expect((await store.catalog.latest()).generation).toBe(1);
 });

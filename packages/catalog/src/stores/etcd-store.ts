@@ -9,7 +9,8 @@ import { type Changes, checkSize, type Entry, type KeyValueStore, type Lease, ty
 /** How long a process that has died or hangs is still taken for alive. */
 const LEASE_SECONDS = 5;
 const KEEP_ALIVE_MS = 1000;
-const CALL_MS = 3000;
+/** Leaves time to keep a lease alive through another member, when one hangs. */
+const CALL_MS = 2500;
 const RETRY_MS = 250;
 
 /**
@@ -126,11 +127,13 @@ export class EtcdStore implements KeyValueStore {
   /** Only etcd's word ends a lease: it renews them all when it restarts, however long it was away. */
   private async keepAlive(id: string, signal: AbortSignal): Promise<void> {
     let alive = true;
+    let due = performance.now() + KEEP_ALIVE_MS;
     while (alive) {
-      await pause(KEEP_ALIVE_MS, signal);
+      await pause(Math.max(RETRY_MS, due - performance.now()), signal);
       if (signal.aborted) return;
+      due = performance.now() + KEEP_ALIVE_MS;
       await this.call(async (client) => {
-        const stream = await client.leaseClient.leaseKeepAlive({ deadline: Date.now() + KEEP_ALIVE_MS });
+        const stream = await client.leaseClient.leaseKeepAlive({ deadline: Date.now() + CALL_MS });
         stream.write({ ID: id });
         await follow(stream, signal, ({ TTL }) => {
           alive = Number(TTL) > 0;

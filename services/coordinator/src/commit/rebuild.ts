@@ -20,12 +20,37 @@ export async function rebuild<T>(
   signal: AbortSignal,
   body: (rebuild: Rebuild) => Promise<T>,
 ): Promise<T> {
-  const { catalog, ledger, logger } = context;
+  const { catalog, ledger, minInSync } = context;
   placementName(layout.placement);
   if (layout.columns < 1 || layout.columns > MAX_COLUMNS) {
     throw new TartanError("invalid-argument", `a store has 1 to ${MAX_COLUMNS} columns, not ${layout.columns}`);
   }
-  const columns = (await gatherRows(context, layout.columns, signal)).map((rows) => ({ base: 0, rows }));
+  const further = [...Array(layout.columns).keys()].slice(ledger.state.columns.length);
+  const asked = further.filter(
+    (column) => catalog.wantedRows(column) === 0 || rowsOf(context, column).length < minInSync,
+  );
+  try {
+    for (const column of asked) await catalog.setWantedRows(column, Math.max(minInSync, catalog.rows(0).length));
+    await awaitRows(context, further, signal);
+    return await buildAndSwitch(context, queue, layout, signal, body);
+  } catch (error) {
+    // The data nodes that were started for it may stop again, unless the switch may have happened.
+    if (TartanError.from(error).code !== "outcome-unknown") {
+      await Promise.allSettled(asked.map((column) => catalog.setWantedRows(column, 0)));
+    }
+    throw error;
+  }
+}
+
+async function buildAndSwitch<T>(
+  context: TermContext,
+  queue: WriteQueue,
+  layout: Layout,
+  signal: AbortSignal,
+  body: (rebuild: Rebuild) => Promise<T>,
+): Promise<T> {
+  const { catalog, ledger, logger } = context;
+  const columns = Array.from({ length: layout.columns }, (_, column) => ({ base: 0, rows: rowsOf(context, column) }));
   const generation = ledger.state.generation + 1;
   const draft = new ReplicatedDraft(context, { generation, version: await ledger.takeVersion(), columns });
   const transaction = new DraftTransaction(draft, ledger, layout);
@@ -59,22 +84,22 @@ export async function rebuild<T>(
   }
 }
 
-/** The rows to build each column on. Further columns are asked for, with as many rows as the first has. */
-async function gatherRows(context: TermContext, columns: number, signal: AbortSignal): Promise<RowMember[][]> {
-  const { catalog, ledger, minInSync } = context;
-  const existing = ledger.state.columns.length;
-  const rowsOf = (column: number): RowMember[] =>
-    catalog.rows(column).filter((row) => column >= existing || isInSync(ledger.state, column, row.disk));
-  const all = Array.from({ length: columns }, (_, column) => column);
-  const lacking = (): number[] => all.filter((column) => column >= existing && rowsOf(column).length < minInSync);
-  for (const column of lacking()) await catalog.setWantedRows(column, Math.max(minInSync, catalog.rows(0).length));
-  await catalog.until(() => lacking().length === 0, signal, NEW_ROWS_MS);
+/** The rows to build a column on: those in sync, or for a further column its spares. */
+function rowsOf({ catalog, ledger: { state } }: TermContext, column: number): RowMember[] {
+  const further = column >= state.columns.length;
+  return catalog.rows(column).filter((row) => (further ? row.state === "serving" : isInSync(state, column, row.disk)));
+}
+
+async function awaitRows(context: TermContext, columns: readonly number[], signal: AbortSignal): Promise<void> {
+  const lacking = (): number | undefined =>
+    columns.find((column) => rowsOf(context, column).length < context.minInSync);
+  await context.catalog.until(() => lacking() === undefined, signal, NEW_ROWS_MS);
   signal.throwIfAborted();
   context.signal.throwIfAborted();
-  if (lacking().length === 0) return all.map(rowsOf);
+  if (lacking() === undefined) return;
   throw new TartanError(
     "failed-precondition",
-    `column ${lacking()[0]} has too few data nodes: start them first (in the chart, raise \`columns\`)`,
+    `column ${lacking()} has too few data nodes: start them first (in the chart, raise \`columns\`)`,
   );
 }
 
