@@ -154,9 +154,17 @@ export interface DictionarySource {
   candidates(hashes: Float64Array): Promise<Float64Array>;
 }
 
-/** The text of id `i` is `buffers[i]` from `starts[i]` to `ends[i]`; it is empty unless the id is a dictionary id. */
+/** The texts of a page, end to end. `words` reads the same bytes, and may read `WORD_OVERRUN` past the last. */
+export interface PageTexts {
+  readonly texts: Buffer;
+  readonly words: DataView;
+}
+
+export const WORD_OVERRUN = 8;
+
+/** The text of id `i` is `pages[i]` from `starts[i]` to `ends[i]`; it is empty unless the id is a dictionary id. */
 export interface TermTexts {
-  readonly buffers: readonly Buffer[];
+  readonly pages: readonly PageTexts[];
   readonly starts: Uint32Array;
   readonly ends: Uint32Array;
 }

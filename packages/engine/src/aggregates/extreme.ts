@@ -43,7 +43,8 @@ export class Extreme extends Sample {
     const ids = vectorAt(batch, this.slot);
     const undecided: number[] = [];
     for (let at = 0; at < batch.length; at++) {
-      const [id, best] = [ids[at], chosen[groups[at]]];
+      const id = ids[at];
+      const best = chosen[groups[at]];
       if (id === UNBOUND || id === best) continue;
       const order = best === UNBOUND ? 1 : sign * compareInlined(id, best);
       if (order > 0) chosen[groups[at]] = id;

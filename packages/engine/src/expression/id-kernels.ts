@@ -64,7 +64,8 @@ export function idKernel(expression: Expression, execution: Execution, constants
 function onIntegers(left: Vector, right: Vector, operate: (left: number, right: number) => number): Vector {
   const ids = newVector(left.length);
   for (let at = 0; at < ids.length; at++) {
-    const [a, b] = [left[at], right[at]];
+    const a = left[at];
+    const b = right[at];
     if (tagOf(a) === Tag.integer && tagOf(b) === Tag.integer)
       ids[at] = integerId(operate(wholeValueOf(a), wholeValueOf(b))) || OPEN;
     else ids[at] = a === UNBOUND || b === UNBOUND ? UNBOUND : OPEN;

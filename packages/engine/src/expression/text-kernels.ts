@@ -91,13 +91,13 @@ function onTexts(operand: Expression, test: TextTest, execution: Execution): Tru
   const slot = execution.slot(operand.name);
   return async (batch) => {
     const { ids, texts } = await execution.terms.view(vectorAt(batch, slot));
-    const { buffers, starts, ends } = texts;
+    const { pages, starts, ends } = texts;
     const truths = new Uint8Array(batch.length);
     for (let at = 0; at < truths.length; at++) {
       const tag = tagOf(ids[at]);
       if (at > 0 && ids[at] === ids[at - 1]) truths[at] = truths[at - 1];
       else if (ids[at] === UNBOUND || tag === Tag.blankNode) truths[at] = ERROR;
-      else truths[at] = tag <= Tag.otherLiteral ? test(buffers[at], starts[at], ends[at], tag) : UNDECIDED;
+      else truths[at] = tag <= Tag.otherLiteral ? test(pages[at].texts, starts[at], ends[at], tag) : UNDECIDED;
     }
     return truths;
   };

@@ -78,7 +78,8 @@ export function truthKernel(
 
 /** IRIs, blank nodes and plain strings are equal only to themselves. */
 function equality(left: number, right: number): number {
-  const [leftTag, rightTag] = [tagOf(left), tagOf(right)];
+  const leftTag = tagOf(left);
+  const rightTag = tagOf(right);
   if (leftTag <= Tag.blankNode || rightTag <= Tag.blankNode || (leftTag === Tag.string && rightTag === Tag.string)) {
     return left === right ? TRUE : FALSE;
   }
@@ -114,7 +115,8 @@ function binary(
 function decideEach(left: Vector, right: Vector, decide: (left: number, right: number) => number): Uint8Array {
   const truths = new Uint8Array(left.length);
   for (let at = 0; at < truths.length; at++) {
-    const [a, b] = [left[at], right[at]];
+    const a = left[at];
+    const b = right[at];
     truths[at] = a > UNBOUND && b > UNBOUND ? decide(a, b) : a === OPEN || b === OPEN ? UNDECIDED : ERROR;
   }
   return truths;

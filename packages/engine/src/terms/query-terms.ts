@@ -26,9 +26,9 @@ export class TermView {
     const id = this.ids[at];
     if (id === UNBOUND) return undefined;
     if (isInlined(id)) return inlinedTerm(id);
-    const { buffers, starts, ends } = this.texts;
+    const { pages, starts, ends } = this.texts;
     return parseTermText(
-      isDictionaryId(id) ? buffers[at].toString("utf8", starts[at], ends[at]) : this.terms.localText(id),
+      isDictionaryId(id) ? pages[at].texts.toString("utf8", starts[at], ends[at]) : this.terms.localText(id),
     );
   }
 }

@@ -1,4 +1,4 @@
-import type { TermTexts } from "@tartan/storage";
+import { type TermTexts, WORD_OVERRUN } from "@tartan/storage";
 import { isInlined, MAX_INLINE_BYTES, writeInlineCell } from "@tartan/storage/ids";
 import { type Batch, type Vector, vectorAt } from "../batch/batch.ts";
 import type { QueryTerms } from "./query-terms.ts";
@@ -9,7 +9,7 @@ const NEWLINE = 0x0a;
 /** A chunk ends with the first line that takes it past this. */
 const CHUNK_BYTES = 512 * 1024;
 /** From here on, a native copy repays what calling it costs. */
-const LONG_TEXT = 256;
+const LONG_TEXT = 512;
 
 interface Cells {
   readonly ids: Vector;
@@ -41,12 +41,13 @@ function* chunks(cells: readonly Cells[], sizes: Uint32Array, terms: QueryTerms)
   for (let from = 0, to = 0; from < sizes.length; from = to) {
     let size = 0;
     while (to < sizes.length && size < CHUNK_BYTES) size += sizes[to++];
-    const chunk = Buffer.allocUnsafe(size);
+    const chunk = Buffer.allocUnsafe(size + WORD_OVERRUN);
     yield chunk.subarray(0, writeLines(chunk, cells, from, to, terms));
   }
 }
 
 function writeLines(target: Buffer, cells: readonly Cells[], from: number, to: number, terms: QueryTerms): number {
+  const words = new DataView(target.buffer, target.byteOffset, target.length);
   let out = 0;
   for (let at = from; at < to; at++) {
     for (let cell = 0; cell < cells.length; cell++) {
@@ -54,8 +55,8 @@ function writeLines(target: Buffer, cells: readonly Cells[], from: number, to: n
       const { ids, texts } = cells[cell];
       const start = texts.starts[at];
       const end = texts.ends[at];
-      if (end - start >= LONG_TEXT) out += texts.buffers[at].copy(target, out, start, end);
-      else if (end > start) out = copyBytes(texts.buffers[at], start, end, target, out);
+      if (end - start >= LONG_TEXT) out += texts.pages[at].texts.copy(target, out, start, end);
+      else if (end > start) out = copyWords(texts.pages[at].words, start, end, words, out);
       else if (ids[at] >= INTERNED_BASE) out += target.write(terms.localText(ids[at]), out);
       else if (isInlined(ids[at])) out = writeInlineCell(ids[at], target, out);
     }
@@ -64,8 +65,11 @@ function writeLines(target: Buffer, cells: readonly Cells[], from: number, to: n
   return out;
 }
 
-function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): number {
-  let out = at;
-  for (let from = start; from < end; from++) target[out++] = source[from];
-  return out;
+/** Copies whole words, and so a little too much, which the next cell overwrites. */
+function copyWords(source: DataView, start: number, end: number, target: DataView, at: number): number {
+  for (let from = start, to = at; from < end; from += 8, to += 8) {
+    target.setInt32(to, source.getInt32(from, true), true);
+    target.setInt32(to + 4, source.getInt32(from + 4, true), true);
+  }
+  return at + end - start;
 }

@@ -8,6 +8,7 @@ import type { TermView } from "./query-terms.ts";
 import { compareInlined } from "./values.ts";
 
 const BACKSLASH = 0x5c;
+const LONGEST_ESCAPE = "\\u0000".length;
 /** How many comparisons a sort makes between two looks at the clock, roughly. */
 const SORT_SLICE = 1024;
 
@@ -22,7 +23,8 @@ export class TermOrder {
 
   /** Zero for distinct terms of equal value. */
   readonly compare = (left: number, right: number): number => {
-    const [a, b] = [this.view.ids[left], this.view.ids[right]];
+    const a = this.view.ids[left];
+    const b = this.view.ids[right];
     if (a === b) return 0;
     const tag = tagOf(a);
     const isText = tag === tagOf(b) && (tag === Tag.iri || tag === Tag.string) && a !== UNBOUND && b !== UNBOUND;
@@ -30,19 +32,26 @@ export class TermOrder {
     return Number.isNaN(order) ? compareOrderKeys(this.key(left), this.key(right)) : order;
   };
 
-  /** UTF-8 orders as code points do, up to the first escape. The last byte closes the term. */
+  /**
+   * UTF-8 orders as code points do, so the first byte that differs decides, unless it is in an escape. The last byte
+   * closes the term.
+   */
   private compareBytes(left: number, right: number): number {
-    const { texts } = this.view;
-    const [a, b] = [texts.buffers[left], texts.buffers[right]];
-    const [aStart, bStart] = [texts.starts[left], texts.starts[right]];
-    const [aLength, bLength] = [texts.ends[left] - aStart - 1, texts.ends[right] - bStart - 1];
-    for (let at = 1, end = Math.min(aLength, bLength); at < end; at++) {
-      const x = a[aStart + at];
-      const y = b[bStart + at];
-      if (x === BACKSLASH || y === BACKSLASH) return Number.NaN;
-      if (x !== y) return x - y;
+    const { pages, starts, ends } = this.view.texts;
+    const a = pages[left];
+    const b = pages[right];
+    const aStart = starts[left];
+    const bStart = starts[right];
+    const lengthDifference = ends[left] - aStart - (ends[right] - bStart);
+    const end = ends[left] - aStart - 1 - Math.max(lengthDifference, 0);
+    let at = 1;
+    while (at + 4 <= end && a.words.getInt32(aStart + at) === b.words.getInt32(bStart + at)) at += 4;
+    while (at < end && a.texts[aStart + at] === b.texts[bStart + at]) at++;
+    if (at === end) return lengthDifference;
+    for (let back = Math.max(1, at - LONGEST_ESCAPE + 1); back <= at; back++) {
+      if (a.texts[aStart + back] === BACKSLASH) return Number.NaN;
     }
-    return aLength - bLength;
+    return b.texts[bStart + at] === BACKSLASH ? Number.NaN : a.texts[aStart + at] - b.texts[bStart + at];
   }
 
   private key(at: number): OrderKey {

@@ -2,8 +2,8 @@ import type { MessagePort } from "node:worker_threads";
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
 import { callDirectly } from "./direct-call.ts";
 import { type Carrier, Link } from "./link/link.ts";
-import { createClient, methodPath, type Observers, Router, type UntypedCall } from "./router.ts";
-import type { Client, Handlers, OwnedEndpoint } from "./service.ts";
+import { connector, methodPath, type Observers, Router, type UntypedCall } from "./router.ts";
+import type { Handlers, OwnedEndpoint } from "./service.ts";
 
 /** The endpoints of one thread. They call each other directly, and those of linked threads by message. */
 export class LocalNetwork {
@@ -23,8 +23,7 @@ export class LocalNetwork {
     return {
       address,
       serve: <S extends DescService>(service: S, handlers: Handlers<S>): void => router.add(service, handlers),
-      connect: <S extends DescService>(service: S, peer: string): Client<S> =>
-        createClient(service, (method) => this.#caller(method, peer)),
+      connect: connector((method, peer) => this.#caller(method, peer)),
       close: async (): Promise<void> => {
         if (this.#routers.get(address) === router) this.#routers.delete(address);
       },

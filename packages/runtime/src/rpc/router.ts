@@ -3,7 +3,7 @@ import { type ErrorCode, TartanError } from "../errors.ts";
 import type { Logger } from "../logger.ts";
 import type { Counter, Histogram, Metrics } from "../metrics/metrics.ts";
 import { ConnectionLost } from "./connection-lost.ts";
-import type { CallContext, Client, Handlers } from "./service.ts";
+import type { CallContext, Client, Endpoint, Handlers } from "./service.ts";
 
 /** Where an endpoint reports the calls that it serves. */
 export interface Observers {
@@ -26,11 +26,26 @@ export function streamsResponses({ methodKind }: DescMethod): boolean {
   return methodKind === "server_streaming" || methodKind === "bidi_streaming";
 }
 
-export function createClient<S extends DescService>(
-  service: S,
-  caller: (method: DescMethod) => UntypedCall,
-): Client<S> {
-  return Object.fromEntries(service.methods.map((method) => [method.localName, caller(method)])) as Client<S>;
+/** Peers come and go, so the clients are forgotten now and then. */
+const MOST_CLIENTS = 1024;
+
+/** An endpoint's `connect`, which makes each client once, since every query asks for several. */
+export function connector(caller: (method: DescMethod, address: string) => UntypedCall): Endpoint["connect"] {
+  const byService = new Map<DescService, Map<string, unknown>>();
+  return <S extends DescService>(service: S, address: string): Client<S> => {
+    let clients = byService.get(service);
+    if (!clients || clients.size > MOST_CLIENTS) {
+      clients = new Map();
+      byService.set(service, clients);
+    }
+    if (!clients.has(address)) {
+      clients.set(
+        address,
+        Object.fromEntries(service.methods.map((method) => [method.localName, caller(method, address)])),
+      );
+    }
+    return clients.get(address) as Client<S>;
+  };
 }
 
 /** One served method, and the record of its calls. */

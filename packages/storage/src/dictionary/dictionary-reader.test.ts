@@ -45,8 +45,8 @@ function iris(from: number, count: number) {
   return Array.from({ length: count }, (_, at) => ({ id: from + at, text: `<http://example.org/é/${from + at}>` }));
 }
 
-function strings({ buffers, starts, ends }: TermTexts) {
-  return buffers.map((buffer, at) => buffer.toString("utf8", starts[at], ends[at]));
+function strings({ pages, starts, ends }: TermTexts) {
+  return pages.map(({ texts }, at) => texts.toString("utf8", starts[at], ends[at]));
 }
 
 it("packs any texts into pages that stay within their ranges", () => {

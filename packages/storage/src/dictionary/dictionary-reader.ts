@@ -9,8 +9,13 @@ import { sortedSet, sortTuples } from "../tuples/sort.ts";
 import { type DecodedPage, decodePage } from "./page.ts";
 import { holds, PageCache } from "./page-cache.ts";
 
-const NO_TEXT = Buffer.alloc(0);
-const NO_PAGE: DecodedPage = { firstId: 0, length: 0, texts: NO_TEXT, offsets: new Uint32Array(1) };
+const NO_PAGE: DecodedPage = {
+  firstId: 0,
+  length: 0,
+  texts: Buffer.alloc(0),
+  words: new DataView(new ArrayBuffer(0)),
+  offsets: new Uint32Array(1),
+};
 const IDS_PER_CALL = 32_768;
 /** The share of the budget for the ids of texts; pages get the rest. */
 const ID_CACHE_SHARE = 1 / 8;
@@ -76,12 +81,12 @@ export class DictionaryReader {
 
   /** Answers at once if every page is cached. The texts stay valid whatever the cache evicts. */
   resolve(source: DictionarySource, ids: Float64Array, length: number): TermTexts | Promise<TermTexts> {
-    const buffers: Buffer[] = new Array(length).fill(NO_TEXT);
+    const pages: DecodedPage[] = new Array(length).fill(NO_PAGE);
     const starts = new Uint32Array(length);
     const ends = new Uint32Array(length);
-    const texts = { buffers, starts, ends };
+    const texts = { pages, starts, ends };
     const note: PageVisitor = (at, page, term) => {
-      buffers[at] = page.texts;
+      pages[at] = page;
       starts[at] = page.offsets[term];
       ends[at] = page.offsets[term + 1];
     };

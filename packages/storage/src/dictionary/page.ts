@@ -1,6 +1,7 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { TartanError } from "@tartan/runtime/errors";
 import { ByteReader, ByteWriter } from "../blocks/bytes.ts";
+import { type PageTexts, WORD_OVERRUN } from "../contract.ts";
 import { PAGE_RANGE } from "../ids/columns.ts";
 
 /** The texts of consecutive ids, encoded. */
@@ -10,10 +11,9 @@ export interface Page {
 }
 
 /** The text of `firstId + i` is `texts` from `offsets[i]` to `offsets[i + 1]`. */
-export interface DecodedPage {
+export interface DecodedPage extends PageTexts {
   readonly firstId: number;
   readonly length: number;
-  readonly texts: Buffer;
   readonly offsets: Uint32Array;
 }
 
@@ -104,7 +104,7 @@ export function decodePage(bytes: Uint8Array): DecodedPage {
   let middleAt = input.number();
   const body = input.number() ? inflateRawSync(input.blob()) : input.blob();
   const lengths = new ByteReader(body);
-  const texts = Buffer.allocUnsafeSlow(textBytes);
+  const texts = Buffer.allocUnsafeSlow(textBytes + WORD_OVERRUN).subarray(0, textBytes);
   const offsets = new Uint32Array(length + 1);
   for (let term = 0, previous = 0, start = 0; term < length; term++) {
     const prefix = lengths.number();
@@ -118,7 +118,7 @@ export function decodePage(bytes: Uint8Array): DecodedPage {
     previous = start;
     start = end;
   }
-  return { firstId, length, texts, offsets };
+  return { firstId, length, texts, words: new DataView(texts.buffer), offsets };
 }
 
 function copyBytes(source: Uint8Array, from: number, count: number, target: Uint8Array, at: number): number {

@@ -1,6 +1,7 @@
 import type { Plan } from "@tartan/engine/plan";
 import type { TriplePattern } from "@tartan/sparql/algebra";
 import { type Expression, type Pattern, type PatternTerm, type Query, variable } from "@tartan/sparql/algebra";
+import { inScopeVariables } from "@tartan/sparql/traverse";
 import { call, expressionOf, extend, formula, join, type Logical, type Names, read } from "./logical.ts";
 import { Translator } from "./translate.ts";
 
@@ -12,9 +13,11 @@ export interface LogicalQuery {
 
 /** Every query form becomes one pattern; those that answer with a graph bind three variables to its triples. */
 export function translateQuery(query: Query, names: Names): LogicalQuery {
-  const pattern = query.form === "select" ? withoutProjection(query.pattern) : query.pattern;
-  const root = new Translator(names).translate(pattern);
-  if (query.form === "select") return { form: "select", root, outputs: query.variables };
+  const translator = new Translator(names);
+  if (query.form === "select") {
+    return { form: "select", root: translateOutermost(query.pattern, translator), outputs: query.variables };
+  }
+  const root = translator.translate(query.pattern);
   if (query.form === "ask")
     return { form: "ask", root: { type: "slice", input: root, offset: 0, limit: 1 }, outputs: [] };
   const outputs = ["subject", "predicate", "object"].map((position) => names.fresh(position));
@@ -25,10 +28,16 @@ export function translateQuery(query: Query, names: Names): LogicalQuery {
   return { form: "graph", root: { type: "distinct", input, variables: outputs }, outputs };
 }
 
-/** Nothing lies outside the outermost projection, so its hidden variables can keep their names in the plan. */
-function withoutProjection(pattern: Pattern): Pattern {
-  if (pattern.type === "slice") return { ...pattern, input: withoutProjection(pattern.input) };
-  return pattern.type === "project" ? pattern.input : pattern;
+/** Nothing lies outside the outermost projection, so the variables that it hides keep their names in the plan. */
+function translateOutermost(pattern: Pattern, translator: Translator): Logical {
+  switch (pattern.type) {
+    case "slice":
+      return { ...pattern, input: translateOutermost(pattern.input, translator) };
+    case "distinct":
+      return { ...pattern, input: translateOutermost(pattern.input, translator), variables: inScopeVariables(pattern) };
+    default:
+      return translator.translate(pattern.type === "project" ? pattern.input : pattern);
+  }
 }
 
 function unfold(input: Logical, variables: readonly string[], lists: readonly (readonly Expression[])[]): Logical {

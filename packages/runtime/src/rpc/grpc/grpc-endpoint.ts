@@ -4,8 +4,8 @@ import { Metadata, Server, type ServerCredentials, type ServerDuplexStream, setL
 import { TartanError } from "../../errors.ts";
 import { callDirectly } from "../direct-call.ts";
 import { type Carrier, Link } from "../link/link.ts";
-import { createClient, methodPath, type Observers, Router, type UntypedCall } from "../router.ts";
-import type { Client, Handlers, OwnedEndpoint } from "../service.ts";
+import { connector, methodPath, type Observers, Router, type UntypedCall } from "../router.ts";
+import type { Handlers, OwnedEndpoint } from "../service.ts";
 import { Dial, type DialSettings } from "./dial.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import {
@@ -83,9 +83,7 @@ class GrpcEndpoint implements OwnedEndpoint {
     this.#router.add(service, handlers);
   }
 
-  connect<S extends DescService>(service: S, address: string): Client<S> {
-    return createClient(service, (method) => this.#caller(method, address));
-  }
+  readonly connect = connector((method, address) => this.#caller(method, address));
 
   async close(): Promise<void> {
     this.#closed = true;
