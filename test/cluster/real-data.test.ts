@@ -10,6 +10,10 @@ const DEPLOYMENTS = [
   ["cluster", 3],
 ];
 
+// The expected counts are Oxigraph's, which drops the repeats of an alternative path. SPARQL evaluates one as a
+// union and keeps them (see the W3C test path-p2), so here the count on file is that of the distinct solutions.
+const WITH_REPEATS = { "15f-songs-alternative-path.rq": 480 };
+
 const linesOf = (text) => text.split(/\r?\n/).filter(Boolean);
 
 async function solutionsOf(server, file) {
@@ -27,7 +31,9 @@ async function checkCounts(server, folder) {
   const expected = linesOf(readFileSync(join(folder, "expected-rows.tsv"), "utf8")).slice(1);
   const found = [];
   for (const [query] of expected.map((line) => line.split("\t"))) {
-    found.push(`${query}\t${(await solutionsOf(server, join(folder, "queries", query))).length}`);
+    const solutions = await solutionsOf(server, join(folder, "queries", query));
+    if (query in WITH_REPEATS) expect(solutions).toHaveLength(WITH_REPEATS[query]);
+    found.push(`${query}\t${query in WITH_REPEATS ? new Set(solutions).size : solutions.length}`);
   }
   expect(expected.length).toBeGreaterThan(0);
   expect(found).toEqual(expected);
