@@ -4,7 +4,9 @@ import { cluster } from "./cluster.ts";
 import { columns } from "./columns.ts";
 import { failover } from "./failover.ts";
 import { load } from "./load.ts";
+import { optimisations } from "./optimisations.ts";
 import { placements } from "./placements.ts";
+import { planning } from "./planning.ts";
 import { points } from "./points.ts";
 import { queries } from "./queries.ts";
 import { start } from "./start.ts";
@@ -23,6 +25,8 @@ export const SCENARIOS: readonly Scenario[] = [
   cluster,
   columns,
   placements,
+  optimisations,
+  planning,
   failover,
   affinity,
 ];
