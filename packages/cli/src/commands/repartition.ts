@@ -1,4 +1,4 @@
-import { TartanError } from "@tartan/client";
+import { parseGraphColumns } from "@tartan/placement";
 import type { Run } from "../command.ts";
 import type { REPARTITION_FLAGS } from "../flags/client-flags.ts";
 import { describeDistribution } from "../terminal/grid.ts";
@@ -9,7 +9,7 @@ import { withClient } from "./connection.ts";
 export const repartition: Run<typeof REPARTITION_FLAGS> = async ({ settings, typed }) => {
   // Here --columns and --placement name the layout to come, not the one to open the store with.
   const { columns, placement, graphColumn = [], quiet, ...connection } = settings;
-  const layout = { columns, placement, graphColumns: Object.fromEntries(graphColumn.map(assignmentOf)) };
+  const layout = { columns, placement, graphColumns: parseGraphColumns(graphColumn) };
   await withClient({ settings: connection, typed }, async (client, signal) => {
     const progress = new Progress(quiet);
     const result = await client.admin
@@ -19,9 +19,3 @@ export const repartition: Run<typeof REPARTITION_FLAGS> = async ({ settings, typ
     progress.finish(`Moved to ${shape} in ${elapsed(progress.milliseconds)}.\n${describeDistribution(result)}`);
   });
 };
-
-function assignmentOf(assignment: string): [string, number] {
-  const [, graph, column] = /^<?(.+?)>?=(\d{1,9})$/.exec(assignment) ?? [];
-  if (graph) return [graph, Number(column)];
-  throw new TartanError("invalid-argument", `--graph-column takes IRI=COLUMN or default=COLUMN, not "${assignment}"`);
-}

@@ -35,7 +35,8 @@ export class LocalNetwork {
     const carrier: Carrier = {
       peer: `thread ${thread}`,
       established: true,
-      send: (packet) => port.postMessage(packet, [packet.buffer as ArrayBuffer]),
+      // Copied rather than transferred: once any buffer is detached, V8 checks for that in every typed-array access.
+      send: (packet) => port.postMessage(packet),
       close: () => port.close(),
     };
     const link = new Link(carrier, (address, path) => this.#routers.get(address)?.find(path));

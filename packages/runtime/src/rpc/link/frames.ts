@@ -59,7 +59,7 @@ export class PacketWriter {
 
   readonly flush = (): void => {
     if (this.#bytes === 0) return;
-    // Not from the shared pool, so that its memory can be handed to another thread.
+    // Not from the shared pool, all of which would be copied to another thread with it.
     const packet = Buffer.allocUnsafeSlow(this.#bytes);
     let at = 0;
     for (const { kind, id, payload } of this.#frames) {
