@@ -45,7 +45,7 @@ export class FaultCluster {
     partitioner.push(await pod("partitioner", "partitioner"));
     for (let column = 0; column < COLUMNS; column++) {
       const rows = Array.from({ length: ROWS }, (_, row) =>
-        pod(`column-${column}-row-${row}`, `data-node --column=${column} --row=${row}`),
+        pod(`column-${column}-row-${row}`, `data-node --column=${column} --row=${row} --fold-after-idle=300ms`),
       );
       cluster.rows.push(await Promise.all(rows));
     }

@@ -4,7 +4,7 @@ import type { Dice } from "../differential/generate/dice.ts";
 import type { Cut, Link } from "../support/link.ts";
 import type { FaultCluster } from "./fault-cluster.ts";
 import type { Pod } from "./pod.ts";
-import type { Workload } from "./workload.ts";
+import { EXCUSED, type Workload } from "./workload.ts";
 
 export interface Scene {
   readonly cluster: FaultCluster;
@@ -46,6 +46,13 @@ export const OTHER_FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   "cut the leader off from etcd": async (scene) => cut(scene, (await scene.cluster.leader()).toEtcd),
   "pause etcd": (scene) => freeze(scene, scene.cluster.etcd),
   "kill etcd": (scene) => scene.cluster.etcd.restart(),
+
+  /** No fault in itself, but the rows fail meanwhile. Either layout may be left. */
+  async repartition({ cluster, dice }) {
+    await cluster.client.admin.repartition({ placement: dice.pick(["hash", "property", "class"]) }).catch((error) => {
+      if (!EXCUSED.includes(error.code)) throw error;
+    });
+  },
 
   "kill a gateway or the planner"(scene) {
     const { gateway, planner } = scene.cluster.fronts;

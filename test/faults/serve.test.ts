@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { Dice } from "../differential/generate/dice.ts";
+import { metric } from "../replication/helpers.ts";
 import { startServer } from "../support/command.ts";
 import { freePort } from "../support/local-etcd.ts";
 import { LONG_RUN, SEED, Trial } from "./trial.ts";
@@ -14,7 +15,8 @@ test("serve, killed at random moments, reopens with every acknowledged write and
   const trial = new Trial("serve");
   onTestFinished(() => trial.saveLog());
   const dice = new Dice(`${SEED} serve`);
-  const flags = ["--columns=2", `--grpc-port=${await freePort()}`];
+  // Folding after every commit lets kills land in a fold.
+  const flags = ["--columns=2", "--fold-after-idle=1ms", `--grpc-port=${await freePort()}`];
   let server = await startServer("serve", flags);
   const { client } = server;
   const workload = new Workload(client, new Dice(`${SEED} workload`), trial);
@@ -40,4 +42,5 @@ test("serve, killed at random moments, reopens with every acknowledged write and
   }
 
   await trial.judge(workload);
+  expect(await metric(server, "tartan_row_folds_total")).toBeGreaterThan(0);
 });

@@ -12,7 +12,7 @@ const PAUSE_AFTER_FAILURE_MS = 200;
 /** Errors that leave open whether a write was committed. Every other one promises that it was not. */
 const INDEFINITE = ["outcome-unknown", "deadline-exceeded", "cancelled"];
 /** All that faults excuse. */
-const EXCUSED = [...INDEFINITE, "unavailable"];
+export const EXCUSED = [...INDEFINITE, "unavailable"];
 
 /** Concurrent clients that write and read, and note what they were told. */
 export class Workload {

@@ -39,7 +39,7 @@ export function identicalRows(client: TartanClient, at: number, rowCount: number
 }
 
 /** The sum of a metric's series whose labels include `label`. */
-export async function metric({ url }: TestStore, name: string, label = ""): Promise<number> {
+export async function metric({ url }: { readonly url: string }, name: string, label = ""): Promise<number> {
   const lines = (await (await fetch(new URL("/metrics", url))).text()).split("\n");
   const series = lines.filter((line) => line.startsWith(`${name}{`) && line.includes(label));
   return series.reduce((sum, line) => sum + Number(line.slice(line.lastIndexOf(" "))), 0);

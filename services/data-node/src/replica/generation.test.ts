@@ -107,6 +107,14 @@ test("a superseded version stays while it is pinned, and for a while after", asy
   expect([quadsAt(1), quadsAt(3)]).toEqual([undefined, 3]);
 });
 
+test("under a flood of commits, the oldest versions go sooner", async () => {
+  vi.useFakeTimers({ toFake: ["performance"] });
+  for (let version = 1; version <= 300; version++) await write(version, version - 1);
+  vi.advanceTimersByTime(RETENTION_MS / 2);
+  row.versions.prune();
+  expect([quadsAt(10), quadsAt(100)]).toEqual([undefined, 100]);
+});
+
 test("a replay gives the same content and a log that others can replay, and one that breaks off changes nothing", async () => {
   await write(3, 0);
   await write(8, 3, { prepare: false });

@@ -88,6 +88,8 @@ function measure(metrics: Metrics, row: Row): void {
   gauge("tartan_row_quads", "Quads on the row.", () => row.disk.measure().quads);
   gauge("tartan_row_disk_bytes", "The size of the row on disk.", () => row.disk.measure().bytes);
   gauge("tartan_row_unfolded_changes", "Changes in the row's delta.", () => figures()?.unfoldedChanges ?? 0);
+  const folds = { name: "tartan_row_folds_total", help: "Folds of the delta into blocks." } as const;
+  metrics.observe("counter", folds, () => figures()?.folds ?? 0);
   for (const [result, figure] of [
     ["hit", "cacheHits"],
     ["miss", "cacheMisses"],

@@ -3,6 +3,9 @@ import { type Pinned, pinned } from "./pin.ts";
 
 /** How long a version stays readable after it was superseded, and after its last reader left. */
 export const RETENTION_MS = 10_000;
+/** Each version holds on to some memory, so under a flood of commits those beyond this many go sooner. */
+const CROWD = 256;
+const CROWDED_RETENTION_MS = 3000;
 
 interface Use {
   /** Held only once the version is superseded. Until then each fold swaps in an equal one, and frees the old blocks. */
@@ -23,7 +26,7 @@ export class Versions {
 
   /** Whether nobody has needed any version for a while. */
   get idle(): boolean {
-    return this.superseded.size === 0 && hasLapsed(this.latest);
+    return this.superseded.size === 0 && hasLapsed(this.latest, RETENTION_MS);
   }
 
   /** Call just before the store's latest version is superseded. */
@@ -47,7 +50,7 @@ export class Versions {
 
   prune(): void {
     for (const [version, use] of this.superseded) {
-      if (!hasLapsed(use)) continue;
+      if (!hasLapsed(use, this.superseded.size > CROWD ? CROWDED_RETENTION_MS : RETENTION_MS)) continue;
       use.snapshot?.release();
       this.superseded.delete(version);
     }
@@ -58,6 +61,6 @@ function unused(): Use {
   return { snapshot: undefined, readers: 0, lastNeeded: performance.now() };
 }
 
-function hasLapsed({ readers, lastNeeded }: Use): boolean {
-  return readers === 0 && performance.now() - lastNeeded > RETENTION_MS;
+function hasLapsed({ readers, lastNeeded }: Use, retention: number): boolean {
+  return readers === 0 && performance.now() - lastNeeded > retention;
 }
