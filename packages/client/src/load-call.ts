@@ -1,8 +1,9 @@
-import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import type { MessageInitShape } from "@bufbuild/protobuf";
+import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import type * as RDF from "@rdfjs/types";
-import { LoadPhase, type LoadRequestSchema, SparqlService } from "@tartan/proto/public/sparql";
+import { LoadPhase, LoadRequestSchema, SparqlService } from "@tartan/proto/public/sparql";
 import { CHUNK_BYTES, inChunks } from "./chunks.ts";
 import { TartanError } from "./errors.ts";
 import type { LoadOptions, LoadProgress, LoadSource, LoadSummary } from "./load.ts";
@@ -37,7 +38,9 @@ export async function load(
   return summary;
 }
 
-async function* requests(sources: readonly LoadSource[]): AsyncGenerator<MessageInitShape<typeof LoadRequestSchema>> {
+async function* requests(
+  sources: readonly LoadSource[],
+): AsyncGenerator<MessageInitShape<typeof LoadRequestSchema> | Uint8Array> {
   for (const source of sources) {
     const file = "file" in source ? source.file : undefined;
     const document = {
@@ -48,13 +51,32 @@ async function* requests(sources: readonly LoadSource[]): AsyncGenerator<Message
       skipInvalid: source.skipInvalid,
     };
     yield { part: { case: "document", value: document } };
-    yield* inChunks(contentOf(source), (value) => ({ part: { case: "data" as const, value } }));
+    yield* inChunks(contentOf(source), dataRequest);
   }
   yield { part: { case: "commit", value: {} } };
 }
 
+/** `toBinary` would copy the data twice, and fresh memory is most of what an upload costs. */
+function dataRequest(data: Uint8Array): Uint8Array {
+  const head = new BinaryWriter().tag(LoadRequestSchema.field.data.number, WireType.LengthDelimited);
+  return Buffer.concat([head.uint32(data.length).finish(), data]);
+}
+
+/** Each piece is read over the one before. */
+async function* fileContent(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  try {
+    const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+    for (let read = await file.read(buffer); read.bytesRead > 0; read = await file.read(buffer)) {
+      yield buffer.subarray(0, read.bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
 function contentOf(source: LoadSource): Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string> {
-  if ("file" in source) return createReadStream(source.file, { highWaterMark: CHUNK_BYTES });
+  if ("file" in source) return fileContent(source.file);
   if ("quads" in source) return nquads(source.quads);
   return typeof source.data === "string" || source.data instanceof Uint8Array ? [source.data] : source.data;
 }

@@ -17,8 +17,9 @@ import type { CallOptions, ClientOptions } from "./options.ts";
 
 type Method<In extends DescMessage, Out extends DescMessage> = DescMethod & { input: In; output: Out };
 
-/** An array can be sent again; a stream is sent once. */
-type Requests<In extends DescMessage> = readonly MessageInitShape<In>[] | AsyncIterable<MessageInitShape<In>>;
+/** An array can be sent again; a stream is sent once, and may hold requests that are encoded already. */
+type Requests<In extends DescMessage> =
+  readonly MessageInitShape<In>[] | AsyncIterable<MessageInitShape<In> | Uint8Array>;
 
 /** A read may be repeated until its answer begins; a write only while it is known not to have happened. */
 type Effect = "read" | "write";
@@ -125,7 +126,8 @@ export class Transport {
     const send = async (): Promise<void> => {
       for await (const request of requests) {
         if (stopped.signal.aborted) return;
-        if (!call.write(toBinary(method.input, create(method.input, request))) && !Array.isArray(requests)) {
+        const bytes = request instanceof Uint8Array ? request : toBinary(method.input, create(method.input, request));
+        if (!call.write(bytes) && !Array.isArray(requests)) {
           await once(call, "drain", { signal: stopped.signal }).catch(() => stopped.abort());
         }
       }

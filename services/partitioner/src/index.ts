@@ -6,6 +6,7 @@ import { budgetFor } from "./budget.ts";
 import { MAX_CUT_SUBJECTS } from "./build/metis-files.ts";
 import { DistributionMeter } from "./distribution.ts";
 import { Jobs } from "./job.ts";
+import { ChunkPool } from "./load/chunk-pool.ts";
 import { load } from "./load/load.ts";
 import type { LoadResponse } from "./load/load-report.ts";
 import { PartitionerMetrics } from "./metrics.ts";
@@ -41,6 +42,7 @@ export async function startPartitioner(options: PartitionerOptions): Promise<Run
       smallJobSize: options.smallLoadSize ?? 2 ** 20,
       maxCutSubjects: options.maxCutSubjects ?? MAX_CUT_SUBJECTS,
     }),
+    chunkPool: new ChunkPool(),
     meter: new DistributionMeter(endpoint),
     metrics: new PartitionerMetrics(runtime.metrics),
     limits: {

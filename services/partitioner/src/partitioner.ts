@@ -3,6 +3,7 @@ import type { ReadLimits } from "@tartan/rdf";
 import type { Outbound, ServiceRuntime } from "@tartan/runtime";
 import type { DistributionMeter } from "./distribution.ts";
 import type { Jobs } from "./job.ts";
+import type { ChunkPool } from "./load/chunk-pool.ts";
 import type { PartitionerMetrics } from "./metrics.ts";
 
 /** What the calls of one partitioner share. */
@@ -10,6 +11,7 @@ export interface Partitioner {
   readonly runtime: ServiceRuntime;
   readonly peers: Peers;
   readonly jobs: Jobs;
+  readonly chunkPool: ChunkPool;
   readonly meter: DistributionMeter;
   readonly metrics: PartitionerMetrics;
   readonly limits: ReadLimits;

@@ -13,9 +13,9 @@ export const load: Run<typeof LOAD_FLAGS> = async (invocation) => {
   }
   const inputs: Input[] = [];
   for (const operand of invocation.operands) inputs.push(await findInput(operand));
-  const sources = inputs.map(({ name, url, chunks }) => ({
+  const sources = inputs.map(({ name, url, size, chunks }) => ({
     name,
-    data: chunks,
+    ...(size === undefined ? { data: chunks } : { file: name }),
     baseIri: base ?? url,
     graph,
     format,

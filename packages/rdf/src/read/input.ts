@@ -19,6 +19,8 @@ export interface InputOptions extends TextSource {
   readonly limits?: Partial<ReadLimits>;
   /** Gets the text of a remote JSON-LD context. Without it, such a context is an error. */
   readonly fetchContext?: (url: string) => Promise<string>;
+  /** Gives the `CHUNK_SIZE` bytes for a chunk of N-Triples or N-Quads, so that a caller can use them again. */
+  readonly newChunk?: () => Buffer;
 }
 
 export interface Input {
@@ -40,7 +42,7 @@ export async function openInput(source: Chunks, options: InputOptions): Promise<
   const { head, all } = await peek(asUtf8(plain, { name, charset }), FORMAT_HEAD);
   const format = chooseFormat(label, name, head);
   if (format.name === "ntriples" || format.name === "nquads") {
-    return { format, chunks: wholeLines(all, name, limits.maxLiteralSize) };
+    return { format, chunks: wholeLines(all, name, limits.maxLiteralSize, options.newChunk) };
   }
   const { toNQuads } = await import("./syntaxes/to-n-quads.ts");
   const { baseIri, fetchContext } = options;

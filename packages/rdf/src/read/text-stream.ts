@@ -49,13 +49,20 @@ function startOfUnfinished(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-/** Regroups bytes into chunks of whole lines, each in an ArrayBuffer of its own. */
-export async function* wholeLines(source: Chunks, name: string, maxLiteralSize: number): Chunks {
-  let buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+/** Regroups bytes into chunks of whole lines, each in a buffer of its own. Only a very long line outgrows `newChunk`. */
+export async function* wholeLines(
+  source: Chunks,
+  name: string,
+  maxLiteralSize: number,
+  newChunk = (): Buffer => Buffer.allocUnsafeSlow(CHUNK_SIZE),
+): Chunks {
+  let buffer = newChunk();
   let length = 0;
   for await (const chunk of source) {
     for (let at = 0; at < chunk.length; ) {
-      const copied = asBuffer(chunk).copy(buffer, length, at);
+      const copied = Math.min(chunk.length - at, buffer.length - length);
+      // Into shared memory, `copy` and `set` go a byte at a time, and `fill` does not.
+      buffer.fill(chunk.subarray(at, at + copied), length, length + copied);
       at += copied;
       length += copied;
       if (length < buffer.length) break;
@@ -65,7 +72,7 @@ export async function* wholeLines(source: Chunks, name: string, maxLiteralSize: 
       if (length > longestStatement(maxLiteralSize)) {
         throw new TartanError("limit-exceeded", `${name}: ${pastLimit("a term", "maxLiteralSize", maxLiteralSize)}`);
       }
-      buffer = Buffer.allocUnsafeSlow(Math.max(CHUNK_SIZE, Math.ceil(1.5 * length)));
+      buffer = 1.5 * length <= CHUNK_SIZE ? newChunk() : Buffer.allocUnsafeSlow(Math.ceil(1.5 * length));
       full.copy(buffer, 0, end);
       if (end > 0) yield full.subarray(0, end);
     }

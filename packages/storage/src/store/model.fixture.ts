@@ -56,7 +56,9 @@ export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]>
 }
 
 export async function allTuples(blocks: AsyncIterable<Block>): Promise<Tuple[]> {
-  return (await collect(blocks)).flatMap(tuplesOf);
+  const tuples: Tuple[][] = [];
+  for await (const block of blocks) tuples.push(tuplesOf(block));
+  return tuples.flat();
 }
 
 export function sorted(tuples: readonly Tuple[]): Tuple[] {

@@ -10,7 +10,10 @@ interface Cursor {
   at: number;
 }
 
-/** The union of sorted runs of distinct tuples. It holds one block of each run at a time. */
+/**
+ * The union of sorted runs of distinct tuples. It holds one block of each run at a time, and a
+ * block that it gives lasts only until the next is asked for.
+ */
 export async function* mergeRuns(runs: readonly AsyncIterable<Block>[]): AsyncIterable<Block> {
   if (runs.length === 1) return yield* runs[0];
   const readers = runs.map((run) => run[Symbol.asyncIterator]());
@@ -46,7 +49,7 @@ class Merger {
   readonly heap: Cursor[];
   length = 0;
   private readonly width: number;
-  private output: Block;
+  private readonly output: Block;
 
   constructor(cursors: Cursor[]) {
     this.width = cursors[0].block.fields.length;
@@ -87,7 +90,6 @@ class Merger {
 
   take(): Block {
     const taken = sliceBlock(this.output, 0, this.length);
-    this.output = newBlock(this.width, OUTPUT_TUPLES);
     this.length = 0;
     return taken;
   }

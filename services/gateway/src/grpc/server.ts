@@ -2,7 +2,7 @@ import { type DescFile, type DescMethod, toBinary } from "@bufbuild/protobuf";
 import { FileDescriptorProtoSchema } from "@bufbuild/protobuf/wkt";
 import {
   type Metadata,
-  Server,
+  type Server,
   ServerInterceptingCall,
   type ServerInterceptingCallInterface,
   type ServerMethodDefinition,
@@ -10,7 +10,7 @@ import {
 import { ReflectionService } from "@grpc/reflection";
 import { AdminService } from "@tartan/proto/public/admin";
 import { SparqlService } from "@tartan/proto/public/sparql";
-import { bindService, statusOf } from "@tartan/runtime/grpc";
+import { bindService, createServer, statusOf } from "@tartan/runtime/grpc";
 import { HealthImplementation } from "grpc-health-check";
 import { requireRole } from "../access/caller.ts";
 import type { Gateway } from "../gateway.ts";
@@ -48,7 +48,7 @@ export interface GrpcServer {
 }
 
 export function createGrpcServer(gateway: Gateway): GrpcServer {
-  const server = new Server({
+  const server = createServer({
     "grpc.max_receive_message_length": Math.max(gateway.settings.maxRequestSize, LEAST_MESSAGE_LIMIT),
     "grpc.keepalive_time_ms": 60_000,
     // Its default of 10 MB refuses new calls on a connection that is sending large results.

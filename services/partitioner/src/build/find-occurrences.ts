@@ -2,8 +2,7 @@ import { survey, widenOccurrences } from "@tartan/placement";
 import { fromInterleaved } from "@tartan/storage";
 import { isDictionaryId, payloadOf, tagOf } from "@tartan/storage/ids";
 import type { TaskContext } from "../crew/task.ts";
-import type { Extent } from "../spill/scratch.ts";
-import { mergeSpills, type Spill, writeSpill } from "../spill/spill.ts";
+import { type Frame, mergeSpills, type Spill, writeSpill } from "../spill/spill.ts";
 
 const BATCH_IDS = 16_384;
 
@@ -24,7 +23,7 @@ export function mayBeStored(storedIds: readonly number[]): (id: number) => boole
 export async function findOccurrences(input: OccurrenceInput, context: TaskContext): Promise<Spill[]> {
   const { columns } = input;
   const { bench, host, scratch } = context;
-  const spills = Array.from({ length: columns }, (): Extent[] => []);
+  const spills = Array.from({ length: columns }, (): Frame[] => []);
   const ids = bench.workspace.array("ids", Float64Array, BATCH_IDS);
   const added = bench.workspace.array("quads", Uint32Array, 4 * BATCH_IDS);
   let count = 0;

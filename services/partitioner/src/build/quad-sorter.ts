@@ -1,8 +1,8 @@
 import { GRAPH, OBJECT, PREDICATE, SUBJECT } from "@tartan/placement";
-import type { RunName } from "@tartan/storage";
+import { blockOf, type RunName } from "@tartan/storage";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
-import type { Extent, Scratch } from "../spill/scratch.ts";
-import { blockOf, FRAME_TUPLES, type Spill, writeSpill } from "../spill/spill.ts";
+import type { Scratch } from "../spill/scratch.ts";
+import { FRAME_TUPLES, type Frame, type Spill, writeSpill } from "../spill/spill.ts";
 import type { Workspace } from "../spill/workspace.ts";
 
 export type QuadRun = Exclude<RunName, "hashes" | "occurrences">;
@@ -81,7 +81,7 @@ export class QuadSorter {
     const quads = this.#quads;
     let start = 0;
     if (positions[0] === GRAPH) while (start < quads.length && ids[quads[start + GRAPH]] === DEFAULT_GRAPH) start += 4;
-    const frames: Extent[] = [];
+    const frames: Frame[] = [];
     for (; start < quads.length; start += 4 * FRAME_TUPLES) {
       const count = Math.min(FRAME_TUPLES, (quads.length - start) / 4);
       const fields = positions.map((position) =>

@@ -1,8 +1,9 @@
 import { assignColumns, type Policy, positionMasks, type RankedQuads, SUBJECT } from "@tartan/placement";
+import { blockOf } from "@tartan/storage";
 import { isDictionaryId } from "@tartan/storage/ids";
 import type { TaskContext } from "../crew/task.ts";
 import type { Extent, Scratch } from "../spill/scratch.ts";
-import { blockOf, type Spill, writeSpill } from "../spill/spill.ts";
+import { type Spill, writeSpill } from "../spill/spill.ts";
 import { type QuadRun, QuadSorter } from "./quad-sorter.ts";
 import { type RankedPart, readRanked } from "./ranked-part.ts";
 import { readSubjects, type Settled } from "./subjects.ts";

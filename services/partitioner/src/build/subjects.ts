@@ -9,10 +9,10 @@ import {
   type Subjects,
   survey,
 } from "@tartan/placement";
-import { distinctTuples, fromInterleaved, sortTuples } from "@tartan/storage";
+import { blockOf, distinctTuples, fromInterleaved, sortTuples } from "@tartan/storage";
 import type { TaskContext } from "../crew/task.ts";
 import { type Extent, elementsOf } from "../spill/scratch.ts";
-import { blockOf, mergeSpills, type Spill, writeSpill } from "../spill/spill.ts";
+import { mergeSpills, type Spill, writeSpill } from "../spill/spill.ts";
 import type { Workspace } from "../spill/workspace.ts";
 import { mayBeStored } from "./find-occurrences.ts";
 import { readCut } from "./metis-files.ts";

@@ -2,7 +2,7 @@ import { type MessagePort, parentPort } from "node:worker_threads";
 import type { LocateResponse } from "@tartan/proto/internal/placement";
 import { Scratch } from "../spill/scratch.ts";
 import { Workspace } from "../spill/workspace.ts";
-import { type FromWorker, handedOver, OpenCalls, outcomeOf, type ToWorker } from "./messages.ts";
+import { type FromWorker, OpenCalls, outcomeOf, type ToWorker } from "./messages.ts";
 import type { Bench, Host } from "./task.ts";
 import { runTask, type TaskName } from "./tasks.ts";
 
@@ -16,12 +16,12 @@ const scratches = new Map<TaskName, Scratch>();
 const writes: Promise<unknown>[] = [];
 let lastTask = Promise.resolve();
 
-function send(message: FromWorker, buffers: ArrayBuffer[] = []): void {
-  port.postMessage(message, buffers);
+function send(message: FromWorker): void {
+  port.postMessage(message);
 }
 
 function callHost(method: keyof Host, ...input: unknown[]): Promise<unknown> {
-  return calls.start((id) => send({ kind: "host", id, method, input }, handedOver(input)));
+  return calls.start((id) => send({ kind: "host", id, method, input }));
 }
 
 // A view would take its whole buffer along, hence the copies.
@@ -30,7 +30,7 @@ const host: Host = {
   locate: (column, question) =>
     callHost("locate", column, { ...question, quads: question.quads.slice() }) as Promise<LocateResponse>,
   async write(column: number, write: Uint8Array): Promise<void> {
-    const sent = callHost("write", column, new Uint8Array(write));
+    const sent = callHost("write", column, write.byteLength < write.buffer.byteLength ? new Uint8Array(write) : write);
     // The failure is thrown when its turn to be awaited comes.
     sent.catch(() => undefined);
     if (writes.push(sent) > WRITES_AHEAD) await writes.shift();

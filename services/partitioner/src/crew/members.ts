@@ -4,13 +4,12 @@ import { nextSlice, sliceUsedUp, TartanError, workerUrl } from "@tartan/runtime"
 import { Scratch } from "../spill/scratch.ts";
 import type { ScratchFolder } from "../spill/scratch-folder.ts";
 import { Workspace } from "../spill/workspace.ts";
-import { type FromWorker, handedOver, OpenCalls, outcomeOf, type ToWorker } from "./messages.ts";
+import { type FromWorker, OpenCalls, outcomeOf, type ToWorker } from "./messages.ts";
 import type { Bench, Host } from "./task.ts";
 import { runTask, type TaskName } from "./tasks.ts";
 
 /** Runs tasks one after another. */
 export interface Member {
-  /** Takes over the fields of `input` that are bytes. */
   run(name: TaskName, input: unknown): Promise<unknown>;
   /** Frees the scratch file of one kind of task, or of all kinds. No member may still be using it. */
   drop(name?: TaskName): void;
@@ -68,7 +67,7 @@ export class ThreadMember implements Member {
     if (this.#stopped) throw this.#stopped;
     const file = this.#files.get(name) ?? this.#folder.openFile();
     this.#files.set(name, file);
-    return this.#calls.start((id) => this.#send({ kind: "task", id, name, input, file }, handedOver(input)));
+    return this.#calls.start((id) => this.#send({ kind: "task", id, name, input, file }));
   }
 
   drop(name?: TaskName): void {
@@ -85,7 +84,7 @@ export class ThreadMember implements Member {
     await this.#worker.terminate();
   }
 
-  #send(message: ToWorker, buffers: ArrayBuffer[] = []): void {
-    this.#worker.postMessage(message, buffers);
+  #send(message: ToWorker): void {
+    this.#worker.postMessage(message);
   }
 }

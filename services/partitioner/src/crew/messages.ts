@@ -53,10 +53,3 @@ export class OpenCalls {
     this.#calls.clear();
   }
 }
-
-/** The buffers to hand over with a message: those of its fields that are bytes, unless Node's pool has them. */
-export function handedOver(fields: unknown): ArrayBuffer[] {
-  return Object.values(fields ?? {})
-    .filter((field) => field instanceof Uint8Array && field.buffer.byteLength > Buffer.poolSize)
-    .map((field) => (field as Uint8Array<ArrayBuffer>).buffer);
-}

@@ -1,8 +1,8 @@
-import { encodeChanges, sortTuples } from "@tartan/storage";
+import { blockOf, encodeChanges, sortTuples } from "@tartan/storage";
 import { hashColumn, pageColumn } from "@tartan/storage/ids";
 import type { Host } from "../crew/task.ts";
 import type { Scratch } from "../spill/scratch.ts";
-import { blockOf, type Spill, writeSpill } from "../spill/spill.ts";
+import { type Spill, writeSpill } from "../spill/spill.ts";
 
 /** Sends each dictionary page to its column. */
 export async function writePages(

@@ -1,9 +1,8 @@
-import { sortTuples } from "@tartan/storage";
+import { blockOf, sortedOrder } from "@tartan/storage";
 import type { RankedPart } from "../build/ranked-part.ts";
 import type { TaskContext } from "../crew/task.ts";
 import type { Part } from "../read/part.ts";
 import type { Extent } from "../spill/scratch.ts";
-import { blockOf } from "../spill/spill.ts";
 
 /** Puts the terms of a part in the order of their ids, given those by place. */
 export function rankTerms(
@@ -12,13 +11,15 @@ export function rankTerms(
 ): RankedPart {
   const terms = workspace.read("terms", Float64Array, part.terms);
   const placeIds = workspace.read("ids", Float64Array, ids);
-  const numbers = workspace.array("sorted", Float64Array, terms.length);
   for (let term = 0; term < terms.length; term++) {
     if (terms[term] < 0) terms[term] = placeIds[(-1 - terms[term]) | 0];
-    numbers[term] = term;
   }
-  const [sortedIds, sortedNumbers] = sortTuples(blockOf(terms, numbers), 1).fields;
+  const order = sortedOrder(blockOf(terms), 1);
+  const sortedIds = workspace.array("sorted", Float64Array, terms.length);
   const ranks = workspace.array("ranks", Uint32Array, terms.length);
-  for (let rank = 0; rank < ranks.length; rank++) ranks[sortedNumbers[rank] | 0] = rank;
+  for (let rank = 0; rank < ranks.length; rank++) {
+    ranks[order[rank]] = rank;
+    sortedIds[rank] = terms[order[rank]];
+  }
   return { quads: part.quads, ranks: scratch.append(ranks), ids: scratch.append(sortedIds) };
 }

@@ -5,6 +5,7 @@ import { TartanError } from "@tartan/runtime";
 import type { Job } from "../job.ts";
 import type { Part } from "../read/part.ts";
 import type { FileReading } from "../read/read-chunk.ts";
+import type { ChunkPool } from "./chunk-pool.ts";
 import type { LoadReport } from "./load-report.ts";
 import type { Upload } from "./upload.ts";
 
@@ -13,6 +14,7 @@ const CHUNKS_AHEAD = 3;
 export interface ReadSettings {
   readonly limits: ReadLimits;
   readonly partSize: number;
+  readonly chunkPool: ChunkPool;
   fetchContext(url: string): Promise<string>;
 }
 
@@ -26,7 +28,7 @@ export interface Chunk {
 /** The files of an upload as chunks of whole lines, whatever their format. */
 export async function* chunksOf(
   upload: Upload,
-  { limits, partSize, fetchContext }: ReadSettings,
+  { limits, partSize, chunkPool, fetchContext }: ReadSettings,
 ): AsyncGenerator<Chunk> {
   for await (const { file, data } of upload.files()) {
     const name = file.name || "the input";
@@ -39,6 +41,7 @@ export async function* chunksOf(
       baseIri,
       limits,
       fetchContext,
+      newChunk: chunkPool.take,
     });
     const source = { name, hasOwnLines: format.name === "ntriples" || format.name === "nquads" };
     const skipInvalid = file.skipInvalid && source.hasOwnLines;
@@ -49,18 +52,24 @@ export async function* chunksOf(
       singleGraph: file.singleGraph,
       partSize,
     };
-    for await (const chunk of chunks) yield { chunk, file: reading, source };
+    for await (const chunk of chunks) yield { chunk: chunkPool.compact(chunk), file: reading, source };
     // A reader may stop before the padding that follows compressed data.
     for await (const _ of data);
   }
 }
 
 /** Has the crew read the chunks into parts. Only this thread sees them in order, so it counts the lines. */
-export async function readParts({ crew }: Job, chunks: AsyncIterable<Chunk>, report: LoadReport): Promise<Part[]> {
+export async function readParts(
+  { crew }: Job,
+  chunks: AsyncIterable<Chunk>,
+  chunkPool: ChunkPool,
+  report: LoadReport,
+): Promise<Part[]> {
   const parts: Part[] = [];
   let current: Chunk["source"] | undefined;
   let linesBefore = 0;
-  await crew.stream("readChunk", chunks, CHUNKS_AHEAD, (output, { file, source }) => {
+  await crew.stream("readChunk", chunks, CHUNKS_AHEAD, (output, { chunk, file, source }) => {
+    chunkPool.release(chunk);
     if (source !== current) linesBefore = 0;
     current = source;
     const inFile = (fault: LineFault): LineFault => ({ ...fault, line: linesBefore + fault.line });

@@ -1,11 +1,12 @@
 import { isIPv6 } from "node:net";
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
-import { Metadata, Server, type ServerCredentials, type ServerDuplexStream, setLogger } from "@grpc/grpc-js";
+import { Metadata, type Server, type ServerCredentials, type ServerDuplexStream, setLogger } from "@grpc/grpc-js";
 import { TartanError } from "../../errors.ts";
 import { callDirectly } from "../direct-call.ts";
 import { type Carrier, Link } from "../link/link.ts";
 import { connector, methodPath, type Observers, Router, type UntypedCall } from "../router.ts";
 import type { Handlers, OwnedEndpoint } from "../service.ts";
+import { createServer } from "./create-server.ts";
 import { Dial, type DialSettings } from "./dial.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import {
@@ -60,7 +61,7 @@ function bind(server: Server, address: string, credentials: ServerCredentials): 
 class GrpcEndpoint implements OwnedEndpoint {
   address = "";
   // The keepalive frees the idle links of callers that vanished without a word.
-  readonly server = new Server({ ...CHANNEL_OPTIONS, "grpc.keepalive_time_ms": 300_000 });
+  readonly server = createServer({ ...CHANNEL_OPTIONS, "grpc.keepalive_time_ms": 300_000 });
   readonly #options: GrpcEndpointOptions;
   readonly #router: Router;
   readonly #dialSettings: DialSettings;
