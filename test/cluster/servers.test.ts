@@ -1,7 +1,8 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { startServer, tartan, temporaryFolder } from "../support/index.ts";
+import { startServer, startTartan, tartan, temporaryFolder } from "../support/index.ts";
+import { LocalEtcd } from "../support/local-etcd.ts";
 import { EXAMPLE, MOONS_OF_GIANTS, PREFIX } from "./example.ts";
 
 const eventually = (check) => vi.waitFor(check, { timeout: 100_000, interval: 100 });
@@ -131,6 +132,31 @@ describe("tartan cluster", () => {
 });
 
 describe("tartan service", () => {
+  test("is alive without etcd, ready once it has joined, and not ready while it drains", async () => {
+    const etcd = await LocalEtcd.start(temporaryFolder());
+    onTestFinished(() => etcd.kill());
+    await etcd.kill();
+    const env = { TARTAN_ETCD: `http://127.0.0.1:${etcd.port}`, TARTAN_CLUSTER_SECRET: "not-for-the-log" };
+    const flags = ["--internal-port", "0", "--admin-port", "0", "--shutdown-delay", "1h"];
+    const service = startTartan(["service", "planner", ...flags], { env });
+    onTestFinished(() => service.process.kill("SIGKILL"));
+    const adminUrl = await eventually(() => /"adminUrl":"(.*?)"/.exec(service.output.stderr)[1]);
+    const probes = () =>
+      Promise.all(["healthz", "readyz"].map(async (path) => (await fetch(`${adminUrl}/${path}`)).status));
+    expect(await probes()).toEqual([200, 503]);
+    await etcd.restart();
+    await eventually(async () => expect(await probes()).toEqual([200, 200]));
+    service.process.kill("SIGTERM");
+    await eventually(async () => expect(await probes()).toEqual([200, 503]));
+
+    // A later signal cuts the wait short.
+    await eventually(() => expect(service.process.kill("SIGTERM")).toBe(false));
+    const { status, stderr } = await service.outcome;
+    expect(status).toBe(143);
+    expect(stderr).not.toContain("not-for-the-log");
+    for (const line of stderr.trim().split("\n")) expect(JSON.parse(line)).toMatchObject({ component: "planner" });
+  });
+
   test.each([
     [["librarian"], /choose one of gateway/],
     [["planner"], /give --etcd/],
