@@ -4,6 +4,7 @@ import type { PatternTerm } from "@tartan/sparql/algebra";
 import { LRUCache } from "lru-cache";
 import type { Statistics } from "./cost/statistics.ts";
 import { descendants, type Logical } from "./logical/logical.ts";
+import { without } from "./sets.ts";
 
 export interface PlannedQuery {
   /** JSON. */
@@ -61,7 +62,12 @@ export class PlanCache {
  */
 export function replaceableConstants(root: Logical, statistics: Statistics): Set<string> {
   const terms: (PatternTerm | null)[] = [];
+  // The syntax can repeat a constant that is written once, in a path or a template, where it ends up in an expression.
+  const repeated: (PatternTerm | null)[] = [];
   for (const node of descendants(root)) {
+    if (node.type === "closure") repeated.push(node.subject, node.object);
+    if (node.type === "unfold")
+      for (const each of node.lists.flat()) repeated.push(each.type === "constant" ? each.term : null);
     if (node.type === "values" && node.solutions.length === 1) terms.push(...node.solutions[0]);
     if (node.type !== "quad") continue;
     const { matches, objects, subjects } = statistics.of(node);
@@ -70,6 +76,10 @@ export function replaceableConstants(root: Logical, statistics: Statistics): Set
     if (node.predicate.value !== `${RDF}type` && subjects / Math.max(1, objects) <= POINT_LOOKUP)
       terms.push(node.object);
   }
+  return without(textsOf(terms), textsOf(repeated));
+}
+
+function textsOf(terms: readonly (PatternTerm | null)[]): Set<string> {
   return new Set(
     terms.flatMap((term) => (term && term.kind !== "variable" && !term.value.startsWith(RDF) ? [termText(term)] : [])),
   );

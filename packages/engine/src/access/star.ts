@@ -1,7 +1,8 @@
-import type { Block } from "@tartan/storage";
-import { type Batch, newVector, type Stream, type Vector, WEIGHT } from "../batch/batch.ts";
+import { type Block, sortedSet } from "@tartan/storage";
+import { type Batch, newVector, type Stream, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
 import { grown } from "../batch/tuple-table.ts";
 import type { Execution, Operator } from "../execution.ts";
+import { JoinTable } from "../operators/join-table.ts";
 import type { StarStep } from "../plan/plan.ts";
 import { type ColumnData, defaultGraphs } from "./column-data.ts";
 
@@ -32,7 +33,7 @@ class StarMatcher {
   private isWeighted = false;
 
   constructor(step: StarStep, execution: Execution, graph: number) {
-    const keep = execution.keptSlots(step);
+    const keep = [...execution.keptSlots(step), ...execution.slotsOf(step.given)];
     this.arms = step.arms.map(({ predicate, other }) => ({
       predicate: execution.constants[predicate],
       required: "constant" in other ? execution.constants[other.constant] : 0,
@@ -113,29 +114,44 @@ class StarMatcher {
   }
 }
 
-/** Runs first in its pipeline, on the one solution that binds nothing. */
 export function star(step: StarStep, execution: Execution, data: ColumnData): Operator {
-  const predicates = Float64Array.from(
-    new Set(step.arms.map(({ predicate }) => execution.constants[predicate])),
-  ).sort();
+  const { snapshot } = data;
   const [graph] = defaultGraphs(execution) ?? [];
-  return async function* (input: Stream): Stream {
-    for await (const _unit of input) {
-      const matcher = new StarMatcher(step, execution, graph);
-      const scan = data.snapshot.starsWith(step.direction, predicates);
-      const measures = execution.profile?.of(step.id);
-      if (measures) measures.segmentsRead += scan.segmentsRead;
-      if (measures) measures.segmentsSkipped += scan.segmentsSkipped;
-      for await (const block of scan.blocks) {
-        data.countScanned(block.length);
-        if (measures) measures.blocksRead++;
-        for (const batch of matcher.read(block)) {
-          yield batch;
-          await execution.breathe();
-        }
+  const keep = execution.keptSlots(step);
+  const given = execution.slotsOf(step.given);
+  const measures = execution.profile?.of(step.id);
+
+  async function* matchesIn(blocks: AsyncIterable<Block>): Stream {
+    const matcher = new StarMatcher(step, execution, graph);
+    for await (const block of blocks) {
+      data.countScanned(block.length);
+      if (measures) measures.blocksRead++;
+      for (const batch of matcher.read(block)) {
+        yield batch;
         await execution.breathe();
       }
-      yield* matcher.end();
+      await execution.breathe();
     }
+    yield* matcher.end();
+  }
+
+  function scan(): Stream {
+    const predicates = sortedSet(Float64Array.from(step.arms, ({ predicate }) => execution.constants[predicate]));
+    const { blocks, segmentsRead, segmentsSkipped } = snapshot.starsWith(step.direction, predicates);
+    if (measures) measures.segmentsRead += segmentsRead;
+    if (measures) measures.segmentsSkipped += segmentsSkipped;
+    return matchesIn(blocks);
+  }
+
+  async function* seek(batch: Batch): Stream {
+    const table = new JoinTable(batch, given);
+    const nodes = sortedSet(vectorAt(batch, execution.slot(step.node)));
+    for await (const found of matchesIn(snapshot.starsOf(step.direction, nodes))) {
+      yield* table.join(found, keep, execution.settings.batchSize);
+    }
+  }
+
+  return async function* (input: Stream): Stream {
+    for await (const batch of input) yield* given.length === 0 ? scan() : seek(batch);
   };
 }

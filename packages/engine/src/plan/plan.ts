@@ -43,12 +43,17 @@ export interface Arm {
   readonly other: Operand;
 }
 
-/** Finds the nodes that have all the arms in the default graph, reading only the segments that can hold them. */
+/**
+ * Matches all the arms of a node at once, in the default graph. At the start of a pipeline it scans the segments that
+ * can hold such nodes. Later, every solution binds the node, and their stars are sought in bulk.
+ */
 export interface StarStep extends Annotations {
   readonly type: "star";
   readonly direction: "forward" | "backward";
   readonly node: string;
   readonly arms: readonly Arm[];
+  /** The variables of the star that may be bound already. */
+  readonly given: readonly string[];
 }
 
 /** Binds or checks the name of a graph, once for each column that holds part of it. */

@@ -1,3 +1,4 @@
+import { RDF } from "@tartan/rdf";
 import type { PatternTerm } from "@tartan/sparql/algebra";
 import type { Formula, Logical, Quad } from "../logical/logical.ts";
 import { certain, hazards, readBy, runsOnce } from "../logical/variables.ts";
@@ -19,8 +20,12 @@ export const COST = {
   segmentTuple: 0.6,
   hashBuild: 4,
   hashProbe: 2,
-  /** Setting up a second pipeline or a segment scan. */
-  start: 2000,
+  /** Added to both once a hash table has outgrown the processor's cache. */
+  cacheMiss: 6,
+  /** What any step costs, however few its solutions. */
+  step: 1000,
+  /** Setting up a second pipeline, or a read of segments. */
+  start: 4000,
   send: 3,
   /** One more stage, whose messages cross between all columns. */
   stage: 10_000,
@@ -56,6 +61,7 @@ export interface Offer {
   readonly orderedBy?: string;
 }
 
+const CACHED_SOLUTIONS = 100_000;
 const ANY_ORDER = " ";
 
 export function emptyPrefix(estimate: Estimate): Prefix {
@@ -122,20 +128,42 @@ export class CostModel {
   hash(before: Prefix, inputs: readonly Logical[], added: Estimate, buildCost: number): Offer {
     const { columns } = this.options.layout;
     const copying = columns > 1 ? COST.stage + added.solutions * (columns + 1) * COST.send : 0;
-    const work = COST.start + added.solutions * COST.hashBuild + before.estimate.solutions * COST.hashProbe;
+    const misses = Math.min(1, added.solutions / CACHED_SOLUTIONS) * COST.cacheMiss;
+    const work =
+      COST.start + added.solutions * (COST.hashBuild + misses) + before.estimate.solutions * (COST.hashProbe + misses);
     return this.offer(before, { method: "hash", inputs }, added, buildCost + copying + work, before.orderedBy);
   }
 
-  /** Starts with a scan of the segments that can match a star, where each column sees whole stars. */
-  star(before: Prefix, star: Star & StarStatistics): Offer | undefined {
-    const { layout, dataset } = this.options;
-    const isWhole = star.direction === "forward" ? layout.keepsSubjectsTogether : false;
-    if (!(isWhole || layout.columns === 1) || mergesGraphs(dataset) || !hasPlainArms(star)) return undefined;
+  /** Starts with a scan of the segments that can match a star. */
+  scanStar(before: Prefix, star: Star & StarStatistics): Offer | undefined {
+    if (!this.canMatch(star)) return undefined;
     const nodes = nodesWith(star, 2 ** star.arms.length - 1);
     let added: Estimate = { solutions: nodes, distinct: new Map([[star.node, nodes]]) };
     for (const arm of star.arms) added = joinEstimates(added, this.estimator.of(arm));
     const move = { method: "star", inputs: star.arms, direction: star.direction, node: star.node } as const;
     return this.offer(before, move, added, COST.start + star.tuples * COST.segmentTuple);
+  }
+
+  /** Seeks the stars of bound nodes, once for all the arms that are left. */
+  seekStar(before: Prefix, star: Star & StarStatistics): Offer | undefined {
+    const inputs = star.arms.filter((arm) => !before.joined.has(arm));
+    const tuplesPerNode = star.tuples / Math.max(1, nodesWith(star, 2 ** star.arms.length - 1));
+    const seek = COST.starProbe + tuplesPerNode * COST.segmentTuple;
+    if (inputs.length < 2 || !before.estimate.distinct.has(star.node) || !this.canMatch(star)) return undefined;
+    const work = COST.start + before.estimate.solutions * seek;
+    if (work >= inputs.length * (COST.step + before.estimate.solutions * COST.probe)) return undefined;
+    const { estimate } = inputs.reduce((prefix, arm) => accept(this.add(prefix, arm)), before);
+    const routing = star.direction === "forward" ? this.routingCost(before, inputs[0]) : 0;
+    const cost = before.cost + work + routing + estimate.solutions * COST.emit;
+    const move = { method: "star", inputs, direction: star.direction, node: star.node } as const;
+    return { cost, solutions: estimate.solutions, move, before, added: estimate };
+  }
+
+  /** Only where each column sees whole stars. */
+  private canMatch(star: Star): boolean {
+    const { layout, dataset } = this.options;
+    const isWhole = star.direction === "forward" ? layout.keepsSubjectsTogether : layout.columns === 1;
+    return isWhole && !mergesGraphs(dataset) && hasPlainArms(star);
   }
 
   private match(before: Prefix, quad: Quad, added: Estimate): Offer {
@@ -146,9 +174,9 @@ export class CostModel {
     const isOrdered = key === undefined || before.orderedBy === ANY_ORDER || before.orderedBy === key;
     const isOpen = quad.predicate.kind === "variable" && !distinct.has(quad.predicate.value);
     const probe = isOpen ? COST.starProbe : isOrdered ? COST.orderedProbe : COST.probe;
-    const cost = solutions * probe + this.routingCost(before, quad);
+    const cost = COST.step + solutions * probe + this.routingCost(before, quad);
     const move = { method: "index", inputs: [quad] } as const;
-    return this.offer(before, move, added, cost, key ?? ANY_ORDER, this.correlation(before, quad));
+    return this.offer(before, move, added, cost, key ?? ANY_ORDER, this.correlation(before, quad, added));
   }
 
   private routingCost({ estimate, locatedBy, joined }: Prefix, { subject }: Quad): number {
@@ -164,15 +192,19 @@ export class CostModel {
     return columns === 1 ? 0 : COST.stage + sent * COST.send * (1 - 1 / columns);
   }
 
-  /** The segments know how many of the nodes with some predicates have another, which may be far fewer than assumed. */
-  private correlation({ joined }: Prefix, quad: Quad): number {
+  /**
+   * The segments know what share of the nodes with some predicates have another, where the general estimate takes the
+   * smaller set to lie within the larger. Having an rdf:type says nothing, and having one type says more than they know.
+   */
+  private correlation({ joined, estimate }: Prefix, quad: Quad, added: Estimate): number {
     const star = this.stars.find(({ direction, arms }) => direction === "forward" && arms.includes(quad));
-    if (!star) return 1;
-    const have = star.arms.reduce((bits, arm, at) => (joined.has(arm) ? bits | (1 << at) : bits), 0);
-    if (have === 0) return 1;
+    const tells = (arm: Quad): boolean => arm.predicate.value !== `${RDF}type`;
+    if (!star || !tells(quad) || quad.object.kind !== "variable" || estimate.distinct.has(quad.object.value)) return 1;
+    const have = star.arms.reduce((bits, arm, at) => (joined.has(arm) && tells(arm) ? bits | (1 << at) : bits), 0);
     const wanted = 1 << star.arms.indexOf(quad);
-    const assumed = Math.min(nodesWith(star, have), nodesWith(star, wanted));
-    return assumed === 0 ? 1 : nodesWith(star, have | wanted) / assumed;
+    if (have === 0 || nodesWith(star, have) * nodesWith(star, wanted) === 0) return 1;
+    const share = nodesWith(star, have | wanted) / nodesWith(star, have);
+    return (estimate.solutions * share * added.solutions) / nodesWith(star, wanted) / joinedSolutions(estimate, added);
   }
 
   private offer(before: Prefix, move: Move, added: Estimate, work: number, orderedBy?: string, factor = 1): Offer {

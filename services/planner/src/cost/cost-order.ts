@@ -43,7 +43,7 @@ export class CostOrder {
       if (!rival || promise(offer) < promise(rival)) level.set(reached, offer);
     };
     for (const star of isFirst ? this.model.stars : []) {
-      const offer = star.arms.every((arm) => this.bits.has(arm)) ? this.model.star(start, star) : undefined;
+      const offer = this.model.scanStar(start, star);
       if (offer) consider(0n, offer);
     }
     let prefixes: [bigint, Prefix][] = [[0n, start]];
@@ -60,6 +60,10 @@ export class CostOrder {
     // A remote endpoint is asked last, with all the bindings that there are.
     const local = left.filter(({ type }) => type !== "service");
     for (const input of local.length > 0 ? local : left.slice(0, 1)) yield this.model.add(prefix, input);
+    for (const star of this.model.stars) {
+      const offer = this.model.seekStar(prefix, star);
+      if (offer) yield offer;
+    }
     if (prefix.estimate.solutions * COST.probe < COST.start) return;
     for (const quads of this.subjects) {
       const inputs = quads.filter((quad) => !prefix.joined.has(quad));

@@ -33,6 +33,10 @@ export function buildQuad(builder: Builder, quad: Quad, flow: Flow, order: Match
 export function buildStar(builder: Builder, move: Move & { method: "star" }, flow: Flow, estimate: Estimate): Flow {
   const { constants } = builder;
   const { direction, node, inputs } = move;
+  // An estimate may know a variable that some solutions leave unbound.
+  if (!isStart(flow) && !flow.certain.has(node))
+    return inputs.reduce((each, arm) => buildQuad(builder, arm, each, "subject"), flow);
+  const variables = uniteAll(inputs.map(possible));
   const arms = inputs.flatMap(({ subject, predicate, object }) =>
     predicate.kind === "variable"
       ? []
@@ -41,7 +45,11 @@ export function buildStar(builder: Builder, move: Move & { method: "star" }, flo
           other: constants.operand(direction === "forward" ? object : subject),
         },
   );
-  return append(flow, { type: "star", direction, node, arms }, { certain: uniteAll(inputs.map(possible)), estimate });
+  return append(
+    flow,
+    { type: "star", direction, node, arms, given: [...common(variables, flow.possible)] },
+    { certain: variables, estimate },
+  );
 }
 
 /** Binds a variable to the name of each graph, or checks a name. */

@@ -9,6 +9,7 @@ import {
   POSITIONS,
   type Position,
   type Route,
+  type StarStep,
   type Step,
   someStep,
 } from "@tartan/engine/plan";
@@ -50,8 +51,11 @@ class Cutter {
   }
 
   add(step: Step): void {
+    const isKeyless = step.type === "group" && step.keys.length === 0;
     if (someStep([step], needsCoordinator)) this.onCoordinator(step);
     else if (this.options.layout.columns > 1) this.addAcrossColumns(step);
+    // A fragment does not run when its input is empty, and such a group has a solution even then.
+    else if (this.stage && isKeyless && this.done.length > 0) this.addModifier(step, this.stage);
     else if (this.stage) this.stage.steps.push(step);
     else if (readsData(step)) this.openStage(EVERY_COLUMN, step);
     else this.onCoordinator(step);
@@ -84,14 +88,8 @@ class Cutter {
 
   private addAcrossColumns(step: Step): void {
     const { stage } = this;
-    if (step.type === "match") this.addMatch(step);
-    else if (step.type === "star") {
-      this.openStage(EVERY_COLUMN, step);
-      this.arriveAt(
-        { variable: step.node },
-        step.arms.map(({ other }) => other),
-      );
-    } else if (step.type === "graphs") {
+    if (step.type === "match" || step.type === "star") this.addPattern(step);
+    else if (step.type === "graphs") {
       this.openStage(EVERY_COLUMN, step);
       this.here = undefined;
     } else if (stage && isLocalTo(this.here, step)) stage.steps.push(step);
@@ -101,19 +99,28 @@ class Cutter {
     else this.onCoordinator(step);
   }
 
-  private addMatch(step: MatchStep): void {
-    if (this.stage && sameOperand(this.here, step.subject)) this.stage.steps.push(step);
-    else this.openStage(this.routeTo(step), step);
-    this.arriveAt(step.subject, [step.predicate, step.object]);
-  }
-
-  private arriveAt(subject: Operand, others: readonly Operand[]): void {
-    for (const operand of [subject, ...others]) if ("variable" in operand) this.stage?.holds.add(operand.variable);
+  /** A star is on its node's column, so it goes where its first arm would. Across columns it is always a forward one. */
+  private addPattern(step: MatchStep | StarStep): void {
+    const triples =
+      step.type === "match"
+        ? [step]
+        : step.arms.map(({ predicate, other }) => ({
+            subject: { variable: step.node },
+            predicate: { constant: predicate },
+            object: other,
+            given: step.given,
+          }));
+    const [{ subject }] = triples;
+    if (this.stage && sameOperand(this.here, subject)) this.stage.steps.push(step);
+    else this.openStage(this.routeTo(triples[0]), step);
+    for (const operand of triples.flatMap((triple) => POSITIONS.map((position) => triple[position]))) {
+      if ("variable" in operand) this.stage?.holds.add(operand.variable);
+    }
     this.here = this.options.layout.keepsSubjectsTogether ? subject : undefined;
   }
 
   /** RDFox's dynamic exchange: only to the columns where each of the pattern's terms occurs in its position. */
-  private routeTo(step: MatchStep): Route {
+  private routeTo(step: Pick<MatchStep, Position | "given">): Route {
     const { layout, disabled } = this.options;
     const isGiven = "constant" in step.subject || step.given.includes(step.subject.variable);
     const subject = layout.hashesSubjects && isGiven ? step.subject : undefined;

@@ -24,6 +24,7 @@ export function readsData(step: Step): boolean {
 /** The subject of the first pattern inside a step. */
 export function commonSubject(step: Step): Operand | undefined {
   if (step.type === "match") return step.subject;
+  if (step.type === "star") return { variable: step.node };
   for (const inner of pipelinesOf(step).flat()) {
     const subject = commonSubject(inner);
     if (subject) return subject;
@@ -36,6 +37,8 @@ export function isLocalTo(subject: Operand | undefined, step: Step): boolean {
   switch (step.type) {
     case "match":
       return sameOperand(subject, step.subject);
+    case "star":
+      return sameOperand(subject, { variable: step.node });
     case "filter":
     case "extend":
       return true;
