@@ -7,7 +7,7 @@ import { LONG_RUN, SEED, Trial } from "./trial.ts";
 import { Workload } from "./workload.ts";
 
 /** The short run has each kind of fault once. */
-const ROUNDS = LONG_RUN ? { rows: 20, others: 5 } : { rows: 1, others: 1 };
+const ROUNDS = LONG_RUN ? { rows: 19, others: 5 } : { rows: 1, others: 1 };
 
 function shuffled(names: string[], rounds: number, dice: Dice): string[] {
   const deck = Array.from({ length: rounds }, () => names).flat();

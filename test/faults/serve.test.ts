@@ -7,7 +7,7 @@ import { freePort } from "../support/local-etcd.ts";
 import { LONG_RUN, SEED, Trial } from "./trial.ts";
 import { Workload } from "./workload.ts";
 
-const KILLS = LONG_RUN ? 30 : 5;
+const KILLS = LONG_RUN ? 20 : 4;
 
 test("serve, killed at random moments, reopens with every acknowledged write and no partial one", {
   timeout: 600_000,

@@ -45,6 +45,15 @@ test("a row with an empty disk, and one with an old disk, serve only once they h
   await identicalRows(client, 0, 3);
 });
 
+test("a clone of a row's disk makes a row of its own, which need not copy", async () => {
+  const data = await fill({});
+  replaceFolder(rowFolder(data, 1), rowFolder(data, 0));
+  const store = await open({ data, rows: 2 });
+  await store.client.update(`INSERT DATA { ${triples("later", 1)} }`);
+  await identicalRows(store.client, 0, 2);
+  expect(await metric(store, "tartan_row_transfers_total", 'kind="copy"')).toBe(0);
+});
+
 test("a column whose only disk is gone is an error, never an empty column", async () => {
   const data = await fill({});
   rmSync(rowFolder(data, 0), { recursive: true });

@@ -10,9 +10,10 @@ const STORE_FOLDER = /^generation-\d+-[0-9a-f]+$/;
 
 interface Label {
   readonly format: number;
-  readonly disk: string;
   readonly column: number;
-  /** Absent until the row has met a catalog. */
+  /** These three are set when the row first meets a catalog. */
+  readonly disk: string;
+  readonly row?: number;
   readonly storeId?: string;
   /** The folder of each generation. Any other is a leftover. */
   readonly folders: Readonly<Record<number, string>>;
@@ -28,9 +29,7 @@ export class DiskLabel {
     const file = await KeyValue.open(join(directory, KEY));
     try {
       const saved = await file.get(KEY);
-      const label: Label = saved
-        ? JSON.parse(saved.toString())
-        : { format: FORMAT, disk: randomUUID(), column, folders: {} };
+      const label: Label = saved ? JSON.parse(saved.toString()) : { format: FORMAT, disk: "", column, folders: {} };
       const opened = new DiskLabel(directory, file, label);
       if (label.format !== FORMAT) {
         throw opened.refusal(
@@ -77,14 +76,17 @@ export class DiskLabel {
     return names.map((name) => join(this.directory, name));
   }
 
-  /** Ties the disk to a store, for good. */
-  async claim(storeId: string): Promise<void> {
-    if (this.label.storeId === undefined) await this.save({ ...this.label, storeId });
-    if (this.label.storeId === storeId) return;
-    throw this.refusal(
-      `belongs to store ${this.label.storeId}, and the catalog is that of store ${storeId}: ` +
-        "use the right catalog, or give the row an empty folder",
-    );
+  /** Ties the disk to a store, for good. One that was another row's may be a clone of it, so it gets an id of its own. */
+  async claim(storeId: string, row: number): Promise<void> {
+    const { label } = this;
+    if ((label.storeId ?? storeId) !== storeId) {
+      throw this.refusal(
+        `belongs to store ${label.storeId}, and the catalog is that of store ${storeId}: ` +
+          "use the right catalog, or give the row an empty folder",
+      );
+    }
+    if (label.storeId === storeId && label.row === row) return;
+    await this.save({ ...label, storeId, row, disk: randomUUID() });
   }
 
   /** Atomically makes a folder, or none, the one of a generation. One call at a time. */

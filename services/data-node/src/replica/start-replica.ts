@@ -30,7 +30,7 @@ export async function startReplica(options: ReplicaOptions): Promise<Row> {
   });
   try {
     const state = await storeState(catalog);
-    await label.claim(state.storeId);
+    await label.claim(state.storeId, options.row);
     await disk.open(state);
     disk.settle(state, column);
     await checkVersion(options, disk, state);
