@@ -17,7 +17,8 @@ export async function* loadRequests(requests: AsyncIterable<pb.LoadRequest>): As
       yield { part: { case: "file", value: { name: name || "the document", format, skipInvalid, graph, baseIri } } };
     }
   }
-  throw new TartanError("invalid-argument", "the load ended without a commit, so nothing was loaded");
+  // A client that cancels may end its stream just before it resets it.
+  throw new TartanError("cancelled", "the load ended without a commit, so nothing was loaded");
 }
 
 export async function* loadResponses(
