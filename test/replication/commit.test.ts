@@ -2,8 +2,9 @@ import { Peers, rebuildOnLeader, transactOnLeader } from "@tartan/catalog";
 import { createContext } from "@tartan/runtime";
 import { encodeChanges } from "@tartan/storage";
 import { expect, test, vi } from "vitest";
+import { eventually } from "../support/eventually.ts";
 import { type TestStore, temporaryFolder } from "../support/index.ts";
-import { column, count, eventually, metric, open } from "./helpers.ts";
+import { column, count, metric, open } from "./helpers.ts";
 
 const peersOf = (store: TestStore) => new Peers(store.catalog, store.network.endpoint("test"));
 const [A_QUAD] = encodeChanges({ inserts: Float64Array.of(2, 2, 2, 1) });

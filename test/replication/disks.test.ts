@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { TartanClient } from "@tartan/client";
 import { KeyValue } from "@tartan/storage";
 import { expect, test } from "vitest";
+import { eventually } from "../support/eventually.ts";
 import { addressesOf, type StoreOptions, startProgram, TARTAN, tartan, temporaryFolder } from "../support/index.ts";
-import { column, count, eventually, identicalRows, metric, open, triples } from "./helpers.ts";
+import { column, count, identicalRows, metric, open, triples } from "./helpers.ts";
 
 const rowFolder = (data: string, row: number, at = 0) => join(data, `column-${at}`, `row-${row}`);
 

@@ -1,5 +1,6 @@
 import type { RowStatus, TartanClient } from "@tartan/client";
-import { expect, onTestFinished, vi } from "vitest";
+import { expect, onTestFinished } from "vitest";
+import { eventually } from "../support/eventually.ts";
 import { type StoreOptions, startStore, type TestStore } from "../support/index.ts";
 
 /** A store that is stopped when the test ends, if not before. */
@@ -7,10 +8,6 @@ export async function open(options: StoreOptions): Promise<TestStore> {
   const store = await startStore({ logLevel: "silent", ...options });
   onTestFinished(() => store.stop());
   return store;
-}
-
-export function eventually<T>(check: () => T | Promise<T>): Promise<T> {
-  return vi.waitFor(check, { timeout: 60_000, interval: 50 });
 }
 
 export function triples(name: string, count: number): string {

@@ -1,6 +1,7 @@
 import type { Catalog, RowMember } from "@tartan/catalog";
 import { expect, test } from "vitest";
-import { column, count, eventually, identicalRows, metric, open, triples } from "./helpers.ts";
+import { eventually } from "../support/eventually.ts";
+import { column, count, identicalRows, metric, open, triples } from "./helpers.ts";
 
 /** Replaces a row's entry with one whose address nothing answers, as if it had died and its lease had not ended. */
 async function haunt(catalog: Catalog, row: RowMember) {

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { LocalNetwork } from "@tartan/runtime";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { eventually } from "../../../test/support/eventually.ts";
 import { LocalEtcd } from "../../../test/support/local-etcd.ts";
 import {
   type Catalog,
@@ -12,7 +13,7 @@ import {
   type RowMember,
   serveCatalog,
 } from "./index.ts";
-import { elect, eventually, stateAt } from "./test-support.ts";
+import { elect, stateAt } from "./test-support.ts";
 
 let folder: string;
 let etcd: LocalEtcd;

@@ -1,7 +1,7 @@
 export { Catalog } from "./catalog.ts";
 export { copyCatalog } from "./copy.ts";
 export type { Leadership } from "./election.ts";
-export type { FrontMember, FrontService, Member, RowMember } from "./member.ts";
+export type { Member, RowMember } from "./member.ts";
 export type { Membership } from "./membership.ts";
 export { connectCatalog, openEmbeddedCatalog, openEtcdCatalog, serveCatalog } from "./open.ts";
 export { pause } from "./pause.ts";

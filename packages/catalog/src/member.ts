@@ -2,7 +2,7 @@ import type { RowIdentity } from "./store-state.ts";
 
 export type FrontService = "gateway" | "planner" | "coordinator" | "partitioner";
 
-export interface FrontMember {
+interface FrontMember {
   readonly service: FrontService;
   readonly address: string;
 }

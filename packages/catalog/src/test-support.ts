@@ -1,9 +1,4 @@
-import { vi } from "vitest";
 import type { Catalog, Leadership, StoreState } from "./index.ts";
-
-export function eventually<T>(check: () => T | Promise<T>): Promise<T> {
-  return vi.waitFor(check, { timeout: 60_000, interval: 10 });
-}
 
 export function stateAt(version: number): StoreState {
   const [term, generation, reservedVersion, firstVersion] = [1, 1, 100, 1];

@@ -5,10 +5,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Etcd3 } from "etcd3";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { eventually } from "../../../../test/support/eventually.ts";
 import { Link } from "../../../../test/support/link.ts";
 import { LocalEtcd } from "../../../../test/support/local-etcd.ts";
 import { type EtcdSettings, openEtcdCatalog } from "../index.ts";
-import { elect, eventually, stateAt } from "../test-support.ts";
+import { elect, stateAt } from "../test-support.ts";
 
 let folder: string;
 let problems: string[];
