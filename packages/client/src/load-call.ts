@@ -41,6 +41,7 @@ export async function load(
 async function* requests(
   sources: readonly LoadSource[],
 ): AsyncGenerator<MessageInitShape<typeof LoadRequestSchema> | Uint8Array> {
+  const dataRequest = dataEncoder();
   for (const source of sources) {
     const file = "file" in source ? source.file : undefined;
     const document = {
@@ -56,10 +57,18 @@ async function* requests(
   yield { part: { case: "commit", value: {} } };
 }
 
-/** `toBinary` would copy the data twice, and fresh memory is most of what an upload costs. */
-function dataRequest(data: Uint8Array): Uint8Array {
-  const head = new BinaryWriter().tag(LoadRequestSchema.field.data.number, WireType.LengthDelimited);
-  return Buffer.concat([head.uint32(data.length).finish(), data]);
+/** Encodes each piece of data over the one before: fresh memory is most of what an upload would cost. */
+function dataEncoder(): (data: Uint8Array) => Uint8Array {
+  let request = new Uint8Array(0);
+  return (data) => {
+    const tag = new BinaryWriter().tag(LoadRequestSchema.field.data.number, WireType.LengthDelimited);
+    const head = tag.uint32(data.length).finish();
+    const length = head.length + data.length;
+    if (request.length < length) request = new Uint8Array(length);
+    request.set(head);
+    request.set(data, head.length);
+    return request.subarray(0, length);
+  };
 }
 
 /** Each piece is read over the one before. */

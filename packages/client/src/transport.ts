@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import type { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
   create,
@@ -17,7 +18,7 @@ import type { CallOptions, ClientOptions } from "./options.ts";
 
 type Method<In extends DescMessage, Out extends DescMessage> = DescMethod & { input: In; output: Out };
 
-/** An array can be sent again; a stream is sent once, and may hold requests that are encoded already. */
+/** An array can be sent again; a stream is sent once, and may hold encoded requests, whose bytes it may then use again. */
 type Requests<In extends DescMessage> =
   readonly MessageInitShape<In>[] | AsyncIterable<MessageInitShape<In> | Uint8Array>;
 
@@ -126,8 +127,9 @@ export class Transport {
     const send = async (): Promise<void> => {
       for await (const request of requests) {
         if (stopped.signal.aborted) return;
-        const bytes = request instanceof Uint8Array ? request : toBinary(method.input, create(method.input, request));
-        if (!call.write(bytes) && !Array.isArray(requests)) {
+        if (request instanceof Uint8Array) {
+          if (!(await written(call, request, stopped.signal))) stopped.abort();
+        } else if (!call.write(toBinary(method.input, create(method.input, request))) && !Array.isArray(requests)) {
           await once(call, "drain", { signal: stopped.signal }).catch(() => stopped.abort());
         }
       }
@@ -170,4 +172,16 @@ export class Transport {
 function printable(value: string, what: string): string {
   if (!/^[ -~]*$/.test(value)) throw new TartanError("invalid-argument", `a ${what} must be printable ASCII`);
   return value;
+}
+
+/** Resolves once the call has no more use for the bytes: to false if it could not send them. */
+function written(call: Writable, bytes: Uint8Array, stopped: AbortSignal): Promise<boolean> {
+  return new Promise((resolve) => {
+    const giveUp = (): void => resolve(false);
+    stopped.addEventListener("abort", giveUp);
+    call.write(bytes, (error) => {
+      stopped.removeEventListener("abort", giveUp);
+      resolve(!error);
+    });
+  });
 }
