@@ -1,6 +1,6 @@
-import { abortReason, type CallContext, nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { abortReason, type CallContext, nextSlice, ScratchFile, sliceUsedUp } from "@tartan/runtime";
 import { type Batch, filledVector, type Stream, type Vector, vectorAt, WEIGHT } from "./batch/batch.ts";
-import { ScratchFile, Spool } from "./batch/spool.ts";
+import { Spool } from "./batch/spool.ts";
 import type { MemoryBudget } from "./memory.ts";
 import type { Operand, Pipeline, PlanScope, Step } from "./plan/plan.ts";
 import type { Profile } from "./profile.ts";
@@ -58,7 +58,7 @@ export class Execution {
     this.now = options.now;
     this.context = options.context;
     this.profile = options.profile;
-    this.scratch = new ScratchFile(options.settings.directory);
+    this.scratch = new ScratchFile(options.settings.directory, "The query");
     this.slots = slotsOf(options.scope);
   }
 

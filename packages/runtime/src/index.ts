@@ -8,6 +8,7 @@ export { Outbound, type OutboundResponse, type OutboundSettings } from "./outbou
 export { ConnectionLost } from "./rpc/connection-lost.ts";
 export { LocalNetwork } from "./rpc/local-network.ts";
 export type { CallContext, Client, Endpoint, Handlers, OwnedEndpoint } from "./rpc/service.ts";
+export { type Extent, ScratchFile } from "./scratch-file.ts";
 export { quietRuntime, type RunningService, type ServiceRuntime } from "./service-runtime.ts";
 export { nextSlice, sliceUsedUp } from "./time-slice.ts";
 export { Turns } from "./turns.ts";
