@@ -25,3 +25,11 @@ test("reads back every term, as term text and as a cell", () => {
 test.each(["", "word", '"open', "<open", '"a"b'])("refuses %j", (text) => {
   expect(() => parseTermText(text)).toThrow("not an RDF term");
 });
+
+test.each([
+  ["\x1b\x01\x0b\n\x7f", '"\\u001B\\u0001\\u000B\\n\x7f"'],
+  ["\\u001b \\\x1b \\ud800", '"\\\\u001b \\\\\\u001B \\\\ud800"'],
+  ["\t\ud800😀", '"\\t\ud800😀"'],
+])("differs from JSON only in the case of escapes, and in leaving surrogates: %j", (value, text) => {
+  expect(termText(literal(value))).toBe(text);
+});

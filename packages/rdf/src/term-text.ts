@@ -3,16 +3,9 @@ import { blankNode, iri, languageLiteral, literal, type Term, XSD, XSD_STRING } 
 
 const ESCAPED_IN_IRI = /[<>"{}|^`\\\0- ]/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what is escaped
-const ESCAPED_IN_STRING = /["\\\0-\x1f]/g;
-const SHORT_ESCAPES: Readonly<Record<string, string>> = {
-  '"': '\\"',
-  "\\": "\\\\",
-  "\n": "\\n",
-  "\r": "\\r",
-  "\t": "\\t",
-  "\b": "\\b",
-  "\f": "\\f",
-};
+const ESCAPED_IN_STRING = /["\\\0-\x1f]/;
+/** A JSON escape with a lower-case digit. An escaped backslash is matched too, so that what follows is not misread. */
+const LOWER_CASE_ESCAPE = /\\\\|\\u00[01][a-f]|\\ud[89a-f]../g;
 const SHORTHAND = /^(?:[+-]?\d+|[+-]?\d*\.\d+|true|false)$/;
 
 /**
@@ -22,7 +15,7 @@ const SHORTHAND = /^(?:[+-]?\d+|[+-]?\d*\.\d+|true|false)$/;
 export function termText(term: Term): string {
   if (term.kind === "iri") return iriText(term.value);
   if (term.kind === "blank") return `_:${term.value}`;
-  const quoted = `"${term.value.replace(ESCAPED_IN_STRING, stringEscape)}"`;
+  const quoted = stringText(term.value);
   if (term.language !== "") return `${quoted}@${term.language}`;
   return term.datatype === XSD_STRING ? quoted : `${quoted}^^${iriText(term.datatype)}`;
 }
@@ -49,8 +42,15 @@ function iriText(value: string): string {
   return `<${value.replace(ESCAPED_IN_IRI, numericEscape)}>`;
 }
 
-function stringEscape(character: string): string {
-  return SHORT_ESCAPES[character] ?? numericEscape(character);
+/** JSON has the same escapes, and writes them natively, but in lower case and for half a surrogate pair too. */
+function stringText(value: string): string {
+  if (!ESCAPED_IN_STRING.test(value)) return `"${value}"`;
+  const json = JSON.stringify(value);
+  if (!/\\u(00[01][a-f]|d[89a-f])/.test(json)) return json;
+  return json.replace(LOWER_CASE_ESCAPE, (found) => {
+    if (found.length === 2) return found;
+    return found[2] === "d" ? unescaped(found) : found.slice(0, 5) + found[5].toUpperCase();
+  });
 }
 
 function numericEscape(character: string): string {
