@@ -111,7 +111,10 @@ export interface Snapshot {
 /** A transaction: a private fork of the latest snapshot. Calls take effect in the order in which they are made. */
 export interface Draft {
   readonly version: number;
-  /** Adds a write made by `encodeChanges`, `encodeClear` or a `RunWriter`. After a failure, only `abort` is left. */
+  /**
+   * Adds a write made by `encodeChanges`, `encodeClear` or a `RunWriter`. Quads may change before a load's runs or
+   * after them, but not between. After a failure, only `abort` is left.
+   */
   apply(write: Uint8Array): Promise<void>;
   /** Sees every `apply` that has resolved. The caller releases it; it outlives the draft until then. */
   snapshot(): Snapshot;

@@ -1,3 +1,4 @@
+import { TartanError } from "@tartan/runtime/errors";
 import { decodeBlock } from "../blocks/codec.ts";
 import { LAYOUTS, STORED_NAMES, type StoredName } from "../blocks/layouts.ts";
 import type { EncodedBlock } from "../blocks/outline.ts";
@@ -33,6 +34,8 @@ export class ContentEditor {
   private readonly pages: PageEditor;
   private segments: Content["segments"];
   private unfolded: number;
+  /** The quads that runs have brought to each order, and how many of those in SPOG name a graph. */
+  private readonly loaded = { psog: 0, posg: 0, spog: 0, opsg: 0, gspo: 0, named: 0 };
   private room: Record<"decoded" | "placed", ScratchBlock> | undefined;
 
   /** With more than `limit` unfolded changes it writes blocks, so that memory stays bounded. */
@@ -52,6 +55,7 @@ export class ContentEditor {
   }
 
   async apply(step: Step): Promise<void> {
+    if (step.kind === "inserts" || step.kind === "deletes" || step.kind === "clear") this.requireWholeLoad();
     if (step.kind === "run") await this.ingest(step.name, step.blocks);
     else if (step.kind === "clear") await this.clear(step.target);
     else if (step.kind === "pages") await this.addPages(step.pages);
@@ -84,6 +88,13 @@ export class ContentEditor {
     return storeChunks(this.content(), this.shop);
   }
 
+  /** The indexes disagree until the last run of a load, and a change in between would be checked against one alone. */
+  private requireWholeLoad(): void {
+    const { psog, posg, spog, opsg, gspo, named } = this.loaded;
+    if (psog === spog && posg === spog && opsg === spog && gspo === named) return;
+    throw new TartanError("internal", "A quad cannot be changed between the runs of a load.");
+  }
+
   private async change(name: LoggedName, tuples: Block, sign: number): Promise<void> {
     await this.follow(name, await this.indexes[name].change(distinctTuples(sortTuples(tuples)), sign));
   }
@@ -114,16 +125,22 @@ export class ContentEditor {
   }
 
   private async ingest(name: RunName, blocks: readonly EncodedBlock[]): Promise<void> {
+    const length = blocks.reduce((sum, { outline }) => sum + outline.length, 0);
+    if (name !== "hashes" && name !== "occurrences") this.loaded[name] += length;
     if (name !== "spog" && name !== "opsg") return this.adopt(name, blocks);
     this.effects = undefined;
     const direction = name === "spog" ? "forward" : "backward";
     this.room ??= { decoded: new ScratchBlock(4), placed: new ScratchBlock(5) };
-    const decoded = this.room.decoded.take(blocks.reduce((sum, { outline }) => sum + outline.length, 0));
+    const decoded = this.room.decoded.take(length);
     let at = 0;
     for (const { outline, bytes } of blocks) {
       decodeBlock(bytes, sliceBlock(decoded, at, at + outline.length));
       at += outline.length;
       await this.shop.breathe();
+    }
+    if (name === "spog") {
+      const graphs = decoded.fields[3];
+      for (let tuple = 0; tuple < length; tuple++) if (graphs[tuple] !== DEFAULT_GRAPH) this.loaded.named++;
     }
     await this.starEditor(direction).load(decoded, this.room.placed.take(at));
   }

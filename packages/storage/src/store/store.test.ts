@@ -280,6 +280,19 @@ describe("errors", () => {
     await expect(draft.apply(encodeClear("all"))).rejects.toThrow("has ended");
   });
 
+  it("fails a draft that changes a quad before the last run of a load", async () => {
+    const store = await openStore(await temporaryFolder());
+    const quads = someQuads(6).map(([subject, predicate, object]) => [subject, predicate, object, subject]);
+    const runs = loadWrites(quads, 8);
+    expect(runs).toHaveLength(5);
+    for (let sent = 1; sent < runs.length; sent++) {
+      const draft = store.draft(1);
+      for (const write of [encodeClear("all"), ...runs.slice(0, sent)]) await draft.apply(write);
+      await expect(draft.apply(inserting(someQuads(2, 2))[0])).rejects.toThrow("between the runs of a load");
+      draft.abort();
+    }
+  });
+
   it("lets the next draft begin while an aborted one is still at work", async () => {
     const folder = await temporaryFolder();
     const store = await openStore(folder);
