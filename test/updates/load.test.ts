@@ -77,6 +77,24 @@ describe("LOAD", () => {
   });
 });
 
+describe("--max-fetch-size", () => {
+  const { update, select, quads } = useStore({ allowHost: ["127.0.0.1"], maxFetchSize: 1000 });
+
+  it("bounds LOAD and SERVICE, and admits a response of that size", async () => {
+    const results = '{"head":{"vars":[]},"results":{"bindings":[]}}';
+    const origin = await serve({
+      "/fits": ["text/turtle", TURTLE.padEnd(999)],
+      "/large": ["text/turtle", "<urn:x:s> <urn:x:p> 1 .".padEnd(1001)],
+      "/sparql": ["application/sparql-results+json", results.padEnd(1001)],
+    });
+    const refusal = { code: "limit-exceeded", message: expect.stringContaining("--max-fetch-size") };
+    await expect(update(`LOAD <${origin}/large>`)).rejects.toMatchObject(refusal);
+    await expect(select("?s", `{ SERVICE SILENT <${origin}/sparql> { ?s ?p ?o } }`)).rejects.toMatchObject(refusal);
+    await update(`LOAD <${origin}/fits>`);
+    expect(await quads()).toEqual([":s :p é"]);
+  });
+});
+
 describe("a store that allows no host", () => {
   const { update, select } = useStore({});
 

@@ -50,6 +50,7 @@ export async function startPartitioner(options: PartitionerOptions): Promise<Run
       maxDecompressedSize: options.maxDecompressedSize ?? DEFAULT_READ_LIMITS.maxDecompressedSize,
       maxEntityExpansion: options.maxEntityExpansion ?? DEFAULT_READ_LIMITS.maxEntityExpansion,
     },
+    directory: options.directory,
     outbound: new Outbound(options.outbound),
   };
   const { peers, meter, metrics } = partitioner;

@@ -15,5 +15,7 @@ export interface Partitioner {
   readonly meter: DistributionMeter;
   readonly metrics: PartitionerMetrics;
   readonly limits: ReadLimits;
+  /** For scratch files. */
+  readonly directory: string;
   readonly outbound: Outbound;
 }

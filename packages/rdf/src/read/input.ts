@@ -1,3 +1,4 @@
+import { tmpdir } from "node:os";
 import { asBuffer } from "../bytes.ts";
 import type { GraphFormat } from "../formats.ts";
 import type { Quad } from "../term.ts";
@@ -17,6 +18,8 @@ export interface InputOptions extends TextSource {
   /** Without it, or a base in the file, a relative IRI is an error. */
   readonly baseIri?: string;
   readonly limits?: Partial<ReadLimits>;
+  /** Where a large JSON-LD `@graph` waits for the end of its object. By default, the temporary folder. */
+  readonly directory?: string;
   /** Gets the text of a remote JSON-LD context. Without it, such a context is an error. */
   readonly fetchContext?: (url: string) => Promise<string>;
   /** Gives the `CHUNK_SIZE` bytes for a chunk of N-Triples or N-Quads, so that a caller can use them again. */
@@ -45,8 +48,11 @@ export async function openInput(source: Chunks, options: InputOptions): Promise<
     return { format, chunks: wholeLines(all, name, limits.maxLiteralSize, options.newChunk) };
   }
   const { toNQuads } = await import("./syntaxes/to-n-quads.ts");
-  const { baseIri, fetchContext } = options;
-  return { format, chunks: toNQuads(all, format.name, { name, baseIri: baseIri || undefined, limits, fetchContext }) };
+  const { baseIri, fetchContext, directory = tmpdir() } = options;
+  return {
+    format,
+    chunks: toNQuads(all, format.name, { name, baseIri: baseIri || undefined, limits, fetchContext, directory }),
+  };
 }
 
 /** Reads quads as objects, which suits small inputs. */

@@ -114,6 +114,21 @@ describe("an outbound fetch", () => {
     await expect(context("long")).rejects.toThrow(/16 MiB/);
   });
 
+  it("follows a web page's link to its JSON-LD context, on allowed hosts only", async () => {
+    const other = await listen((_, response) => response.end("{}"));
+    const server = await listen((request, response) => {
+      const target = request.url === "/away" ? other.url : "/context";
+      const link = `</feed>; rel="alternate"; type="text/xml", <${target}>; rel="alternate"; type="application/ld+json"`;
+      const isContext = request.url === "/context";
+      response.writeHead(200, { link, "content-type": isContext ? "application/ld+json" : "text/html" });
+      response.end(isContext ? '{"@context":{}}' : "<html>");
+    });
+    const outbound = new Outbound({ allowedHosts: [server.host] });
+    const context = (path: string) => outbound.fetchContext(server.url + path, new AbortController().signal);
+    expect(await context("")).toBe('{"@context":{}}');
+    await expect(context("away")).rejects.toThrow(/--allow-host/);
+  });
+
   it("hangs up when it is cancelled", async () => {
     const controller = new AbortController();
     let closed = false;

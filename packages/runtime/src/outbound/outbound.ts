@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { DEFAULT_MAX_FETCH_SIZE } from "../defaults.ts";
 import { TartanError } from "../errors.ts";
 import { AllowedHosts } from "./allowed-hosts.ts";
 
@@ -14,6 +15,8 @@ export interface OutboundRequest {
   readonly accept: string;
   /** Makes the request a POST of this form. */
   readonly form?: URLSearchParams;
+  /** From a response that is not JSON, goes on to the JSON-LD that its Link header names, as on schema.org. */
+  readonly followsAlternate?: boolean;
 }
 
 export interface OutboundResponse {
@@ -25,7 +28,6 @@ export interface OutboundResponse {
   readonly body: AsyncIterable<Uint8Array>;
 }
 
-const DEFAULT_MAX_FETCH_SIZE = 4 * 2 ** 30;
 /** A context is held whole in memory. */
 const MAX_CONTEXT_SIZE = 16 * 2 ** 20;
 const MAX_REDIRECTS = 10;
@@ -51,15 +53,15 @@ export class Outbound {
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       this.#hosts.check(url);
       const response = await send(url, request.accept, form, signal);
-      if (response.ok) {
+      const alternate = response.ok && request.followsAlternate ? alternateOf(response) : undefined;
+      if (response.ok && alternate === undefined) {
         const contentType = response.headers.get("content-type") ?? "";
         return { url: url.href, contentType, body: this.#read(response, url, signal) };
       }
       await response.body?.cancel().catch(() => {});
-      const location = response.headers.get("location");
-      if (location === null || !REDIRECTS.has(response.status)) {
+      const location = alternate ?? (REDIRECTS.has(response.status) ? response.headers.get("location") : null);
+      if (location === null)
         throw remoteFailure(url, `it answered ${response.status} ${response.statusText}`.trimEnd());
-      }
       // Unlike a browser we keep the form on 301 and 302, since a query cannot be answered without it.
       if (response.status === 303) form = undefined;
       url = parseAddress(location, url);
@@ -69,7 +71,8 @@ export class Outbound {
 
   /** The text of a remote JSON-LD context. */
   async fetchContext(url: string, signal: AbortSignal): Promise<string> {
-    const { body } = await this.fetch({ url, accept: "application/ld+json, application/json;q=0.9" }, signal);
+    const accept = "application/ld+json, application/json;q=0.9, */*;q=0.1";
+    const { body } = await this.fetch({ url, accept, followsAlternate: true }, signal);
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of body) {
@@ -139,4 +142,14 @@ function remoteFailure(url: URL, reason: string): TartanError {
 /** Errors are logged, and an address may carry a key in its query. */
 function shown(url: URL): string {
   return `<${url.protocol}//${url.host}${url.pathname}>`;
+}
+
+/** https://www.w3.org/TR/json-ld11/#alternate-document-location */
+function alternateOf({ headers }: Response): string | undefined {
+  if (/^[^;]*[/+]json\s*(;|$)/i.test(headers.get("content-type") ?? "")) return undefined;
+  for (const [, target, parameters] of (headers.get("link") ?? "").matchAll(/<([^<>]*)>([^<]*)/g)) {
+    if (/;\s*rel="?alternate\b/i.test(parameters) && /;\s*type="?application\/ld\+json/i.test(parameters))
+      return target;
+  }
+  return undefined;
 }

@@ -8,7 +8,7 @@ const ACCEPT = [...GRAPH_FORMATS.map((format) => format.mediaTypes[0]), "*/*;q=0
 export async function* fetchQuads(
   source: string,
   outbound: Outbound,
-  limits: Partial<ReadLimits>,
+  settings: Partial<ReadLimits> & { readonly directory: string },
   context: CallContext,
 ): AsyncGenerator<Quad> {
   const { signal, cancel } = deriveContext(context);
@@ -19,7 +19,8 @@ export async function* fetchQuads(
       name: source.replace(/\?.*/s, ""),
       format: contentType,
       baseIri: url,
-      limits,
+      limits: settings,
+      directory: settings.directory,
       fetchContext: (address) => outbound.fetchContext(address, signal),
     });
   } finally {

@@ -13,6 +13,8 @@ const CHUNKS_AHEAD = 3;
 
 export interface ReadSettings {
   readonly limits: ReadLimits;
+  /** For scratch files. */
+  readonly directory: string;
   readonly partSize: number;
   readonly chunkPool: ChunkPool;
   fetchContext(url: string): Promise<string>;
@@ -28,7 +30,7 @@ export interface Chunk {
 /** The files of an upload as chunks of whole lines, whatever their format. */
 export async function* chunksOf(
   upload: Upload,
-  { limits, partSize, chunkPool, fetchContext }: ReadSettings,
+  { limits, directory, partSize, chunkPool, fetchContext }: ReadSettings,
 ): AsyncGenerator<Chunk> {
   for await (const { file, data } of upload.files()) {
     const name = file.name || "the input";
@@ -40,6 +42,7 @@ export async function* chunksOf(
       charset,
       baseIri,
       limits,
+      directory,
       fetchContext,
       newChunk: chunkPool.take,
     });

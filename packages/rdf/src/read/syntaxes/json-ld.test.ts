@@ -1,8 +1,12 @@
+import { tmpdir } from "node:os";
 import { TartanError } from "@tartan/runtime/errors";
 import { describe, expect, test, vi } from "vitest";
 import { RDF, XSD } from "../../term.ts";
 import { statements } from "../../test-support.ts";
+import { DEFAULT_READ_LIMITS } from "../limits.ts";
+import { JsonLdReader } from "./json-ld.ts";
 import { JsonSplitter } from "./json-splitter.ts";
+import { QuadSink } from "./quad-sink.ts";
 
 const read = (text, options = {}) => statements(text, { name: "a.json", ...options });
 const REMOTE = '{"@context": "https://e.org/context", "@id": "e:s", "p": "a"}';
@@ -78,13 +82,6 @@ describe("a large document", () => {
     "@id": `_:${n % 7}`,
     "e:p": [`${n}${'],"\\'.repeat(200)}`, {}],
   }));
-  const split = (value) => {
-    const splitter = new JsonSplitter(1000);
-    const pieces = JSON.stringify(value)
-      .match(/.{1,999}/g)
-      .flatMap((text) => [...splitter.write(text)]);
-    return [...pieces, splitter.rest].map(({ text }) => JSON.parse(text));
-  };
 
   test("shares blank nodes between its pieces, and counts lines across them", async () => {
     const text = JSON.stringify(nodes, null, 1);
@@ -94,16 +91,68 @@ describe("a large document", () => {
     await expect(read(`${text}\nx`)).rejects.toThrow(`line ${text.split("\n").length + 1}:`);
   });
 
-  test("is cut within @graph, each piece with the context and the graph's name", () => {
-    const pieces = split([{ "@context": { a: "e:a" }, "@id": "e:g", "@graph": nodes }]);
-    expect(pieces.length).toBeGreaterThan(3);
-    expect(pieces.flatMap(([graph]) => graph["@graph"])).toEqual(nodes);
-    for (const [graph] of pieces) expect(graph).toMatchObject({ "@context": { a: "e:a" }, "@id": "e:g" });
+  const context = { p: "e:p", id: "@id", note: "e:note" };
+  const graph = nodes.slice(0, 120).map((node, n) => ({ id: `e:${n}`, p: node["e:p"][0] }));
+
+  test.each([
+    ["before its @context", { "@graph": graph, "@context": context }],
+    ["before its @id", { "@context": context, "@graph": graph, "@id": "e:g" }],
+    ["between other keys", { note: { note: "a" }, "@graph": graph, id: "e:g", "@context": [context] }],
+    ["of an object with no name", { "@context": context, "@graph": graph, note: "a" }],
+    ["before a key that means nothing", { "@context": context, "@graph": graph, version: 2 }],
+    ["in an array", [1, 2].map((n) => ({ "@graph": graph, "@id": `e:g${n}`, "@context": context }))],
+    [
+      "within another",
+      { "@graph": [{ "@graph": graph, id: "e:g", "@context": { p: "e:q" } }, ...graph], "@context": context },
+    ],
+  ])("reads a @graph %s in pieces as it would whole", async (_, document) => {
+    const text = JSON.stringify(document);
+    const [whole, cut] = [await readInPieces(text, text.length), await readInPieces(text, 1000)];
+    expect(whole.lines.length).toBeGreaterThanOrEqual(graph.length);
+    expect(cut.lines).toEqual(whole.lines);
+    expect([whole.held, cut.held > 1]).toEqual([0, true]);
   });
 
-  test("is not cut where that would change its meaning", () => {
-    expect(split({ "e:p": nodes })).toHaveLength(1);
-    expect(split({ "e:p": {}, "@graph": nodes })).toHaveLength(1);
-    expect(() => split({ "@graph": nodes, "@id": "e:g" })).toThrow("@graph must be the last key");
+  test.each(['"e:3"', '"e:119"', '"e:g"'])("counts lines across a @graph, up to %s", async (id) => {
+    const text = JSON.stringify({ "@graph": [{ "@graph": graph }, {}], "@id": "e:g" }, null, 1).replace(id, "oops");
+    const line = text.split("oops")[0].split("\n").length;
+    await expect(readInPieces(text, 1000)).rejects.toThrow(`line ${line}:`);
+  });
+
+  test("takes the context that follows a @graph of several megabytes", async () => {
+    const large = Array.from({ length: 50 }, (_, n) => ({ id: `e:${n}`, p: "a", padding: "x".repeat(100_000) }));
+    const found = await read(JSON.stringify({ "@graph": large, "@context": context }));
+    expect(found.sort()).toEqual(large.map(({ id }) => `<${id}> <e:p> "a"`).sort());
+  });
+
+  test("refuses what it cannot read in pieces", async () => {
+    const typed = { T: { "@id": "e:T", "@context": { "@propagate": true, ...context } } };
+    const text = JSON.stringify({ "@context": typed, "@type": "T", "@graph": graph });
+    await expect(readInPieces(text, 1000)).rejects.toThrow("@propagate");
+    await expect(readInPieces(`{"@graph": ${JSON.stringify(graph)}, "@graph": []}`, 1000)).rejects.toThrow("repeated");
   });
 });
+
+/** Gives sorted N-Quads, with blank nodes numbered as they first appear, and how many pieces were held back. */
+async function readInPieces(text, wholeGraph) {
+  const sink = new QuadSink(DEFAULT_READ_LIMITS.maxLiteralSize);
+  const settings = { name: "a.json", limits: DEFAULT_READ_LIMITS, directory: tmpdir() };
+  const reader = new JsonLdReader(sink, settings, new JsonSplitter(wholeGraph));
+  let held = 0;
+  try {
+    for (const part of text.match(/.{1,999}/gs)) await reader.write(part);
+    await reader.end();
+    while (await reader.readHeld()) held++;
+  } catch (caught) {
+    throw new Error(`line ${reader.line}: ${caught.message}`);
+  } finally {
+    await reader.close();
+  }
+  const nquads = Buffer.from(sink.output.take()).toString();
+  const labels = [...new Set(nquads.match(/_:\w+/g))];
+  const lines = nquads
+    .replace(/_:\w+/g, (label) => `_:${labels.indexOf(label)}`)
+    .trim()
+    .split("\n");
+  return { lines: lines.sort(), held };
+}

@@ -1,10 +1,9 @@
 import { pipeline } from "node:stream/promises";
 import type { Quad } from "@rdfjs/types";
-import { nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { type Extent, nextSlice, ScratchFile, sliceUsedUp } from "@tartan/runtime";
 import { TartanError } from "@tartan/runtime/errors";
 import { ERROR_CODES, type IJsonLdContext, Util } from "jsonld-context-parser";
 import { JsonLdParser } from "jsonld-streaming-parser";
-import { countNewlines } from "../encoding.ts";
 import { excerpt, Refusal } from "../refusal.ts";
 import { JsonSplitter, type Piece } from "./json-splitter.ts";
 import { noBase, type QuadSink } from "./quad-sink.ts";
@@ -19,39 +18,80 @@ const NO_BASE = "no-base://";
 const LEADING = ["id", "@id", "type", "@type", "@context"];
 const SLICE = 1 << 13;
 
+/** What the objects around a `@graph` give to its nodes. */
+interface Scope {
+  readonly contexts: readonly unknown[];
+  readonly graph?: Quad["graph"];
+}
+
+interface HeldNodes {
+  readonly extent: Extent;
+  readonly line: number;
+}
+
 /** JSON-LD 1.1 through the library. An error that is not one of JSON syntax is placed at the start of its piece. */
 export class JsonLdReader implements SyntaxReader {
   line = 1;
   readonly prompt = false;
   private readonly sink: QuadSink;
   private readonly settings: ReaderSettings;
-  private readonly splitter = new JsonSplitter();
+  private readonly splitter: JsonSplitter;
+  private readonly scratch: ScratchFile;
+  /** By stand-in, the nodes that wait for the piece that has it. */
+  private readonly waiting = new Map<string, HeldNodes[]>();
+  /** Those whose scope is known, the next one last. */
+  private readonly ready: (HeldNodes & { readonly scope: Scope })[] = [];
   private readonly contexts = new Map<string, Promise<IJsonLdContext>>();
   /** Why a context could not be had: the library wraps errors in its own. */
   private contextFailure: unknown;
+  private ended = false;
 
-  constructor(sink: QuadSink, settings: ReaderSettings) {
+  constructor(sink: QuadSink, settings: ReaderSettings, splitter: JsonSplitter = new JsonSplitter()) {
     this.sink = sink;
     this.settings = settings;
+    this.splitter = splitter;
+    this.scratch = new ScratchFile(settings.directory, "The load");
   }
 
   async write(text: string): Promise<void> {
-    for (const piece of this.splitter.write(text)) await this.read(piece);
+    for (const piece of this.splitter.write(text)) {
+      if (piece.standIn === undefined) await this.read(piece);
+      else {
+        const held = this.waiting.get(piece.standIn) ?? [];
+        held.push({ extent: await this.scratch.append([Buffer.from(piece.text)]), line: piece.line });
+        this.waiting.set(piece.standIn, held);
+      }
+    }
   }
 
   async end(): Promise<void> {
     const { rest } = this.splitter;
     await this.read(rest);
+    this.ended = true;
     if (this.sink.count === 0 && rest.text.includes('"') && !rest.text.includes('"@')) {
       throw new Refusal("this is JSON, but with no @context it is not JSON-LD and states nothing");
     }
   }
 
-  private async read({ text, line }: Piece): Promise<void> {
+  async readHeld(): Promise<boolean> {
+    const held = this.ready.pop();
+    if (held) await this.read({ text: (await this.scratch.read(held.extent)).toString(), line: held.line }, held.scope);
+    else if (this.ended && this.waiting.size > 0) {
+      throw new Refusal("a large @graph is repeated, or is where JSON-LD would drop it");
+    }
+    return held !== undefined;
+  }
+
+  close(): Promise<void> {
+    return this.scratch.close();
+  }
+
+  private async read({ text, line }: Piece, scope?: Scope): Promise<void> {
     const fault = syntaxFault(text);
-    this.line = line + countNewlines(text.slice(0, fault?.offset ?? 0));
+    this.line = line + this.splitter.linesIn(text.slice(0, fault?.offset ?? 0));
     if (fault !== undefined) throw new Refusal(`the JSON is not valid: ${fault.cause}`);
-    const document = inStreamingOrder(JSON.parse(text));
+    const value = scope ? { "@context": scope.contexts, "@graph": JSON.parse(text) } : JSON.parse(text);
+    const document = inStreamingOrder(value);
     // In its general mode the library takes quadratic time, so that is only for what the streaming mode refuses:
     // a type with a context of its own, under an alias of `@type` that comes after other keys.
     const quads = await this.parse(document, true)
@@ -59,7 +99,16 @@ export class JsonLdReader implements SyntaxReader {
         caught.code === ERROR_CODES.INVALID_STREAMING_KEY_ORDER ? this.parse(document, false) : Promise.reject(caught),
       )
       .catch((caught: Error) => Promise.reject(this.contextFailure ?? new Refusal(excerpt(caught.message, 200))));
-    for (const quad of quads) this.add(quad);
+    for (const { subject, predicate, object, graph: stated } of quads) {
+      const graph = stated.termType === "DefaultGraph" ? (scope?.graph ?? stated) : stated;
+      if (predicate.value !== this.splitter.mark) this.add(this.sink.factory.quad(subject, predicate, object, graph));
+      else this.release(subject.value, { contexts: contextsAround(value, subject.value) ?? [], graph });
+    }
+  }
+
+  private release(standIn: string, scope: Scope): void {
+    for (const held of this.waiting.get(standIn)?.reverse() ?? []) this.ready.push({ ...held, scope });
+    this.waiting.delete(standIn);
   }
 
   private async parse(document: string, streamingProfile: boolean): Promise<Quad[]> {
@@ -112,6 +161,20 @@ export class JsonLdReader implements SyntaxReader {
       throw caught;
     }
   }
+}
+
+/** The contexts on the way to the node with this `@id`, the outermost first. */
+function contextsAround(value: unknown, id: string): unknown[] | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (Array.isArray(value)) return value.map((member) => contextsAround(member, id)).find(Boolean);
+  const { "@id": own, "@context": context = [], "@graph": graph, ...others } = value as Record<string, unknown>;
+  if (own === id) return [];
+  const inner = contextsAround(graph, id);
+  // The context of the object's type would reach its nodes too.
+  if (inner && Object.keys(others).length > 0 && JSON.stringify(context).includes('"@propagate":true')) {
+    throw new Refusal("a @graph this large cannot inherit a context by @propagate");
+  }
+  return inner && [context, inner].flat();
 }
 
 /** https://www.w3.org/TR/json-ld11-streaming/#key-ordering-required */

@@ -1,36 +1,45 @@
+import { randomUUID } from "node:crypto";
 import { countNewlines } from "../encoding.ts";
 import { Refusal } from "../refusal.ts";
 
-/** A whole JSON-LD document made of a part of the input. */
+/** A JSON text made of a part of the input. */
 export interface Piece {
   readonly text: string;
   /** The line of the input that its first line stands for. */
   readonly line: number;
+  /** Set for an array of nodes taken out of a `@graph`: the `@id` of the node that stands in for them there. */
+  readonly standIn?: string;
 }
 
-/** Characters gathered before a cut in the outermost array, which never changes the meaning. */
-const ARRAY_PIECE = 1 << 16;
-/** And before the first cut in a `@graph`, which does if more keys follow it. */
-const WHOLE_GRAPH = 1 << 24;
+/** Characters gathered before a cut. */
+const PIECE = 1 << 16;
+/** And before the first cut in a `@graph`, so that most documents need no scratch file. */
+const WHOLE_GRAPH = 1 << 22;
 const MAX_DEPTH = 1000;
 
 interface Container {
   readonly bracket: string;
-  /** Where it opens in the pending text. */
+  /** Where its content starts in the pending text, after any stand-in. */
   start: number;
-  /** Whether it holds only independent nodes, or only the keys that lead to them, and so does all around it. */
-  divisible: boolean;
+  /** Whether nothing but `@graph` and the outermost array lead to it, so that its nodes are independent. */
+  readonly divisible: boolean;
   key: string;
-  divided: boolean;
+  standIn?: string;
+  /** The line of `start`, once it has been cut. */
+  line?: number;
 }
 
 /**
- * Cuts JSON-LD between the nodes of its outermost array or `@graph`, repeating what encloses them. Keys may come in
- * any order, so a document is held until its end; this keeps each one small.
+ * Cuts JSON-LD between the nodes of its outermost array or of a `@graph`, to keep each piece small. What the nodes of
+ * a `@graph` mean depends on keys that may follow them, so they leave a stand-in in the piece that has those keys.
  */
 export class JsonSplitter {
+  /** The one property of a stand-in, and the start of its `@id`. No document can know it, or make it a prefix. */
+  readonly mark = `cut://${randomUUID()}/`;
   private readonly wholeGraph: number;
   private readonly open: Container[] = [];
+  /** The line ends that each stand-in has taken with it. */
+  private readonly linesCut = new Map<string, number>();
   private pending = "";
   private line = 1;
   private inString = false;
@@ -63,9 +72,18 @@ export class JsonSplitter {
     this.pending += text.slice(from);
   }
 
+  /** The line ends of the input that a part of a piece stands for. */
+  linesIn(text: string): number {
+    let lines = countNewlines(text);
+    for (const [standIn] of text.matchAll(new RegExp(`${this.mark}\\d+`, "g"))) {
+      lines += this.linesCut.get(standIn) ?? 0;
+    }
+    return lines;
+  }
+
   private readString(character: string): void {
     if (character === '"' && !this.escaped) this.inString = false;
-    else if (this.word.length <= "@context".length) this.word += character;
+    else if (this.word.length <= "@graph".length) this.word += character;
     this.escaped = character === "\\" && !this.escaped;
   }
 
@@ -77,13 +95,11 @@ export class JsonSplitter {
     } else if (character === "[" || character === "{") {
       const leadsOn = character === "{" ? inner?.bracket === "[" : inner?.key === "@graph";
       const divisible = inner === undefined || (inner.divisible && leadsOn);
-      this.open.push({ bracket: character, start: offset, divisible, key: "", divided: false });
+      this.open.push({ bracket: character, start: offset + 1, divisible, key: "" });
       if (this.open.length > MAX_DEPTH) throw new Refusal(`the JSON is nested more than ${MAX_DEPTH} deep`);
     } else if (character === "]" || character === "}") {
       this.open.pop();
     } else if (character === ":" && inner !== undefined) {
-      if (inner.divided) throw new Refusal("in a file this large, @graph must be the last key of its object");
-      inner.divisible &&= inner.key !== "@graph" && ["@context", "@id", "@graph"].includes(this.word);
       inner.key = this.word;
     }
   }
@@ -91,22 +107,26 @@ export class JsonSplitter {
   private cutsAt(offset: number): boolean {
     const inner = this.open.at(-1);
     if (inner === undefined || inner.bracket !== "[" || !inner.divisible) return false;
-    return offset - inner.start > (this.open.length === 1 || inner.divided ? ARRAY_PIECE : this.wholeGraph);
+    return offset - inner.start > (this.open.length === 1 || inner.standIn ? PIECE : this.wholeGraph);
   }
 
   private cut(): Piece {
-    const { open, pending, line } = this;
-    const closers = open.map(({ bracket }) => (bracket === "[" ? "]" : "}")).reverse();
-    const openers = open.map(({ bracket, start }, depth) =>
-      bracket === "[" ? bracket : pending.slice(start, open[depth + 1].start),
-    );
-    this.pending = "";
-    for (const [depth, container] of open.entries()) {
-      container.start = this.pending.length;
-      container.divided = true;
-      this.pending += openers[depth];
+    const inner = this.open[this.open.length - 1];
+    const nodes = this.pending.slice(inner.start);
+    const lines = this.linesIn(nodes);
+    this.pending = this.pending.slice(0, inner.start);
+    const line = inner.line ?? this.line + this.linesIn(this.pending);
+    inner.line = line + lines;
+    if (this.open.length === 1) {
+      this.line += lines;
+      return { text: `[${nodes}]`, line };
     }
-    this.line += countNewlines(pending) - countNewlines(this.pending);
-    return { text: pending + closers.join(""), line };
+    if (inner.standIn === undefined) {
+      inner.standIn = this.mark + this.linesCut.size;
+      this.pending += `${JSON.stringify({ "@id": inner.standIn, [this.mark]: true })},`;
+      inner.start = this.pending.length;
+    }
+    this.linesCut.set(inner.standIn, (this.linesCut.get(inner.standIn) ?? 0) + lines);
+    return { text: `[${nodes}]`, line, standIn: inner.standIn };
   }
 }

@@ -3,6 +3,7 @@ import type { ReadLimits } from "../limits.ts";
 export interface ReaderSettings {
   readonly name: string;
   readonly baseIri: string | undefined;
+  readonly directory: string;
   readonly limits: ReadLimits;
   readonly fetchContext: ((url: string) => Promise<string>) | undefined;
 }
@@ -15,4 +16,7 @@ export interface SyntaxReader {
   readonly prompt: boolean;
   write(text: string): void | Promise<void>;
   end(): void | Promise<void>;
+  /** Reads a little of what `write` or `end` held back to keep the sink small. False when nothing was left. */
+  readHeld?(): Promise<boolean>;
+  close?(): Promise<void>;
 }

@@ -13,6 +13,12 @@ export async function* toNQuads(source: Chunks, syntax: Syntax, settings: Reader
   const { maxLiteralSize } = settings.limits;
   const sink = new QuadSink(maxLiteralSize);
   const reader = await createReader(syntax, sink, settings);
+  async function* fullChunks(): Chunks {
+    do {
+      if (sink.output.length >= CHUNK_SIZE) yield sink.output.take();
+      if (sliceUsedUp()) await nextSlice();
+    } while (await reader.readHeld?.());
+  }
   let sinceStatement = 0;
   try {
     for await (const text of textPieces(source, settings.name)) {
@@ -22,13 +28,15 @@ export async function* toNQuads(source: Chunks, syntax: Syntax, settings: Reader
       if (reader.prompt && sinceStatement > longestStatement(maxLiteralSize)) {
         throw new Refusal(pastLimit("a term", "maxLiteralSize", maxLiteralSize), "limit-exceeded");
       }
-      if (sink.output.length >= CHUNK_SIZE) yield sink.output.take();
-      if (sliceUsedUp()) await nextSlice();
+      yield* fullChunks();
     }
     await reader.end();
+    yield* fullChunks();
   } catch (caught) {
     if (!(caught instanceof Refusal)) throw caught;
     throw inputError(settings.name, { code: caught.code, line: reader.line, cause: caught.message });
+  } finally {
+    await reader.close?.();
   }
   if (sink.output.length > 0) yield sink.output.take();
 }
