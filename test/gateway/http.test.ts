@@ -176,6 +176,16 @@ describe("/store", () => {
     expect(await (await upload("<urn:a> <urn:p> <urn:3> .")).json()).toMatchObject({ quads: 3 });
   });
 
+  test.each([undefined, "text/plain", "application/octet-stream", "application/gzip"])(
+    "goes by the content of a body whose type is %s",
+    async (type) => {
+      const headers = type ? { "content-type": type } : {};
+      const body = gzipSync("@prefix : <urn:> . :a :p :1 .");
+      expect((await fetch(at("?graph=urn:g"), { method: "PUT", headers, body })).status).toBe(201);
+      expect(await lines("")).toEqual(["<urn:a> <urn:p> <urn:1> <urn:g> ."]);
+    },
+  );
+
   test("reports the lines that it was told to skip", async () => {
     const body = gzipSync("<urn:a> <urn:p> <urn:1> .\nnonsense\n");
     const reply = await send(
@@ -196,6 +206,9 @@ describe("/store", () => {
     [400, "?graph=", { method: "DELETE" }],
     [400, "?grahp=urn:g", { method: "DELETE" }],
     [400, "?default&graph=urn:g", { method: "DELETE" }],
+    [415, "?default", { method: "PUT" }],
+    [415, "?default", { ...posted("text/plain", "a,b,c"), method: "PUT" }],
+    [415, "", posted("application/octet-stream", "<urn:b> <urn:p> <urn:1> .")],
     [415, "?default", { ...posted(FORM, "<urn:b> <urn:p> <urn:1> ."), method: "PUT" }],
   ])("answers %i to a bad request for %s, and changes nothing", async (status, rest, sent) => {
     await store.client.update("INSERT DATA { <urn:a> <urn:p> <urn:1> }");

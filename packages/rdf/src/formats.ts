@@ -114,3 +114,8 @@ export function formatOfFile(name: string): GraphFormat | undefined {
   const extension = /\.(\w+)$/.exec(path.replace(/\.(gz|gzip|bz2|bzip2)$/i, ""));
   return extension === null ? undefined : findFormat(GRAPH_FORMATS, extension[1]);
 }
+
+/** Servers and clients send these media types, or none, for any file. */
+export function namesNoFormat(label: string): boolean {
+  return /^\s*(text\/plain|(application|binary)\/(octet-stream|(x-)?(gzip|bzip2)))?\s*(;|$)/i.test(label);
+}

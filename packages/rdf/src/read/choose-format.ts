@@ -1,13 +1,18 @@
 import { TartanError } from "@tartan/runtime/errors";
 import { LINE_FEED } from "../bytes.ts";
-import { findFormat, formatOfFile, GRAPH_FORMATS, type GraphFormat, type GraphFormatName } from "../formats.ts";
+import {
+  findFormat,
+  formatOfFile,
+  GRAPH_FORMATS,
+  type GraphFormat,
+  type GraphFormatName,
+  namesNoFormat,
+} from "../formats.ts";
 import { LineScanner } from "./line-scanner.ts";
 
 /** How much of the start of the input is looked at. */
 export const FORMAT_HEAD = 1 << 16;
 
-/** Servers send these for any file, so they say nothing about its format. */
-const VAGUE_TYPE = /^\s*(text\/plain|(application|binary)\/(octet-stream|(x-)?(gzip|bzip2)))?\s*(;|$)/i;
 const XML_START = /^\s*<([?!]|[\w.:-]+\s)/;
 const JSON_START = /^\s*(\[\s*)?(\{\s*["}]|\]\s*$)/;
 const TURTLE_START = /^(@prefix|@base|(prefix|base|graph)\s|[<[({]|_:)/i;
@@ -15,7 +20,7 @@ const NAMES = GRAPH_FORMATS.map(({ name }) => name).join(", ");
 
 /** Goes by the format asked for, then the name's extension, then the first bytes of the text. */
 export function chooseFormat(label: string, name: string, head: Buffer): GraphFormat {
-  if (!VAGUE_TYPE.test(label)) {
+  if (!namesNoFormat(label)) {
     const asked = findFormat(GRAPH_FORMATS, label);
     if (asked !== undefined) return asked;
     throw new TartanError("unsupported-media-type", `${name}: ${label} is not an RDF format; the formats are ${NAMES}`);

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { LoadResult } from "@tartan/proto/internal/partitioner";
-import { findFormat, formatOfFile, GRAPH_FORMATS, type GraphFormat, iri, termText } from "@tartan/rdf";
+import { findFormat, formatOfFile, GRAPH_FORMATS, iri, namesNoFormat, termText } from "@tartan/rdf";
 import { createGraphWriter } from "@tartan/rdf/write";
 import { type CallContext, TartanError } from "@tartan/runtime";
 import { absoluteIri } from "../iris.ts";
@@ -57,8 +57,13 @@ export async function putGraph(exchange: Exchange): Promise<void> {
 export async function postGraph(exchange: Exchange): Promise<void> {
   const target = targetOf(exchange);
   let created: string | undefined;
-  const loaded = await load(exchange, target, (format) => {
-    if (target.kind !== "dataset" || format.quads) return target.iri;
+  const loaded = await load(exchange, target, (document, label) => {
+    if (target.kind !== "dataset") return target.iri;
+    // Where the statements go depends on the format, so it cannot be left for the loader to find.
+    const format =
+      findFormat(GRAPH_FORMATS, label) ?? formatOfFile(document.name) ?? findFormat(GRAPH_FORMATS, document.mediaType);
+    if (format === undefined) throw unknownFormat(document);
+    if (format.quads) return undefined;
     created ??= `${exchange.root}/store/${randomUUID()}`;
     return created;
   });
@@ -119,7 +124,7 @@ async function* linesOf(
 function load(
   exchange: Exchange,
   target: Target,
-  graphFor: (format: GraphFormat) => string | undefined,
+  graphFor: (document: UploadedDocument, format: string) => string | undefined,
 ): Promise<Loaded> {
   const replaces = exchange.request.method === "PUT";
   const settings = {
@@ -138,8 +143,8 @@ function load(
     let documents = 0;
     for await (const document of uploadedDocuments(exchange.request)) {
       const format = formatOf(exchange, document);
-      const file = { ...settings, name: document.name, charset: document.charset, format: format.name };
-      yield { part: { case: "file", value: { ...file, graph: graphFor(format) } } };
+      const file = { ...settings, name: document.name, charset: document.charset, format };
+      yield { part: { case: "file", value: { ...file, graph: graphFor(document, format) } } };
       for await (const value of document.content) yield { part: { case: "data", value } };
       documents++;
     }
@@ -162,14 +167,20 @@ async function collect(store: Store, requests: AsyncIterable<LoadRequest>, conte
   return { result, skippedLines };
 }
 
-/** A browser labels a file that it does not know as plain text or bytes, so there the file's name says more. */
-function formatOf({ parameters }: Exchange, { name, mediaType }: UploadedDocument): GraphFormat {
-  const label = parameters.one("format") ?? mediaType;
-  const labelled = findFormat(GRAPH_FORMATS, label);
-  const format = label === "text/plain" || !labelled ? (formatOfFile(name) ?? labelled) : labelled;
-  if (format) return format;
+/** Empty where the label says nothing, as when a client does not know the file: the loader then goes by name and content. */
+function formatOf({ parameters, request }: Exchange, document: UploadedDocument): string {
+  const label = parameters.one("format") ?? document.mediaType;
+  // A PUT that has neither a type nor a body is a mistake, which would empty the graph.
+  const hasBody = "transfer-encoding" in request.headers || Number(request.headers["content-length"]) > 0;
+  if (namesNoFormat(label) && (hasBody || label !== "")) return "";
+  const format = findFormat(GRAPH_FORMATS, label) ?? formatOfFile(document.name);
+  if (format === undefined) throw unknownFormat(document);
+  return format.name;
+}
+
+function unknownFormat({ name }: UploadedDocument): TartanError {
   const known = GRAPH_FORMATS.map(({ mediaTypes }) => mediaTypes[0]).join(", ");
-  throw new TartanError("unsupported-media-type", `the Content-Type of ${name} must be one of ${known}`);
+  return new TartanError("unsupported-media-type", `the Content-Type of ${name} must be one of ${known}`);
 }
 
 function sendLoaded({ response }: Exchange, status: number, { result, skippedLines }: Loaded, graph?: string): void {
