@@ -108,9 +108,9 @@ importers:
       '@tartan/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@tartan/storage':
+      '@tartan/sparql':
         specifier: workspace:*
-        version: link:../storage
+        version: link:../sparql
       commander:
         specifier: ^14.0.0
         version: 14.0.3

@@ -175,7 +175,7 @@ describe("parameters", () => {
 describe("errors", () => {
   test.each([
     ["SELECT ?s\r\n{ '😀' ?p }", "line 2, column 10: unexpected '}'; expected"],
-    ["SELECT ?s { ?s ?p ?o", "line 1, column 21: unexpected end of the text"],
+    ["SELECT ?s { ?s ?p ?o", "line 1, column 21: unexpected end of the text; a '}' is missing"],
     ["SELECT * { ?s ?p ?o } LIMIT -1", "column 29: unexpected '-1'; expected a number"],
     ["SELECTION * {}", "column 1: unexpected 'SELECTION'"],
     ["ASK\u00A0{}", "column 4: unexpected character U+00A0"],
@@ -185,7 +185,13 @@ describe("errors", () => {
     ["ASK { ?s ?p 'a\\d' }", "column 15: '\\d' is not a valid escape"],
     ["ASK { ?s ?p '\\uD800' }", "half of a surrogate pair"],
     ["ASK { ?s ?p <x:\\u0020> }", "an escape for a character that IRIs cannot hold"],
-    ["ASK { << ?s ?p ?o >> ?q ?r }", "column 7: unexpected '<'"],
+    ["ASK { << ?s ?p ?o >> ?q ?r }", "column 7: unexpected '<'; quoted triples"],
+    ["ASK { ?s ?p “a” }", "column 13: unexpected '“'; write strings in straight quotes"],
+    ["@prefix a: <x:> . ASK {}", "column 1: unexpected '@'; SPARQL writes PREFIX"],
+    ["ASK { FILTER(?a == 1) }", "column 18: unexpected '='; equality is a single '='"],
+    ["ASK { ?s ?p <http://e/a b> }", "an IRI cannot hold a space"],
+    ["ASK { ?s ?p <urn:a|b> }", "an IRI cannot hold a space"],
+    ["ASK { ?s ?p ?o\n?a ?b ?c }", "line 2, column 1: unexpected '?a'; is a '.' or ';' missing before it?"],
     ["ASK { ?s !(<x:p>|) ?o }", "expected a property after the last '|'"],
     ["ASK { FILTER REGEX(?a) }", "column 14: REGEX takes 2 or 3 arguments"],
     ["ASK { VALUES (?a ?b) { (1 2) (3) } }", "VALUES needs 2 per solution, but number 2 has 1"],

@@ -1,6 +1,7 @@
 import type { Term } from "@tartan/rdf";
 import { TartanError } from "@tartan/runtime/errors";
 import type { Expression, Pattern, Query, Update } from "./algebra.ts";
+import { DEFAULT_MAX_DEPTH } from "./defaults.ts";
 import { parseTokens } from "./syntax/grammar.ts";
 import { type Tokens, tokenize } from "./syntax/lexer.ts";
 import { Context } from "./translate/context.ts";
@@ -15,8 +16,6 @@ export interface ParseOptions {
   /** How deep brackets of any kind may nest. */
   readonly maxDepth?: number;
 }
-
-const DEFAULT_MAX_DEPTH = 256;
 
 /** Each OPTIONAL, BIND or `+` in a chain makes the algebra one deeper with no bracket, so it may be this much deeper. */
 const ALGEBRA_DEPTH_FACTOR = 5;

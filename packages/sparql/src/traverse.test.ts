@@ -1,14 +1,6 @@
 import { expect, test } from "vitest";
 import { parseQuery } from "./parse.ts";
-import {
-  childPatterns,
-  expressionVariables,
-  inScopeVariables,
-  mapChildExpressions,
-  mapChildPatterns,
-  mapPatternExpressions,
-  patternExpressions,
-} from "./traverse.ts";
+import { childPatterns, expressionVariables, inScopeVariables, patternExpressions } from "./traverse.ts";
 
 const pattern = (body) => parseQuery(`ASK { ${body} }`).pattern;
 
@@ -25,17 +17,14 @@ test("EXISTS depends on every variable in it but those that a subquery hides", (
   expect(expressionVariables(condition).sort()).toEqual(["a", "b", "c", "d", "e"]);
 });
 
-test("mapping reaches every expression that visiting does, and leaves the original alone", () => {
+test("visiting reaches the expressions of every kind of pattern", () => {
   const body = (name) =>
     `{ SELECT (SUM(${name}) AS ?s) { OPTIONAL { FILTER(!${name}) } BIND(${name} AS ?b) {} UNION { FILTER(${name}) } } }
      { SELECT ?b {} ORDER BY ${name} }`;
-  const rename = (node) => (node.name === "old" ? { ...node, name: "new" } : mapChildExpressions(node, rename));
-  const rewrite = (node) => mapPatternExpressions(mapChildPatterns(node, rewrite), rename);
   const read = (node) => [
     ...patternExpressions(node).flatMap(expressionVariables),
     ...childPatterns(node).flatMap(read),
   ];
   const original = pattern(body("?old"));
-  expect(rewrite(original)).toEqual(pattern(body("?new")));
   expect(read(original).filter((name) => name === "old")).toHaveLength(5);
 });

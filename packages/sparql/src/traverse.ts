@@ -33,28 +33,6 @@ export function patternExpressions(pattern: Pattern): readonly Expression[] {
   }
 }
 
-/** A copy with each of `patternExpressions` replaced. */
-export function mapPatternExpressions(pattern: Pattern, map: (expression: Expression) => Expression): Pattern {
-  switch (pattern.type) {
-    case "leftJoin":
-    case "filter":
-      return pattern.condition ? { ...pattern, condition: map(pattern.condition) } : pattern;
-    case "extend":
-      return { ...pattern, expression: map(pattern.expression) };
-    case "group":
-      return {
-        ...pattern,
-        aggregates: pattern.aggregates.map((aggregate) =>
-          aggregate.expression ? { ...aggregate, expression: map(aggregate.expression) } : aggregate,
-        ),
-      };
-    case "orderBy":
-      return { ...pattern, keys: pattern.keys.map((key) => ({ ...key, expression: map(key.expression) })) };
-    default:
-      return pattern;
-  }
-}
-
 export function childExpressions(expression: Expression): readonly Expression[] {
   return expression.type === "call" ? expression.args : [];
 }

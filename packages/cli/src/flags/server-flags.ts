@@ -2,6 +2,8 @@ import { SCHEDULER_POLICIES } from "@tartan/coordinator/policies";
 import { GATEWAY_DEFAULTS as GATEWAY } from "@tartan/gateway/settings";
 import { MAX_COLUMNS, PLACEMENTS } from "@tartan/placement/names";
 import { DEFAULT_READ_LIMITS as READ } from "@tartan/rdf";
+import { DEFAULT_MAX_FETCH_SIZE, DEFAULT_PEER_TIMEOUT } from "@tartan/runtime/defaults";
+import { DEFAULT_MAX_DEPTH } from "@tartan/sparql/defaults";
 import { under, type Values } from "./flag.ts";
 import { duration, integer, list, oneOf, port, size, text, toggle } from "./values.ts";
 
@@ -49,7 +51,11 @@ export const ENGINE_FLAGS = {
       help: "a request's query or update with its parameters, decompressed",
     },
     maxQuerySize: { kind: size(), default: GATEWAY.maxQuerySize, help: "the text of a query or an update" },
-    maxQueryDepth: { kind: integer(1), default: 256, help: "nesting of brackets in a query or an update" },
+    maxQueryDepth: {
+      kind: integer(1),
+      default: DEFAULT_MAX_DEPTH,
+      help: "nesting of brackets in a query or an update",
+    },
     maxLiteralSize: { kind: size(), default: READ.maxLiteralSize, help: "one term of a loaded file" },
     maxDecompressedSize: { kind: size(), default: READ.maxDecompressedSize, help: "one gzip or bzip2 file, expanded" },
     maxEntityExpansion: {
@@ -57,7 +63,11 @@ export const ENGINE_FLAGS = {
       default: READ.maxEntityExpansion,
       help: "what XML entities may add to a file, beyond ten times its size",
     },
-    maxFetchSize: { kind: size(), default: 4 * GiB, help: "one response to SERVICE or LOAD, decompressed" },
+    maxFetchSize: {
+      kind: size(),
+      default: DEFAULT_MAX_FETCH_SIZE,
+      help: "one response to SERVICE or LOAD, decompressed",
+    },
   }),
 } as const;
 
@@ -133,7 +143,11 @@ export const SERVE_FLAGS = {
 } as const;
 
 const PEER_TIMEOUT_FLAG = {
-  peerTimeout: { kind: duration, default: 5000, help: "silence after which another service counts as hung" },
+  peerTimeout: {
+    kind: duration,
+    default: DEFAULT_PEER_TIMEOUT,
+    help: "silence after which another service counts as hung",
+  },
 } as const;
 
 export const CLUSTER_FLAGS = {

@@ -3,7 +3,7 @@ import { type Iri, iri, type Literal, literal } from "@tartan/rdf";
 import sparqljs from "sparqljs";
 import type { Token, Tokens } from "./lexer.ts";
 import { REPAIRS, type Reduction, type Repair } from "./repairs.ts";
-import { excerpt, syntaxError } from "./source.ts";
+import { adviceAt, excerpt, syntaxError } from "./source.ts";
 import type { BlankNodeNode, RequestNode } from "./tree.ts";
 
 /** Jison carries these from tokens to productions. We put token indexes in them. */
@@ -115,8 +115,12 @@ parser.yy.parseError = (_: string, { expected }: { expected: string[] }): never 
   const { type, start, end } = input.tokens[position];
   const found = type === "EOF" ? "end of the text" : excerpt(input.text.slice(start, end));
   const options = [...new Set(expected.map(describe))].filter((option) => option !== "");
-  const hint = options.length > 0 && options.length <= MOST_EXPECTED ? `; expected ${options.join(", ")}` : "";
-  return fail(position, `unexpected ${found}${hint.replace(/, (?!.*, )/, " or ")}`);
+  const listed = options.length > 0 && options.length <= MOST_EXPECTED ? `; expected ${options.join(", ")}` : "";
+  const unclosed = type === "EOF" && options.includes("'}'") ? "; a '}' is missing" : "";
+  const unended =
+    ["VAR", "IRI"].includes(type) && options.includes("'.'") ? "; is a '.' or ';' missing before it?" : "";
+  const hint = adviceAt(input.text, start) ?? (listed.replace(/, (?!.*, )/, " or ") || unclosed || unended);
+  return fail(position, `unexpected ${found}${hint}`);
 };
 
 export function parseTokens(tokens: Tokens, initialBaseIri: string | undefined): RequestNode {

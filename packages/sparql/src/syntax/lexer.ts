@@ -19,7 +19,7 @@ import {
   unescapeRange,
 } from "./escapes.ts";
 import { KEYWORD, KEYWORDS } from "./keywords.ts";
-import { excerpt, syntaxError } from "./source.ts";
+import { adviceAt, excerpt, syntaxError } from "./source.ts";
 
 export interface Token {
   /** A keyword's or a sign's terminal in the grammar, or the kind of a name or a constant. */
@@ -164,7 +164,12 @@ class Lexer {
     const localStart = this.position;
     const prefix = text.slice(start, localStart);
     const namespace = this.prefixes.get(prefix);
-    if (namespace === undefined) throw this.error(start, `the prefix ${excerpt(prefix)} is not declared`);
+    if (namespace === undefined) {
+      // What was meant for an IRI and is not one reads as a '<' and then a prefixed name.
+      const advice = text[start - 1] === "<" ? adviceAt(text, start - 1) : undefined;
+      if (advice) throw this.error(start - 1, `unexpected '<'${advice}`);
+      throw this.error(start, `the prefix ${excerpt(prefix)} is not declared`);
+    }
     this.skip(LOCAL_NAME);
     const local = text.slice(localStart, this.position);
     return iri(namespace + (local.includes("\\") ? local.replaceAll("\\", "") : local));
@@ -233,7 +238,7 @@ class Lexer {
     let start = position;
     while (/\w/.test(text[start]) && /\w/.test(text[start - 1] ?? "")) start--;
     const [word] = /^(?:\w+|.)/su.exec(text.slice(start)) as RegExpExecArray;
-    return this.error(start, `unexpected ${excerpt(word)}`);
+    return this.error(start, `unexpected ${excerpt(word)}${adviceAt(text, start) ?? ""}`);
   }
 
   private error(offset: number, cause: string): Error {

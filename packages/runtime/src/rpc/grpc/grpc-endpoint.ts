@@ -1,6 +1,7 @@
 import { isIPv6 } from "node:net";
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
 import { Metadata, type Server, type ServerCredentials, type ServerDuplexStream, setLogger } from "@grpc/grpc-js";
+import { DEFAULT_PEER_TIMEOUT } from "../../defaults.ts";
 import { TartanError } from "../../errors.ts";
 import { callDirectly } from "../direct-call.ts";
 import { type Carrier, Link } from "../link/link.ts";
@@ -31,7 +32,6 @@ export interface GrpcEndpointOptions extends PeerSecurity {
   readonly observers?: Observers;
 }
 
-const DEFAULT_PEER_TIMEOUT = 5000;
 const CLOSE_MILLISECONDS = 500;
 
 /** An endpoint that other processes reach over gRPC, with all calls to one peer on one stream. */
