@@ -152,6 +152,13 @@ describe("a load", () => {
     expect(onSkipped.mock.calls).toMatchObject([[{ source: file, line: 1 }]]);
   });
 
+  test("takes a string as the text it is, whatever encoding its XML declares", async () => {
+    const data = `<?xml version="1.0" encoding="ISO-8859-1"?>
+      <e:T xmlns:e="urn:e:" e:name="café"/>`;
+    await client.load({ data, graph: "urn:declared" });
+    expect(await client.ask('ASK { GRAPH <urn:declared> { ?s <urn:e:name> "café" } }')).toBe(true);
+  });
+
   test("whose source fails gives that failure, and loads nothing", async () => {
     const failure = new Error("the source broke");
     async function* data() {

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -179,6 +179,26 @@ test("with no server at the endpoint, the error says how to get one", async () =
   const store = await startStore();
   await store.stop();
   expect(await tartan(["status", "--endpoint", store.grpcEndpoint])).toEqual(failure(/tartan serve --data DIR/));
+});
+
+test("--charset reads Latin-1 files, and export writes the format that its flag or its file names", async () => {
+  const cwd = temporaryFolder();
+  const run = (...args) => tartan([...args, "--data", "store"], { cwd });
+  const turtle = '<urn:a> <urn:p> "café" .\n';
+  writeFileSync(join(cwd, "in.ttl"), turtle, "latin1");
+  writeFileSync(join(cwd, "add.ru"), 'INSERT DATA { GRAPH <urn:g> { <urn:a> <urn:p> "thé" } }', "latin1");
+  expect((await run("load", "in.ttl")).stderr).toMatch(/in.ttl, line 1: .*--charset/);
+  await run("load", "in.ttl", "--charset", "latin1");
+  await run("export", "--output", "out.rdf");
+  expect(readFileSync(join(cwd, "out.rdf"), "utf8")).toMatch(/^<\?xml.*>café</s);
+
+  await run("update", "--file", "add.ru", "--charset", "latin1");
+  expect((await run("export", "--format", "trig")).stdout).toMatch(/<urn:g> \{\s*<urn:a> <urn:p> "thé"/);
+  expect(await run("export", "--output", "out.nt")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("cannot name the graph <urn:g>"),
+  });
+  expect(existsSync(join(cwd, "out.nt"))).toBe(false);
 });
 
 test("with --data, commands work on a folder, which keeps its layout until it is repartitioned", async () => {

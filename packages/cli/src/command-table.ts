@@ -72,8 +72,8 @@ export const COMMANDS = [
   command({
     usage: "export",
     heading: USE,
-    summary: "write every quad as N-Quads",
-    examples: ["export > all.nq", "export --data ./store --output all.nq.gz"],
+    summary: "write every quad, as N-Quads or in another format",
+    examples: ["export > all.nq", "export --output all.trig", "export --data ./store --output all.nq.gz"],
     flags: client.EXPORT_FLAGS,
     load: async () => (await import("./commands/export.ts")).exportQuads,
   }),

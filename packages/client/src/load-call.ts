@@ -47,6 +47,8 @@ async function* requests(
     const document = {
       name: source.name ?? file,
       format: "quads" in source ? "nquads" : source.format,
+      // Text is sent as UTF-8, whatever encoding its XML declares.
+      charset: "quads" in source || ("data" in source && typeof source.data === "string") ? "utf-8" : source.charset,
       graph: source.graph,
       baseIri: source.baseIri ?? (file && pathToFileURL(file).href),
       skipInvalid: source.skipInvalid,

@@ -7,6 +7,8 @@ interface SourceSettings {
   /** Names the source in messages. Its extension tells the format when `format` is absent. */
   readonly name?: string;
   readonly format?: RdfFormat | (string & {});
+  /** The encoding of bytes that have no byte-order mark, such as `windows-1252`. By default what XML declares, or UTF-8. */
+  readonly charset?: string;
   /** The IRI of the graph for statements that name none. */
   readonly graph?: string;
   readonly baseIri?: string;

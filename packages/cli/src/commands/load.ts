@@ -7,7 +7,7 @@ import { bytes, count, elapsed, printable } from "../terminal/text.ts";
 import { withClient } from "./connection.ts";
 
 export const load: Run<typeof LOAD_FLAGS> = async (invocation) => {
-  const { graph, format, base, skipInvalid, quiet } = invocation.settings;
+  const { graph, format, charset, base, skipInvalid, quiet } = invocation.settings;
   if (invocation.operands.filter((operand) => operand === "-").length > 1) {
     throw new TartanError("invalid-argument", "standard input can be loaded only once");
   }
@@ -19,6 +19,7 @@ export const load: Run<typeof LOAD_FLAGS> = async (invocation) => {
     baseIri: base ?? url,
     graph,
     format,
+    charset,
     skipInvalid,
   }));
   const totalBytes = inputs.reduce((sum, { size }) => sum + (size ?? Number.NaN), 0);

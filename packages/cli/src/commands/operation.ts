@@ -38,7 +38,10 @@ export async function readOperation({
     throw new TartanError("invalid-argument", "give the text in quotes, or a file with --file");
   }
   const { chunks, name, url } = await findInput(path ?? "-");
-  return { text: decodeText(await buffer(chunks), { name }), options: { ...options, baseIri: settings.base ?? url } };
+  return {
+    text: decodeText(await buffer(chunks), { name, charset: settings.charset }),
+    options: { ...options, baseIri: settings.base ?? url },
+  };
 }
 
 function parameterOf(binding: string): [string, RDF.Term] {

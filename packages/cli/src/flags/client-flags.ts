@@ -1,4 +1,5 @@
 import { MAX_COLUMNS, PLACEMENTS } from "@tartan/placement/names";
+import { GRAPH_FORMATS } from "@tartan/rdf";
 import { under, type Values } from "./flag.ts";
 import { ENGINE_FLAGS, LAYOUT_FLAGS } from "./server-flags.ts";
 import { duration, integer, list, oneOf, text, toggle } from "./values.ts";
@@ -16,7 +17,7 @@ export const SERVER_CONNECTION_FLAGS = under("Connection", {
   timeout: { kind: duration, help: "give up after this long" },
 });
 
-export const CONNECTION_FLAGS = {
+const CONNECTION_FLAGS = {
   ...under("Connection", { data: { kind: text("DIR"), help: "work on the store in this folder, with no server" } }),
   ...SERVER_CONNECTION_FLAGS,
   ...under(WITH_DATA, ENGINE_FLAGS),
@@ -29,9 +30,14 @@ const QUIET_FLAG = {
   quiet: { kind: toggle, default: false, short: "q", help: "show no progress and no summary" },
 } as const;
 
+const CHARSET_FLAG = {
+  charset: { kind: text("NAME"), help: "encoding of a file with no byte-order mark, such as latin1 (default: UTF-8)" },
+} as const;
+
 const OPERATION_FLAGS = {
   file: { kind: text("FILE"), short: "f", help: "read the text from a file; - is standard input" },
   base: { kind: text("IRI"), help: "resolve relative IRIs against this (default: the file's URL)" },
+  ...CHARSET_FLAG,
   param: { kind: list("NAME=TERM", "\n"), help: "bind a variable to a term in N-Triples syntax; repeatable" },
   defaultGraph: { kind: list("IRI", "\n"), help: "in place of FROM or USING; repeatable" },
   namedGraph: { kind: list("IRI", "\n"), help: "in place of FROM NAMED or USING NAMED; repeatable" },
@@ -74,6 +80,7 @@ export const LOAD_FLAGS = {
   graph: { kind: text("IRI"), help: "graph for the statements that name none" },
   format: { kind: text("NAME"), help: "ntriples, nquads, turtle, trig, rdfxml or jsonld (default: by the extension)" },
   base: { kind: text("IRI"), help: "resolve relative IRIs against this (default: each file's URL)" },
+  ...CHARSET_FLAG,
   skipInvalid: {
     kind: toggle,
     default: false,
@@ -83,8 +90,14 @@ export const LOAD_FLAGS = {
   ...CREATING_FLAGS,
 } as const;
 
+const GRAPH_FORMAT_NAMES = GRAPH_FORMATS.map(({ name }) => name);
+
 export const EXPORT_FLAGS = {
   output: { kind: text("FILE"), short: "o", help: "write to a file, gzipped if its name ends in .gz" },
+  format: {
+    kind: oneOf(GRAPH_FORMAT_NAMES),
+    help: `${GRAPH_FORMAT_NAMES.join(", ")} (default: by the extension of --output, or nquads)`,
+  },
   ...CONNECTION_FLAGS,
 } as const;
 

@@ -107,14 +107,14 @@ export function firstInvalidByte(bytes: Uint8Array): number {
 }
 
 /** The length of the UTF-8 sequence that starts with this byte. */
-export function sequenceLength(byte: number): number {
+function sequenceLength(byte: number): number {
   return byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
 }
 
 export function notUtf8(byte: number): string {
   const hex = byte.toString(16).toUpperCase();
   const hint = byte > 0xa0 ? ` (in Latin-1 it is "${String.fromCharCode(byte)}")` : "";
-  return `byte 0x${hex} is not UTF-8${hint}; save the text as UTF-8, or name its charset`;
+  return `byte 0x${hex} is not UTF-8${hint}; save the text as UTF-8, or name its charset with --charset or in the Content-Type`;
 }
 
 export function countNewlines(text: string): number {

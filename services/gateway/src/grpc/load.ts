@@ -11,10 +11,12 @@ export async function* loadRequests(requests: AsyncIterable<pb.LoadRequest>): As
     if (part.case === "commit") return;
     if (part.case === "data") yield { part };
     if (part.case === "document") {
-      const { name, format, skipInvalid } = part.value;
+      const { name, format, charset, skipInvalid } = part.value;
       const graph = part.value.graph && absoluteIri(part.value.graph, "the graph's name");
       const baseIri = part.value.baseIri && absoluteIri(part.value.baseIri, "the base");
-      yield { part: { case: "file", value: { name: name || "the document", format, skipInvalid, graph, baseIri } } };
+      yield {
+        part: { case: "file", value: { name: name || "the document", format, charset, skipInvalid, graph, baseIri } },
+      };
     }
   }
   // A client that cancels may end its stream just before it resets it.
