@@ -56,6 +56,8 @@ test.each([
   ['[{"@id": "e:s",\n"e:p": [', "line 2: the JSON is not valid: it is cut short"],
   ['{"@id": "s", "e:p": 1}', "<s> is a relative IRI"],
   ['{"@id": 1, "e:p": 1}', "@id"],
+  ['{"@id": "e:s", "e:p": {"@value": "a", "@language": "en_US"}}', "is not a language tag"],
+  ['{"@context": {"p": {"@id": "e:p", "@container": "@language"}}, "p": {"en_GB": "a"}}', "is not a language tag"],
   ['{"name": "plain"}', "it is not JSON-LD"],
   ["[".repeat(2000), "nested more than 1000 deep"],
   [REMOTE, "the remote context https://e.org/context cannot be fetched"],
@@ -64,6 +66,12 @@ test.each([
     code: "invalid-argument",
     message: expect.stringContaining(message),
   });
+});
+
+test("leaves out a @direction, and keeps the text and its language", async () => {
+  const values = ["a", { "@value": "b", "@direction": "ltr" }];
+  const document = { "@context": { "@language": "ar", "@direction": "rtl" }, "@id": "e:s", "e:p": values };
+  expect(await read(JSON.stringify(document))).toEqual(['<e:s> <e:p> "a"@ar', '<e:s> <e:p> "b"']);
 });
 
 test("fetches a remote context once, through the caller", async () => {

@@ -11,6 +11,8 @@ import type { ReaderSettings, SyntaxReader } from "./reader.ts";
 
 // The library silently drops each statement with an IRI that fails this test, and its own fails `[` and a second `#`.
 Object.assign(Util, { IRI_REGEX: /^([A-Za-z][A-Za-z0-9+.-]*|_):(?! )/ });
+// Likewise a value with a tag such as `en_US`, which the sink refuses by name.
+Object.assign(Util, { REGEX_LANGUAGE_TAG: /./ });
 
 /** It also drops relative IRIs when there is no base. Resolved against this one, they can be seen and refused. */
 const NO_BASE = "no-base://";
@@ -135,7 +137,10 @@ export class JsonLdReader implements SyntaxReader {
     ]) {
       if (termType === "NamedNode" && value.startsWith(NO_BASE)) throw noBase(value.slice(NO_BASE.length + 1));
     }
-    this.sink.add(quad);
+    // JSON-LD's conversion to RDF 1.1 leaves out a @direction.
+    const { factory } = this.sink;
+    if (object.termType !== "Literal" || !object.direction) this.sink.add(quad);
+    else this.sink.add(factory.quad(subject, predicate, factory.literal(object.value, object.language || undefined), graph));
   }
 
   private context(url: string): Promise<IJsonLdContext> {

@@ -28,6 +28,10 @@ test.each([
   ["?x <a:p> 1 .", "Notation3"],
   ["<a:s> = <a:o> .", "Notation3"],
   ["<a:g> { <a:s> <a:p> 1 }", "need the format trig"],
+  ["<a:s> <a:p> <a:o>", "a '.', ';' or ',' is missing"],
+  ["<a:s> <a:p> [ <a:p> 1 2 ] .", "a '.', ';' or ',' is missing"],
+  ["<a:s> <a:p> <a:b c> .", "the IRI <a:b has no closing '>', or holds a space"],
+  ['<a:s> <a:p> "abc .\n<a:s> <a:p> 1 .', 'the string "abc is not closed'],
   ["<a:s> <a:p>", "the end of the file"],
 ])("refuses %s", async (text, cause) => {
   const reading = statements(`<a:s> <a:p> 0 .\n${text}`, { name: "a.n3" });

@@ -34,6 +34,14 @@ const RDF_12_TOKENS = new Map([
   ["@version", "a version directive"],
 ]);
 const NOTATION_3 = /^Unexpected "(=|<=|\?\w|!)|@for(All|Some)|@keywords|Unexpected graph|but got \{/;
+/** n3 names a term by a property that only its own terms have, and quotes a bad token up to the first space. */
+const REWORDINGS: readonly (readonly [RegExp, string])[] = [
+  [/ on line \d+\.$/, ""],
+  [/\beof$/, "the end of the file"],
+  [/^Expected punctuation to follow.*/s, "a '.', ';' or ',' is missing after the last object before this point"],
+  [/^Unexpected "(<\w[\w+.-]*:.*)"$/s, "the IRI $1 has no closing '>', or holds a space or another character that IRIs cannot"],
+  [/^Unexpected "(["'].*)"$/s, "the string $1 is not closed on its line, or has an escape that is not valid"],
+];
 
 /** Turtle and TriG, through n3. */
 export class TurtleReader implements SyntaxReader {
@@ -76,7 +84,8 @@ export class TurtleReader implements SyntaxReader {
 
   private refusal({ message, context }: ParseError): Refusal {
     this.line = context.line;
-    const cause = excerpt(message.replace(/ on line \d+\.$/, "").replace(/\beof$/, "the end of the file"), 160);
+    const reworded = REWORDINGS.reduce((text, [pattern, wording]) => text.replace(pattern, wording), message);
+    const cause = excerpt(reworded, 160);
     if (this.syntax !== "turtle" || !NOTATION_3.test(message)) return new Refusal(cause);
     return new Refusal(`${cause}; graphs need the format trig, and Notation3 is read only as far as it is Turtle`);
   }
