@@ -33,15 +33,17 @@ export interface PartitionerOptions extends Partial<ReadLimits> {
 export async function startPartitioner(options: PartitionerOptions): Promise<RunningService> {
   const { runtime, catalog } = options;
   const { endpoint } = runtime;
+  const settings = {
+    budget: budgetFor(options.loadMemory ?? options.memory),
+    folder: await ScratchFolder.open(options.directory),
+    smallJobSize: options.smallLoadSize ?? 2 ** 20,
+    maxCutSubjects: options.maxCutSubjects ?? MAX_CUT_SUBJECTS,
+  };
   const partitioner: Partitioner = {
     runtime,
     peers: new Peers(catalog, endpoint),
-    jobs: new Jobs({
-      budget: budgetFor(options.loadMemory ?? options.memory),
-      folder: await ScratchFolder.open(options.directory),
-      smallJobSize: options.smallLoadSize ?? 2 ** 20,
-      maxCutSubjects: options.maxCutSubjects ?? MAX_CUT_SUBJECTS,
-    }),
+    loadJobs: new Jobs(settings),
+    repartitionJobs: new Jobs(settings),
     chunkPool: new ChunkPool(),
     meter: new DistributionMeter(endpoint),
     metrics: new PartitionerMetrics(runtime.metrics),

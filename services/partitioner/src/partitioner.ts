@@ -10,7 +10,9 @@ import type { PartitionerMetrics } from "./metrics.ts";
 export interface Partitioner {
   readonly runtime: ServiceRuntime;
   readonly peers: Peers;
-  readonly jobs: Jobs;
+  readonly loadJobs: Jobs;
+  /** Apart from the loads: its last round holds the write lock, for which loads with threads may be waiting. */
+  readonly repartitionJobs: Jobs;
   readonly chunkPool: ChunkPool;
   readonly meter: DistributionMeter;
   readonly metrics: PartitionerMetrics;

@@ -4,26 +4,27 @@ import { idsIn, type Locator, locatorAt, type PlacedStore, place, type QuadChang
 import { PlacementService } from "@tartan/proto/internal/placement";
 import { type CallContext, type Endpoint, nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { DictionaryReader, type DictionarySource, encodeChanges } from "@tartan/storage";
-import { FIRST_IDS, TAG_UNIT } from "@tartan/storage/ids";
 import type { Host } from "./crew/task.ts";
 import { measureColumns } from "./distribution.ts";
+import { sourceOf } from "./encode/look-up-terms.ts";
 
 /** `place` works on this thread, so it gets this many fields at a time. */
 const FIELDS_PER_CHANGE = 4 * 8192;
+/** This thread looks up only the few names that a placement needs. */
+const NAME_CACHE_BYTES = 2 ** 20;
 
 /** Reads and writes the store through a transaction, which may begin well after the job does. */
 export class TransactionHost implements Host, PlacedStore {
   readonly #endpoint: Endpoint;
   readonly #context: CallContext;
-  readonly #dictionary: DictionaryReader;
+  readonly #dictionary = new DictionaryReader({ cacheBytes: NAME_CACHE_BYTES });
   #transaction: Transaction | undefined;
   #scheme: string | undefined;
   #view: Promise<View> | undefined;
 
-  constructor(endpoint: Endpoint, context: CallContext, cacheBytes: number) {
+  constructor(endpoint: Endpoint, context: CallContext) {
     this.#endpoint = endpoint;
     this.#context = context;
-    this.#dictionary = new DictionaryReader({ cacheBytes });
   }
 
   attach(transaction: Transaction): void {
@@ -58,12 +59,18 @@ export class TransactionHost implements Host, PlacedStore {
   readonly locate: Locator = async (column, question) =>
     locatorAt(this.#endpoint, await this.view(), this.#context)(column, question);
 
-  async lookUp(text: Uint8Array, starts: Uint32Array): Promise<Float64Array> {
-    return this.#dictionary.lookupBytes(await this.#source(), text, starts);
+  async candidates(hashes: Float64Array): Promise<Float64Array> {
+    return (await this.#source()).candidates(hashes);
   }
 
-  async idsOf(texts: string[]): Promise<Float64Array> {
-    return this.#dictionary.lookup(await this.#source(), texts);
+  async pages(ids: Float64Array): Promise<Uint8Array[]> {
+    const pages: Uint8Array[] = [];
+    for await (const page of (await this.#source()).pages(ids)) pages.push(page);
+    return pages;
+  }
+
+  idsOf(texts: string[]): Promise<Float64Array> {
+    return this.#dictionary.lookup(sourceOf(this), texts);
   }
 
   async *quadsOf(predicate: number): AsyncGenerator<Float64Array> {
@@ -91,10 +98,8 @@ export class TransactionHost implements Host, PlacedStore {
     }
   }
 
-  /** The reader ends with the transaction, for which every term that it sees is there to stay. */
   async #source(): Promise<DictionarySource> {
     const { readPoint, rows } = await this.view();
-    const source = dictionarySource(this.#endpoint, readPoint, rows, this.#context);
-    return { ...source, nextIds: FIRST_IDS.map(() => TAG_UNIT), isCommitted: true };
+    return dictionarySource(this.#endpoint, readPoint, rows, this.#context);
   }
 }

@@ -24,7 +24,8 @@ export async function buildColumns(
   const runs: readonly QuadRun[] = job.isSmall ? ["spog"] : QUAD_RUNS;
   const sorted = await crew.map(
     "sortPart",
-    parts.map((part, index) => ({ part, policy, settled: settled[index], runs })),
+    parts,
+    (part, index) => ({ part, policy, settled: settled[index], runs }),
     (fraction) => onProgress(0.4 * fraction),
   );
   crew.drop("readChunk", "sealPart", "rankTerms", "rankScanned");

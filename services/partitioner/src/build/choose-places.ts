@@ -21,10 +21,7 @@ export async function settle(
   const { fanIn } = budget;
   const isCut = policy.placement === "min-cut";
   const typeId = isCut ? 0 : policy.typeId;
-  const lists = await crew.map(
-    "listSubjects",
-    parts.map((part, index) => ({ part, index, typeId })),
-  );
+  const lists = await crew.map("listSubjects", parts, (part, index) => ({ part, index, typeId }));
   const subjects = lists.map((list) => list.subjects);
   const classSizes = new Map<number, number>();
   for (const list of lists) {
@@ -33,10 +30,7 @@ export async function settle(
   const input = { subjects, classSizes, policy, storedIds, fanIn, batchSize: Math.ceil(budget.partSize / 64) };
   if (!isCut) return crew.run("settleSubjects", { ...input, cutFile: undefined });
 
-  const links = await crew.map(
-    "listLinks",
-    parts.map((part) => ({ part, typeId: policy.typeId })),
-  );
+  const links = await crew.map("listLinks", parts, (part) => ({ part, typeId: policy.typeId }));
   return folder.withFolder(async (directory) => {
     const path = join(directory, "graph");
     const graph = await crew.run("writeGraph", { subjects, links, path, maxSubjects: job.maxCutSubjects, fanIn });
@@ -56,10 +50,12 @@ export async function extendedScheme(
   storedIds: readonly number[],
 ): Promise<string> {
   const [subClassOfId] = usesClasses(policy.placement) ? await host.idsOf([SUB_CLASS_OF]) : [0];
-  const weights = await crew.map(
-    "weighGroups",
-    parts.map((part, index) => ({ part, policy, settled: settled[index], subClassOfId })),
-  );
+  const weights = await crew.map("weighGroups", parts, (part, index) => ({
+    part,
+    policy,
+    settled: settled[index],
+    subClassOfId,
+  }));
   const groups = weights.flatMap((weight) => weight.groups);
 
   const subClassOf = weights.flatMap((weight) => weight.subClassOf).slice(0, 2 * MAX_TAXONOMY);

@@ -30,6 +30,7 @@ export async function writeRuns(
   await crew.map(
     "writeRun",
     inputs.filter((input) => input.spills.length > 0),
+    (input) => input,
     onProgress,
   );
 }

@@ -32,21 +32,22 @@ export class Crew {
     }
   }
 
-  /** Runs a task for each input, each on the first member that is free. */
-  async map<Name extends TaskName>(
+  /** Runs a task for each item, each on the first member that is free. An input is made when it is needed. */
+  async map<Name extends TaskName, Item>(
     name: Name,
-    inputs: readonly TaskInput<Name>[],
+    items: readonly Item[],
+    inputOf: (item: Item, index: number) => TaskInput<Name>,
     onProgress?: (fraction: number) => void,
   ): Promise<TaskOutput<Name>[]> {
     const outputs: TaskOutput<Name>[] = [];
     let started = 0;
     let finished = 0;
     const work = async (member: Member): Promise<void> => {
-      while (started < inputs.length) {
+      while (started < items.length) {
         const index = started++;
-        outputs[index] = (await member.run(name, inputs[index])) as TaskOutput<Name>;
+        outputs[index] = (await member.run(name, inputOf(items[index], index))) as TaskOutput<Name>;
         finished++;
-        onProgress?.(finished / inputs.length);
+        onProgress?.(finished / items.length);
       }
     };
     await Promise.all(this.#members.map(work));

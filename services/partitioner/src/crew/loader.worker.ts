@@ -26,7 +26,8 @@ function callHost(method: keyof Host, ...input: unknown[]): Promise<unknown> {
 
 // A view would take its whole buffer along, hence the copies.
 const host: Host = {
-  lookUp: (text, starts) => callHost("lookUp", new Uint8Array(text), starts.slice()) as Promise<Float64Array>,
+  candidates: (hashes) => callHost("candidates", hashes.slice()) as Promise<Float64Array>,
+  pages: (ids) => callHost("pages", ids.slice()) as Promise<Uint8Array[]>,
   locate: (column, question) =>
     callHost("locate", column, { ...question, quads: question.quads.slice() }) as Promise<LocateResponse>,
   async write(column: number, write: Uint8Array): Promise<void> {

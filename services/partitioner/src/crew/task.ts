@@ -1,5 +1,6 @@
 import type { Locator } from "@tartan/placement";
 import type { LineScanner } from "@tartan/rdf/read";
+import type { DictionaryReader } from "@tartan/storage";
 import type { PartBuilder } from "../read/part-builder.ts";
 import type { TermTable } from "../read/term-table.ts";
 import type { Scratch } from "../spill/scratch.ts";
@@ -7,8 +8,9 @@ import type { Workspace } from "../spill/workspace.ts";
 
 /** The transaction, as a task sees it from whichever thread it is on. No stage both reads and writes it. */
 export interface Host {
-  /** The id of each text, or 0. Text `n` lies from `starts[n]` to `starts[n + 1]`. */
-  lookUp(text: Uint8Array, starts: Uint32Array): Promise<Float64Array>;
+  /** These two are those of a `DictionarySource`. */
+  candidates(hashes: Float64Array): Promise<Float64Array>;
+  pages(ids: Float64Array): Promise<Uint8Array[]>;
   readonly locate: Locator;
   /** The bytes may not change afterwards. Awaiting it is the backpressure. */
   write(column: number, write: Uint8Array): Promise<void>;
@@ -21,6 +23,7 @@ export interface Bench {
   part?: PartBuilder;
   /** The terms of the bucket that it is matching. */
   bucket?: TermTable;
+  dictionary?: DictionaryReader;
   /** The scanner of the file that it last read from. */
   scanner?: { readonly options: string; readonly lines: LineScanner };
 }

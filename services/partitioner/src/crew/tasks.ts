@@ -4,6 +4,7 @@ import { sortPart } from "../build/sort-part.ts";
 import { listSubjects, settleSubjects } from "../build/subjects.ts";
 import { weighGroups } from "../build/weigh-groups.ts";
 import { writeRun } from "../build/write-run.ts";
+import { lookUpTerms } from "../encode/look-up-terms.ts";
 import { matchTerms, shareIds } from "../encode/match-terms.ts";
 import { numberTerms } from "../encode/number-terms.ts";
 import { rankTerms } from "../encode/rank-terms.ts";
@@ -16,6 +17,7 @@ const TASKS = {
   readChunk,
   sealPart,
   matchTerms,
+  lookUpTerms,
   numberTerms,
   shareIds,
   rankTerms,

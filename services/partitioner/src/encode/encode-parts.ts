@@ -1,9 +1,10 @@
-import { DICTIONARY_TAGS, FIRST_IDS, makeId } from "@tartan/storage/ids";
+import { FIRST_IDS, makeId } from "@tartan/storage/ids";
 import type { RankedPart } from "../build/ranked-part.ts";
 import { writeRuns } from "../build/write-run.ts";
 import type { Job } from "../job.ts";
 import { type Part, SLOTS } from "../read/part.ts";
 import { type Extent, elementsOf } from "../spill/scratch.ts";
+import type { NewTerms } from "./look-up-terms.ts";
 
 /**
  * Gives every term of the parts its id, and writes the new ones to the dictionary.
@@ -22,46 +23,42 @@ export async function encodeParts(
   const { crew, host } = job;
   const { columns } = host.layout;
   const matrix = new TermMatrix(parts, bucketCount(parts, job));
-  const storeHasTerms = storedIds.some((payload, tag) => payload > FIRST_IDS[tag]);
   const matches = await crew.map(
     "matchTerms",
-    matrix.buckets.map((bucket) => ({
-      slices: parts.map(({ text, starts, hashes }, part) => ({ text, starts, hashes, ...matrix.places(part, bucket) })),
-      storeHasTerms,
-    })),
-    (fraction) => onProgress(0.4 * fraction),
+    matrix.buckets,
+    (bucket) =>
+      parts.map(({ text, starts, hashes }, part) => ({ text, starts, hashes, ...matrix.places(part, bucket) })),
+    (fraction) => onProgress(0.2 * fraction),
   );
 
-  const firstIds = await allocate(
-    job,
-    parts.length,
-    matches.map((match) => match.firstSights),
-  );
   const verdicts = matches.map((match) => match.verdicts);
-  const numberings = await crew.map(
-    "numberTerms",
-    parts.map((part, index) => ({
+  const storeHasTerms = storedIds.some((payload, tag) => payload > FIRST_IDS[tag]);
+  const news = await crew.map(
+    "lookUpTerms",
+    parts,
+    (part, index) => ({
       part,
       verdicts: matrix.ofPart(index, verdicts),
-      firstIds: firstIds[index],
-      columns,
-    })),
+      storeHasTerms,
+      cacheBytes: job.budget.partSize,
+    }),
+    (fraction) => onProgress(0.2 + 0.2 * fraction),
+  );
+  const firstIds = await allocate(job, news);
+  const numberings = await crew.map(
+    "numberTerms",
+    parts,
+    (part, index) => ({ part, verdicts: news[index].verdicts, firstIds: firstIds[index], columns }),
     (fraction) => onProgress(0.4 + 0.4 * fraction),
   );
 
   const firstSightIds = numberings.map((numbering) => numbering.ids);
   const [ids] = await Promise.all([
-    crew.map(
-      "shareIds",
-      matches.map(({ terms }, bucket) => ({ terms, ids: matrix.ofBucket(bucket, firstSightIds) })),
-    ),
+    crew.map("shareIds", matches, ({ terms }, bucket) => ({ terms, ids: matrix.ofBucket(bucket, firstSightIds) })),
     writeRuns(job, [{ name: "hashes", spills: numberings.map((numbering) => numbering.hashes) }]),
   ]);
-  crew.drop("matchTerms", "numberTerms");
-  const ranked = await crew.map(
-    "rankTerms",
-    parts.map((part, index) => ({ part, ids: matrix.ofPart(index, ids) })),
-  );
+  crew.drop("matchTerms", "lookUpTerms", "numberTerms");
+  const ranked = await crew.map("rankTerms", parts, (part, index) => ({ part, ids: matrix.ofPart(index, ids) }));
   crew.drop("shareIds");
   return ranked;
 }
@@ -72,15 +69,13 @@ function bucketCount(parts: readonly Part[], { budget, crew }: Job): number {
   return Math.min(SLOTS, crew.size * Math.ceil((2 * size) / budget.partSize / crew.size));
 }
 
-/** Takes ids for all first sights, and gives for each part the first id of each tag. */
-async function allocate({ host }: Job, parts: number, firstSights: Uint32Array[]): Promise<number[][]> {
-  const totals = new Array<number>(DICTIONARY_TAGS).fill(0);
+/** Takes ids for all new terms, and gives for each part the first id of each tag. */
+async function allocate({ host }: Job, news: readonly NewTerms[]): Promise<number[][]> {
+  let totals = FIRST_IDS.map(() => 0);
   const offsets: number[][] = [];
-  for (let part = 0; part < parts; part++) {
-    offsets.push([...totals]);
-    for (const bucket of firstSights) {
-      for (let tag = 0; tag < DICTIONARY_TAGS; tag++) totals[tag] += bucket[DICTIONARY_TAGS * part + tag];
-    }
+  for (const { counts } of news) {
+    offsets.push(totals);
+    totals = totals.map((total, tag) => total + counts[tag]);
   }
   const payloads = await host.transaction.allocateIds(totals);
   return offsets.map((ofPart) => ofPart.map((offset, tag) => makeId(tag, payloads[tag] + offset)));

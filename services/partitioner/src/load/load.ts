@@ -15,7 +15,7 @@ import { Upload } from "./upload.ts";
 
 /** Reads a whole upload into scratch files, and only then takes the write lock, for one transaction. */
 export async function load(
-  { runtime, peers, jobs, chunkPool, metrics, limits, directory, outbound }: Partitioner,
+  { runtime, peers, loadJobs: jobs, chunkPool, metrics, limits, directory, outbound }: Partitioner,
   requests: AsyncIterable<LoadRequest>,
   responder: Responder<LoadResponse>,
   context: CallContext,
@@ -24,7 +24,7 @@ export async function load(
   const report = new LoadReport(responder, metrics);
   const upload = new Upload(interruptible(requests, context.signal), (bytes) => report.received(bytes));
   const fetchContext = (url: string): Promise<string> => outbound.fetchContext(url, context.signal);
-  const host = new TransactionHost(runtime.endpoint, context, 4 * partSize);
+  const host = new TransactionHost(runtime.endpoint, context);
 
   const input = chunksOf(upload, { limits, directory, partSize, chunkPool, fetchContext });
   const graphExisted = await jobs.run(host, context, input, sizeOf, async (job, chunks) => {

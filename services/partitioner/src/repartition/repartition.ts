@@ -27,7 +27,7 @@ const MAX_CATCH_UP_ROUNDS = 8;
  * only read, so a failure at any point leaves it as it was.
  */
 export async function repartition(
-  { runtime, peers, jobs, meter }: Partitioner,
+  { runtime, peers, repartitionJobs: jobs, meter }: Partitioner,
   request: RepartitionRequest,
   responder: Responder<RepartitionResponse>,
   context: CallContext,
@@ -38,7 +38,7 @@ export async function repartition(
     responder.progress(phase, { part: { case: "progress", value: { phase, fraction } } });
 
   await rebuildOnLeader(peers, context, layout, async (rebuild) => {
-    const host = new TransactionHost(endpoint, context, jobs.settings.budget.partSize);
+    const host = new TransactionHost(endpoint, context);
     host.attach(rebuild);
     const first = await peers.view();
     const follower = new Follower(endpoint, first.rows, context);
