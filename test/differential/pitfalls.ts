@@ -3,6 +3,8 @@ export interface Pitfall {
   readonly kind: string;
   readonly data: string;
   readonly update?: string;
+  /** Asked first, to leave its plan in the cache. */
+  readonly earlier?: string;
   readonly query: string;
   /** The solutions in order, as the inside of a VALUES block. */
   readonly answer: string;
@@ -99,5 +101,24 @@ export const PITFALLS: readonly Pitfall[] = [
     data: ":a :p 1 ; :q 2 ; :r 3 .",
     query: "SELECT ?y { ?s :p ?x { :a :q ?y MINUS { ?s :r ?z } } }",
     answer: "(2)",
+  },
+  {
+    kind: "a count is zero when a filter leaves nothing to look up",
+    data: ":a :p 1 .",
+    query: "SELECT (COUNT(*) AS ?n) { VALUES ?s { :a } ?s :p ?o FILTER(isLiteral(?s)) }",
+    answer: "(0)",
+  },
+  {
+    kind: "a computed term lasts through all the repeats of its solution",
+    data: ":a :p 1, 2, 3, 4, 5 .",
+    query: 'SELECT (CONCAT("1", "!") AS ?t) (STRLEN(STRUUID()) AS ?n) { :a :p ?o }',
+    answer: '("1!" 36) '.repeat(5),
+  },
+  {
+    kind: "a cached plan keeps no constant of an earlier path",
+    data: ":a :q :c . :b :q :d .",
+    earlier: "SELECT ?z { :a :q ?o ; :q? ?z } ORDER BY ?z",
+    query: "SELECT ?z { :b :q ?o ; :q? ?z } ORDER BY ?z",
+    answer: "(:b) (:d)",
   },
 ];

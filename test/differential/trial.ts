@@ -16,6 +16,10 @@ export interface Trial {
   readonly data: readonly string[];
   readonly updates: readonly Phrase[];
   readonly queries: readonly Phrase[];
+  /** The store's default graph is the merge of all its graphs. The naive evaluator follows that in queries only. */
+  readonly unionDefaultGraph?: boolean;
+  /** The store has so little memory that it may refuse a query for that reason. */
+  readonly mayRunOutOfMemory?: boolean;
 }
 
 export interface Disagreement {
@@ -67,10 +71,11 @@ export async function firstDisagreement(trial: Trial, gateway: Gateway): Promise
   }
 
   for (const query of trial.queries) {
-    const expected = decided(() => answerQuery(parseQuery(textOf(query)), quads));
+    const expected = decided(() => answerQuery(parseQuery(textOf(query)), quads, false, trial.unionDefaultGraph));
     if (!expected) continue;
     for (const planning of PLANNERS) {
       const difference = await checkQuery(gateway, textOf(query), planning, expected);
+      if (trial.mayRunOutOfMemory && difference?.includes("Raise --query-memory")) continue;
       if (difference)
         return { trial: { ...trial, queries: [query] }, difference: `Planned by ${planning}:\n${difference}` };
     }

@@ -1,7 +1,7 @@
 import type { Dice } from "./dice.ts";
 import { optional, type Part, type Phrase, phrase } from "./phrase.ts";
 import { someLiteral, someTerm } from "./terms.ts";
-import { NUMBERS, STRINGS } from "./vocabulary.ts";
+import { NEEDLES, NUMBERS, REGEXES, STRINGS } from "./vocabulary.ts";
 
 export interface ExpressionSource {
   readonly dice: Dice;
@@ -11,13 +11,19 @@ export interface ExpressionSource {
 }
 
 const COMPARISONS = ["=", "=", "!=", "<", "<=", ">", ">="];
+/** The engine must evaluate these anew for each solution, though their values never vary. */
+const VOLATILE = ["STRLEN(STRUUID())", "isBlank(BNODE())", "(RAND() < 2)"];
 const FUNCTIONS = "STR LANG DATATYPE ABS ROUND STRLEN UCASE YEAR IRI xsd:integer xsd:decimal xsd:string".split(" ");
 
 export function someCondition(source: ExpressionSource, depth = 2): Phrase {
   const { dice, group } = source;
   const value = (): Phrase => someValue(source, depth - 1);
   const inner = (): Phrase => someCondition(source, depth - 1);
-  const text = (): string => (dice.chance(0.5) ? source.variable() : `STR(${source.variable()})`);
+  const perhaps = (name: string, chance: number, text: string): string =>
+    dice.chance(chance) ? `${name}(${text})` : text;
+  const text = (): string => perhaps("LCASE", 0.25, perhaps("STR", 0.5, source.variable()));
+  const needle = (): string => (dice.chance(0.7) ? `"${dice.pick(NEEDLES)}"` : dice.pick(STRINGS));
+  const language = (): string => `"${dice.pick(["en", "en", "EN", "en-gb", "e", "*", ""])}"`;
   const nested = depth > 0 ? 1 : 0;
   const parts = dice.oneOf<Part[]>(
     [
@@ -45,9 +51,10 @@ export function someCondition(source: ExpressionSource, depth = 2): Phrase {
         "))",
       ],
     ],
-    [1, () => [`${dice.pick(["CONTAINS", "STRSTARTS", "STRENDS"])}(${text()}, ${dice.pick(STRINGS)})`]],
-    [1, () => [`REGEX(${text()}, ${dice.pick(['"^a"', '"B$", "i"', '"[a-c]+$"', '"("'])})`]],
-    [1, () => [dice.pick([`LANGMATCHES(LANG(${source.variable()}), "en")`, `(LANG(${source.variable()}) = "")`])]],
+    [3, () => [`${dice.pick(["CONTAINS", "STRSTARTS", "STRENDS"])}(${text()}, ${needle()})`]],
+    [3, () => [`REGEX(${text()}, "${dice.pick(REGEXES)}"${dice.pick(["", "", ', "i"', ', "s"'])})`]],
+    [1, () => [`LANGMATCHES(LANG(${source.variable()}), ${language()})`]],
+    [1, () => [`(LANG(${source.variable()}) = ${language()})`]],
     [1, () => [source.variable()]],
     [5 * nested, () => ["(", inner(), dice.pick(["&&", "||", "||"]), inner(), ")"]],
     [2 * nested, () => ["!(", inner(), ")"]],
@@ -63,7 +70,7 @@ export function someValue(source: ExpressionSource, depth = 2): Phrase {
   const nested = depth > 0 ? 1 : 0;
   const parts = dice.oneOf<Part[]>(
     [7, () => [source.variable()]],
-    [2, () => [someTerm(dice)]],
+    [2, () => [dice.chance(0.8) ? someTerm(dice) : dice.pick(VOLATILE)]],
     [
       3 * nested,
       () => ["(", inner(), dice.pick(["+", "+", "-", "*", "/"]), dice.chance(0.6) ? dice.pick(NUMBERS) : inner(), ")"],

@@ -2,6 +2,7 @@ import type { Dice } from "./dice.ts";
 import { Patterns } from "./patterns.ts";
 import { optional, type Part, type Phrase, phrase } from "./phrase.ts";
 import { someGraph, someNode, someObject, somePredicate, someQuad } from "./terms.ts";
+import { NODES } from "./vocabulary.ts";
 
 /** Statements as `someQuad` gives them. */
 export function someData(dice: Dice): string[] {
@@ -13,6 +14,10 @@ export function someQuery(dice: Dice): Phrase {
   const patterns = new Patterns(dice);
   const depth = dice.pick([0, 1, 1, 2, 2, 3]);
   const dataset = dice.chance(0.1) ? someDataset(dice, "FROM") : "";
+  if (dice.chance(0.04)) {
+    const triples = dice.several(1, 2, () => optional(templateTriple(dice, patterns, false)));
+    return phrase("", "CONSTRUCT", dataset, "WHERE {", ...triples, "}");
+  }
   if (dice.chance(0.88)) return patterns.select(depth, dataset);
   const where = patterns.group(depth);
   const head = dice.oneOf<Part[]>(
@@ -21,6 +26,14 @@ export function someQuery(dice: Dice): Phrase {
     [1, () => ["DESCRIBE", optional(patterns.variable()), optional(someNode(dice))]],
   );
   return phrase("", ...head, dataset, "WHERE", where);
+}
+
+/** The same query about other nodes, for which the planner may reuse its plan. */
+export function siblingOf(query: Phrase): Phrase {
+  const next = (name: string): string =>
+    NODES.includes(name) ? NODES[(NODES.indexOf(name) + 1) % NODES.length] : name;
+  const parts = query.parts.map((part) => (typeof part === "string" ? part.replace(/:\w+/g, next) : siblingOf(part)));
+  return { ...query, parts };
 }
 
 /** `data` is what was loaded, so that deletions often find something. */

@@ -2,12 +2,12 @@ import { parseQuery, parseUpdate } from "@tartan/sparql";
 import { answerQuery, applyUpdate, type NaiveAnswer } from "../naive/requests.ts";
 import { decided, loaded, type Trial, textOf } from "../trial.ts";
 import { Dice } from "./dice.ts";
-import type { Phrase } from "./phrase.ts";
-import { someData, someQuery, someUpdate } from "./requests.ts";
+import { type Phrase, print } from "./phrase.ts";
+import { siblingOf, someData, someQuery, someUpdate } from "./requests.ts";
 
 const QUERIES_PER_TRIAL = 12;
 
-/** Every query of the trial has one right answer, and most of those answers are not empty. */
+/** Most queries of the trial have one right answer, and one that is not empty. */
 export function generateTrial(seed: string): Trial {
   const dice = new Dice(seed);
   const data = someData(dice);
@@ -20,7 +20,10 @@ export function generateTrial(seed: string): Trial {
   while (queries.length < QUERIES_PER_TRIAL) {
     const query = someQuery(dice);
     const answer = decided(() => answerQuery(parseQuery(textOf(query)), quads));
-    if (answer && (!isEmpty(answer) || dice.chance(0.2))) queries.push(query);
+    if (!answer || (isEmpty(answer) && dice.chance(0.8))) continue;
+    queries.push(query);
+    const sibling = siblingOf(query);
+    if (print(sibling) !== print(query) && dice.chance(0.4)) queries.push(sibling);
   }
   return { data, updates, queries };
 }

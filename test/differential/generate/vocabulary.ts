@@ -33,7 +33,16 @@ export const STRINGS = [
   '"é\\t\\""',
   '"\\U0001F600"',
   '"\\uFFFD"',
+  '"a\\nb"',
+  '"a\\\\nb"',
+  '"\\"a\\"@en"@de',
+  '"\\u0001\\u212A"',
+  '"ÉAb"@en',
 ];
+
+/** Parts of those strings, of their escapes in term text, and of IRIs. */
+export const NEEDLES = ["", "a", "ab", "b", "n", "nb", "t", "k", "é", "u0001", "@en", "en", "/a", "1", "\\n", '\\"'];
+export const REGEXES = ["^a", "B$", "^ab$", "^$", "[a-c]+$", "(", "a.b", "a+b?", "a|n", "(n)?b", "k", "\\\\.org/"];
 
 export const OTHER_LITERALS = [
   "true",

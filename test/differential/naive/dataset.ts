@@ -31,7 +31,7 @@ export function unique<Item>(items: readonly Item[], key: (item: Item) => string
 }
 
 /** The RDF dataset that a request sees. A graph of the store exists when it holds a quad. */
-export function graphsOf(quads: readonly Quad[], dataset?: Dataset): Graphs {
+export function graphsOf(quads: readonly Quad[], dataset?: Dataset, unionDefaultGraph = false): Graphs {
   const union = (names: readonly (string | undefined)[]): Triple[] =>
     unique(
       quads.filter((quad) => names.includes(quad.graph?.value)).map(({ graph: _, ...triple }) => triple),
@@ -39,7 +39,7 @@ export function graphsOf(quads: readonly Quad[], dataset?: Dataset): Graphs {
     );
   const names = dataset?.named ?? [...new Set(quads.flatMap((quad) => quad.graph?.value ?? []))];
   return {
-    default: union(dataset?.default ?? [undefined]),
+    default: union(dataset?.default ?? [undefined, ...(unionDefaultGraph ? names : [])]),
     named: names.map((name) => ({ name: iri(name), triples: union([name]) })),
   };
 }

@@ -11,8 +11,13 @@ export type NaiveAnswer =
   | { readonly form: "graph"; readonly triples: readonly Triple[] };
 
 /** @throws Undecidable unless `mayChoose` is set or the standard allows just one answer. */
-export function answerQuery(query: Query, quads: readonly Quad[], mayChoose = false): NaiveAnswer {
-  const graphs = graphsOf(quads, query.dataset);
+export function answerQuery(
+  query: Query,
+  quads: readonly Quad[],
+  mayChoose = false,
+  unionDefaultGraph = false,
+): NaiveAnswer {
+  const graphs = graphsOf(quads, query.dataset, unionDefaultGraph);
   const run = new Run(query.baseIri, mayChoose);
   const ties = sequence(query.pattern, { run, graphs, active: graphs.default, outer: new Map() });
   const solutions = ties.flat();
