@@ -141,6 +141,14 @@ describe("a query stops on the server", () => {
   });
 });
 
+test.each([
+  ["expected SPARQL text, found undefined", () => client.update(undefined)],
+  ["one of { file }, { data } and { quads }", () => client.load("people.ttl")],
+  ["one of { file }, { data } and { quads }", () => client.load({ path: "people.ttl" })],
+])("a caller without types is told: %s", async (message, call) => {
+  await expect(call()).rejects.toMatchObject({ code: "invalid-argument", message: expect.stringContaining(message) });
+});
+
 describe("a load", () => {
   test("reports its progress and its skipped lines", async () => {
     const [onProgress, onSkipped] = [vi.fn(), vi.fn()];

@@ -107,6 +107,16 @@ describe("against a server", () => {
     await run(["update", "DROP GRAPH <urn:bad>"]);
   });
 
+  test("a quiet load says nothing, whichever libraries read it", async () => {
+    const loaded = await run(["load", "--quiet", "-"], { input: '{"@context": {}, "@graph": [{"@id": "urn:a"}]}' });
+    expect(loaded).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("an export is not written plain under the name of an archive", async () => {
+    const refused = await run(["export", "--output", "all.nq.bz2"]);
+    expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("end it in .gz") });
+  });
+
   test("status draws the grid, or gives it as JSON", async () => {
     expect((await run(["status"])).stdout).toMatch(
       /│ column 0 .*│ column 1 .*│ row 0 +serving +│ row 0 +serving.*Balance/s,
@@ -154,7 +164,7 @@ describe("against a server", () => {
   test.each([
     [["query", "SELECT * { ?s ?p }"], /line 1/],
     [["query", "report.rq"], /write --file report\.rq/],
-    [["query", "--format", "png", "ASK {}"], /--format takes one of table, tsv/],
+    [["query", "--format", "png", "ASK {}"], /--format takes one of table, json, xml, tsv/],
     [["query", "--param", "x=oops", "ASK {}"], /--param takes NAME=<IRI>/],
     [["query", "--memory", "1GiB", "ASK {}"], /--memory needs --data/],
     [["query", "--data", "nowhere", "ASK {}"], /there is no store in .*nowhere/],

@@ -2,6 +2,8 @@
 import { createProgram } from "./program.ts";
 import { describeFailure, outputClosed } from "./terminal/failure.ts";
 
+// Node keeps quiet about old calls in libraries, but cannot tell them from our own code in a bundle.
+process.noDeprecation = true;
 // A failed write also rejects where it was made, and is reported from there.
 process.stdout.on("error", () => undefined);
 process.stderr.on("error", () => undefined);

@@ -106,8 +106,8 @@ export class TartanClient {
   }
 
   /** Loads all the sources as one transaction, or changes nothing. */
-  load(sources: LoadSource | readonly LoadSource[], options: LoadOptions = {}): Promise<LoadSummary> {
-    return load(this.#transport, [sources].flat(), options);
+  async load(sources: LoadSource | readonly LoadSource[], options: LoadOptions = {}): Promise<LoadSummary> {
+    return load(this.#transport, [sources].flat().map(checkedSource), options);
   }
 
   /** Closes the connections once the calls under way have ended. */
@@ -132,10 +132,17 @@ export class TartanClient {
   }
 }
 
+function checkedSource(source: LoadSource): LoadSource {
+  if (["file", "data", "quads"].filter((key) => key in Object(source)).length === 1) return source;
+  throw new TartanError("invalid-argument", "a source to load is one of { file }, { data } and { quads }");
+}
+
 function operationRequest(
   text: string,
   { baseIri, parameters = {}, defaultGraphs = [], namedGraphs = [] }: UpdateOptions,
 ): Pick<MessageInitShape<typeof QueryRequestSchema>, "text" | "baseIri" | "dataset" | "parameters"> {
+  // An absent text would go out as the empty update, which succeeds.
+  if (typeof text !== "string") throw new TartanError("invalid-argument", `expected SPARQL text, found ${typeof text}`);
   const namesGraphs = defaultGraphs.length + namedGraphs.length > 0;
   return {
     text,

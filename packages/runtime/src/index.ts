@@ -2,6 +2,7 @@ export { AsyncQueue } from "./async-queue.ts";
 export { abortReason, type ContextOptions, createContext, deriveContext, type OwnedContext } from "./context.ts";
 export { type ErrorCode, TartanError } from "./errors.ts";
 export { createLogger, type Logger, type LogLevel } from "./logger.ts";
+export { isLoopback } from "./loopback.ts";
 export { type Counter, type Gauge, type Histogram, METRICS_CONTENT_TYPE, type Metrics } from "./metrics/metrics.ts";
 export { MetricsRegistry, type MetricsSnapshot } from "./metrics/registry.ts";
 export { Outbound, type OutboundResponse, type OutboundSettings } from "./outbound/outbound.ts";

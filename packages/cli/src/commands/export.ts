@@ -1,5 +1,6 @@
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
+import { TartanError } from "@tartan/client";
 import { formatOfFile, type GraphFormatName } from "@tartan/rdf";
 import { createGraphWriter } from "@tartan/rdf/write";
 import type { Run } from "../command.ts";
@@ -10,9 +11,15 @@ import { withClient } from "./connection.ts";
 export const exportQuads: Run<typeof EXPORT_FLAGS> = (invocation) =>
   withClient(invocation, (client, signal) => {
     const { output = "-", format = formatOfFile(output)?.name ?? "nquads" } = invocation.settings;
+    if (/\.(bz2|bzip2|xz|zst|zip|7z)$/i.test(output)) {
+      throw new TartanError(
+        "invalid-argument",
+        `cannot compress to ${output}: end it in .gz, or pipe the export to a compressor`,
+      );
+    }
     const document = written(client.export({ signal }), format);
     if (output === "-") return printAll(document);
-    return writeWhole(output, /\.gz$/i.test(output) ? gzipped(document) : document);
+    return writeWhole(output, /\.(gz|gzip)$/i.test(output) ? gzipped(document) : document);
   });
 
 async function* written(nquads: AsyncIterable<Uint8Array>, format: GraphFormatName): AsyncGenerator<Uint8Array> {

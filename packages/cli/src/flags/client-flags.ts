@@ -1,5 +1,5 @@
 import { MAX_COLUMNS, PLACEMENTS } from "@tartan/placement/names";
-import { GRAPH_FORMATS } from "@tartan/rdf";
+import { GRAPH_FORMATS, RESULT_FORMATS } from "@tartan/rdf";
 import { under, type Values } from "./flag.ts";
 import { ENGINE_FLAGS, LAYOUT_FLAGS } from "./server-flags.ts";
 import { duration, integer, list, oneOf, text, toggle } from "./values.ts";
@@ -43,19 +43,8 @@ const OPERATION_FLAGS = {
   namedGraph: { kind: list("IRI", "\n"), help: "in place of FROM NAMED or USING NAMED; repeatable" },
 } as const;
 
-const QUERY_FORMATS = [
-  "table",
-  "tsv",
-  "csv",
-  "json",
-  "xml",
-  "turtle",
-  "ntriples",
-  "nquads",
-  "trig",
-  "rdfxml",
-  "jsonld",
-] as const;
+const GRAPH_FORMAT_NAMES = GRAPH_FORMATS.map(({ name }) => name);
+const QUERY_FORMATS = ["table", ...RESULT_FORMATS.map(({ name }) => name), ...GRAPH_FORMAT_NAMES] as const;
 
 export const QUERY_FLAGS = {
   ...OPERATION_FLAGS,
@@ -78,7 +67,7 @@ export const UPDATE_FLAGS = { ...OPERATION_FLAGS, ...CREATING_FLAGS } as const;
 
 export const LOAD_FLAGS = {
   graph: { kind: text("IRI"), help: "graph for the statements that name none" },
-  format: { kind: text("NAME"), help: "ntriples, nquads, turtle, trig, rdfxml or jsonld (default: by the extension)" },
+  format: { kind: text("NAME"), help: `${GRAPH_FORMAT_NAMES.join(", ")} (default: by the extension or the content)` },
   base: { kind: text("IRI"), help: "resolve relative IRIs against this (default: each file's URL)" },
   ...CHARSET_FLAG,
   skipInvalid: {
@@ -89,8 +78,6 @@ export const LOAD_FLAGS = {
   ...QUIET_FLAG,
   ...CREATING_FLAGS,
 } as const;
-
-const GRAPH_FORMAT_NAMES = GRAPH_FORMATS.map(({ name }) => name);
 
 export const EXPORT_FLAGS = {
   output: { kind: text("FILE"), short: "o", help: "write to a file, gzipped if its name ends in .gz" },

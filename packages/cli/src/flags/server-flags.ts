@@ -71,7 +71,7 @@ export const ENGINE_FLAGS = {
   }),
 } as const;
 
-export const ROW_FLAGS = under("Rows", {
+const ROW_FLAGS = under("Rows", {
   minInSync: {
     kind: integer(1),
     default: 1,
@@ -84,7 +84,7 @@ export const ROW_FLAGS = under("Rows", {
   },
 });
 
-export const GATEWAY_FLAGS = {
+const GATEWAY_FLAGS = {
   ...under("Gateway", {
     host: { kind: text("HOST"), default: GATEWAY.host, help: "address to listen on" },
     port: { kind: port, default: GATEWAY.port, help: "HTTP port; 0 takes a free one" },
@@ -127,7 +127,7 @@ export const GATEWAY_FLAGS = {
   }),
 } as const;
 
-export const SERVER_FLAGS = {
+const SERVER_FLAGS = {
   ...under("Store", { data: { kind: text("DIR"), help: "the store's folder, created if need be" } }),
   ...LAYOUT_FLAGS,
   ...ENGINE_FLAGS,

@@ -1,7 +1,6 @@
-import { BlockList, isIP } from "node:net";
 import { hostname } from "node:os";
 import type { EtcdSettings } from "@tartan/catalog";
-import { TartanError } from "@tartan/runtime";
+import { isLoopback, TartanError } from "@tartan/runtime";
 import type { GrpcEndpointOptions } from "@tartan/runtime/grpc";
 import { required } from "../flags/flag.ts";
 import type { ServiceSettings } from "../flags/server-flags.ts";
@@ -48,13 +47,6 @@ export function etcdSettingsOf(settings: ServiceSettings): EtcdSettings {
   if (!cert !== !key || (cert && !ca)) refuse("--etcd-tls-cert and --etcd-tls-key go together, and with --etcd-tls-ca");
   const endpoints = required(settings.etcd, "etcd", "the URLs of the etcd that holds the catalog");
   return { endpoints, prefix: settings.etcdPrefix, username, password, tls: ca ? { ca, cert, key } : undefined };
-}
-
-function isLoopback(host: string): boolean {
-  const loopback = new BlockList();
-  loopback.addSubnet("127.0.0.0", 8);
-  loopback.addAddress("::1", "ipv6");
-  return host === "localhost" || (isIP(host) !== 0 && loopback.check(host, isIP(host) === 6 ? "ipv6" : "ipv4"));
 }
 
 function refuse(message: string): never {

@@ -6,7 +6,7 @@ const HEADER_BYTES = 2;
 const CHECKSUM_BYTES = 4;
 
 /** Every stored or sent value is a frame: format version, kind, body, and a CRC-32 of those three. */
-export const FrameKind = {
+const FrameKind = {
   block: 1,
   page: 2,
   write: 3,

@@ -1,8 +1,7 @@
-import { TartanError } from "@tartan/runtime";
+import { isLoopback, TartanError } from "@tartan/runtime";
 import { readSettingFile } from "../setting-file.ts";
 import type { GatewaySettings } from "../settings.ts";
 import type { Caller } from "./caller.ts";
-import { isLoopback } from "./loopback.ts";
 import { OidcProvider } from "./oidc.ts";
 import { StaticTokens } from "./static-tokens.ts";
 

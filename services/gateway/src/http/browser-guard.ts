@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { isIP } from "node:net";
-import { TartanError } from "@tartan/runtime";
-import { isLoopback } from "../access/loopback.ts";
+import { isLoopback, TartanError } from "@tartan/runtime";
 import type { GatewaySettings } from "../settings.ts";
 
 /** Nobody outside the local network can make these names resolve: one label alone, or a reserved ending. */

@@ -51,8 +51,7 @@ export class Requests {
       request.end();
       return result;
     } catch (error) {
-      request.end(TartanError.from(error));
-      throw error;
+      throw request.fail(error);
     }
   }
 
@@ -70,8 +69,7 @@ export class Requests {
       }
       left = false;
     } catch (error) {
-      request.end(TartanError.from(error));
-      throw error;
+      throw request.fail(error);
     } finally {
       request.end(left ? new TartanError("cancelled", "the client left") : undefined);
     }

@@ -14,6 +14,9 @@ export interface RequestDescription {
   readonly signal?: AbortSignal;
 }
 
+/** How much sooner than here another service may see the deadline pass, in milliseconds. */
+const DEADLINE_SLACK = 100;
+
 /** As against a bulk transfer, which takes as long as its data needs. */
 export function isSparql(kind: RequestKind): boolean {
   return kind === "query" || kind === "update";
@@ -25,6 +28,7 @@ export class RunningRequest implements Waiter {
   readonly context: OwnedContext;
   readonly #startedAt = performance.now();
   readonly #onEnd: (request: RunningRequest, error?: TartanError) => void;
+  readonly #timeoutMessage: string;
   #turns: Turns | undefined;
   #stall: NodeJS.Timeout | undefined;
   #wake: (() => void) | undefined;
@@ -42,10 +46,11 @@ export class RunningRequest implements Waiter {
     const setting = timeout < ceiling ? "the request's own timeout" : "--timeout";
     this.description = description;
     this.#onEnd = onEnd;
+    this.#timeoutMessage = `the ${kind} ran past its time limit of ${shortest / 1000} s (${setting})`;
     this.context = createContext({
       signal,
       timeout: Number.isFinite(shortest) ? shortest : undefined,
-      timeoutMessage: `the ${kind} ran past its time limit of ${shortest / 1000} s (${setting})`,
+      timeoutMessage: this.#timeoutMessage,
     });
     if (kind === "export" && limit > 0) {
       const message = `the export made no progress within the time limit of ${limit / 1000} s (--timeout)`;
@@ -80,6 +85,15 @@ export class RunningRequest implements Waiter {
 
   progressed(): void {
     this.#stall?.refresh();
+  }
+
+  /** Ends the request, and gives the error for its caller. Every service times the deadline, but cannot name its flag. */
+  fail(caught: unknown): unknown {
+    const error = TartanError.from(caught);
+    const { deadline = Number.POSITIVE_INFINITY } = this.context;
+    this.end(error);
+    const timedOut = error.code === "deadline-exceeded" && Date.now() > deadline - DEADLINE_SLACK;
+    return timedOut ? new TartanError(error.code, this.#timeoutMessage) : caught;
   }
 
   /** Only the first call counts. With an error, it stops whatever still runs. */

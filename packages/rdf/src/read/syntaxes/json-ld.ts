@@ -140,7 +140,10 @@ export class JsonLdReader implements SyntaxReader {
     // JSON-LD's conversion to RDF 1.1 leaves out a @direction.
     const { factory } = this.sink;
     if (object.termType !== "Literal" || !object.direction) this.sink.add(quad);
-    else this.sink.add(factory.quad(subject, predicate, factory.literal(object.value, object.language || undefined), graph));
+    else
+      this.sink.add(
+        factory.quad(subject, predicate, factory.literal(object.value, object.language || undefined), graph),
+      );
   }
 
   private context(url: string): Promise<IJsonLdContext> {

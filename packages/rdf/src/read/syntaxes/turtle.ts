@@ -39,7 +39,10 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/ on line \d+\.$/, ""],
   [/\beof$/, "the end of the file"],
   [/^Expected punctuation to follow.*/s, "a '.', ';' or ',' is missing after the last object before this point"],
-  [/^Unexpected "(<\w[\w+.-]*:.*)"$/s, "the IRI $1 has no closing '>', or holds a space or another character that IRIs cannot"],
+  [
+    /^Unexpected "(<\w[\w+.-]*:.*)"$/s,
+    "the IRI $1 has no closing '>', or holds a space or another character that IRIs cannot",
+  ],
   [/^Unexpected "(["'].*)"$/s, "the string $1 is not closed on its line, or has an escape that is not valid"],
 ];
 
