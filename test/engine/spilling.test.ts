@@ -40,6 +40,13 @@ describe.each([1, 3])("on %i columns, with 16 KiB for a query", (columns) => {
     expect(await select('SELECT (CONCAT("item ", STR(?n)) AS ?label) { ?i :n ?n }')).toHaveLength(SIZE);
   });
 
+  test("nor do those that are only tested or added up", async () => {
+    const labelled = '?i :n ?n BIND(CONCAT("item ", STR(?n)) AS ?label)';
+    expect(await select(`SELECT (COUNT(*) AS ?c) { ${labelled} FILTER(STRLEN(?label) = 7) }`)).toEqual(["90"]);
+    const [sum] = await select("SELECT (SUM(?n * 1e0) AS ?sum) { ?i :n ?n }");
+    expect(Number(JSON.parse(sum.split("^^")[0]))).toBe((SIZE * (SIZE - 1)) / 2);
+  });
+
   test("what cannot spill names the limit", async () => {
     await expect(select("SELECT (GROUP_CONCAT(?name) AS ?all) { ?i :name ?name }")).rejects.toThrow(
       /GROUP_CONCAT.*--query-memory/,

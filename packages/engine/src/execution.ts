@@ -48,6 +48,7 @@ export class Execution {
   readonly profile: Profile | undefined;
   private readonly scratch: ScratchFile;
   private readonly slots: Map<string, number>;
+  private allSlots: readonly number[] | undefined;
 
   constructor(options: ExecutionOptions) {
     this.scope = options.scope;
@@ -73,8 +74,14 @@ export class Execution {
   }
 
   /** The slots that a step passes on, the weight included. */
-  keptSlots(step: Step): number[] {
-    return [WEIGHT, ...this.slotsOf(step.keep ?? this.scope.variables)];
+  keptSlots(step: Step): readonly number[] {
+    return this.withWeight(step.keep);
+  }
+
+  /** The slots of some variables or, without a list, of all. */
+  withWeight(variables: readonly string[] | undefined): readonly number[] {
+    this.allSlots ??= [WEIGHT, ...this.slots.values()];
+    return variables ? [WEIGHT, ...this.slotsOf(variables)] : this.allSlots;
   }
 
   vectorOf(operand: Operand, batch: Batch): Vector {

@@ -1,5 +1,4 @@
 import type { Pipeline, Plan } from "@tartan/engine/plan";
-import { isDeterministic } from "@tartan/sparql/expression";
 import { Estimator } from "./cost/estimate.ts";
 import type { Statistics } from "./cost/statistics.ts";
 import type { Names } from "./logical/logical.ts";
@@ -34,9 +33,5 @@ export function planQuery({ query, names, constants, statistics, options, baseIr
 
 function withTransientTail(steps: Pipeline): Pipeline {
   const tail = steps.findLastIndex((step) => step.type !== "extend" || step.checks) + 1;
-  // An expression that differs each time splits a weighted batch, whose transient terms would last only for one part.
-  const splits = steps.findLastIndex((step) => step.type === "extend" && !isDeterministic(step.expression));
-  return steps.map((step, at) =>
-    at >= Math.max(tail, splits) && step.type === "extend" ? { ...step, transient: true } : step,
-  );
+  return steps.map((step, at) => (at >= tail && step.type === "extend" ? { ...step, transient: true } : step));
 }

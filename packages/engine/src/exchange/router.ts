@@ -1,5 +1,5 @@
 import { subjectColumn } from "@tartan/placement";
-import { type Batch, gather, project, type Stream, UNBOUND, WEIGHT } from "../batch/batch.ts";
+import { type Batch, gather, project, type Stream, UNBOUND } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
 import type { Stage } from "../plan/plan.ts";
 import type { Outbox } from "./outbox.ts";
@@ -22,7 +22,7 @@ export class Router {
     this.execution = execution;
     this.columns = columns;
     this.allowed = allowed;
-    this.slots = [WEIGHT, ...execution.slotsOf(stage.reads ?? execution.scope.variables)];
+    this.slots = execution.withWeight(stage.reads);
   }
 
   /** Each column's share, without the variables that the stage does not read. */

@@ -5,6 +5,7 @@ import { expressionVariables } from "@tartan/sparql/traverse";
 import { type Batch, gatherVector, type Vector, vectorAt } from "../batch/batch.ts";
 import { grown, TupleTable } from "../batch/tuple-table.ts";
 import type { Execution } from "../execution.ts";
+import { isTransient } from "../terms/values.ts";
 
 /** Turns an expression's values, undefined for an error, into the numbers that the caller wants. */
 export type Finish = (values: readonly (Term | undefined)[]) => Vector | Promise<Vector>;
@@ -53,7 +54,10 @@ export class Evaluator {
       .map((slot) => vectorAt(batch, slot))
       .map((ids) => (positions ? gatherVector(ids, positions, length) : ids));
     if (!this.isDeterministic) return this.evaluateEach(inputs, length);
-    if (!this.remembers || this.seen.size > MOST_REMEMBERED) this.seen = new TupleTable(inputs.length);
+    // A transient id stands for another term in each batch.
+    const isFleeting =
+      !this.remembers || (this.execution.terms.hasTransient && inputs.some((ids) => ids.some(isTransient)));
+    if (isFleeting || this.seen.size > MOST_REMEMBERED) this.seen = new TupleTable(inputs.length);
     const known = this.seen.size;
     const numbers = this.seen.add(inputs, length);
     const { size, fields } = this.seen;

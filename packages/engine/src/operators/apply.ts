@@ -23,21 +23,24 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
   const check = execution.slotsOf(step.shared);
   const tag = step.tag === undefined ? undefined : execution.slot(step.tag);
   const overlap = step.overlap && execution.slotsOf(step.overlap);
+  const { batchSize } = execution.settings;
   const joins = step.kind === "inner" || step.kind === "left";
 
-  async function* findPairs(left: Batch): AsyncIterable<Pairs> {
+  async function* findPairs(left: Batch, found: Uint8Array): AsyncIterable<Pairs> {
     const visible = project(left, pass);
     if (tag === undefined) {
       for (let at = 0; at < left.length; at++) {
         for await (const right of body(streamOf([slice(visible, at, at + 1)]))) {
+          if (found[at] && !joins) break;
           yield { count: right.length, left, leftAt: new Int32Array(right.length).fill(at), right };
         }
       }
       return;
     }
-    for await (const right of body(streamOf([withVector(visible, tag, countingVector(left.length))]))) {
+    const tagged = select(withVector(visible, tag, countingVector(left.length)), found, 0);
+    for await (const right of body(streamOf([tagged]))) {
       const leftAt = new Int32Array(vectorAt(right, tag));
-      yield { count: right.length, left, leftAt, right };
+      yield { count: right.length, left, leftAt, right: withVector(right, tag, undefined) };
     }
   }
 
@@ -51,18 +54,40 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
     return step.kind === "inner" ? undefined : select(kept, found, step.kind === "semi" ? 1 : 0);
   }
 
-  return async function* (input: Stream): Stream {
-    for await (const left of coalesce(input, execution.settings.batchSize * 4)) {
-      const found = new Uint8Array(left.length);
-      let missing = left.length;
-      for await (const pairs of findPairs(left)) {
-        const marks = compatiblePairs(pairs, check, overlap);
-        missing -= markFound(found, pairs, marks);
-        if (joins) {
-          const merged = mergePairs(pairs, keep, marks);
-          if (merged.length > 0) yield merged;
-        } else if (missing === 0) break;
+  /**
+   * One match settles a test, but the body cannot skip a solution's others. So once it has spent longer on those than
+   * it took to get there, it starts again with only the solutions that are still open.
+   */
+  async function test(left: Batch, found: Uint8Array): Promise<void> {
+    for (let missing = left.length, isCutShort = true; missing > 0 && isCutShort; ) {
+      const started = performance.now();
+      let [progressed, wasted] = [Number.POSITIVE_INFINITY, 0];
+      isCutShort = false;
+      for await (const pairs of findPairs(left, found)) {
+        const fresh = markFound(found, pairs, compatiblePairs(pairs, check, overlap));
+        missing -= fresh;
+        if (fresh > 0) [progressed, wasted] = [performance.now(), 0];
+        else wasted += pairs.count;
+        isCutShort = tag !== undefined && wasted > batchSize && performance.now() - progressed > progressed - started;
+        if (missing === 0 || isCutShort) break;
       }
+    }
+  }
+
+  async function* join(left: Batch, found: Uint8Array): Stream {
+    for await (const pairs of findPairs(left, found)) {
+      const marks = compatiblePairs(pairs, check, overlap);
+      markFound(found, pairs, marks);
+      const merged = mergePairs(pairs, keep, marks);
+      if (merged.length > 0) yield merged;
+    }
+  }
+
+  return async function* (input: Stream): Stream {
+    for await (const left of coalesce(input, batchSize * 4)) {
+      const found = new Uint8Array(left.length);
+      if (joins) yield* join(left, found);
+      else await test(left, found);
       const rest = remainder(left, found);
       if (rest && rest.length > 0) yield rest;
     }

@@ -1,4 +1,4 @@
-import { type Batch, concat, gather, positionsOf, type Stream, select, vectorAt } from "../batch/batch.ts";
+import { type Batch, concat, gather, mapVectors, positionsOf, type Stream, select, vectorAt } from "../batch/batch.ts";
 import type { Spool } from "../batch/spool.ts";
 import { hashTuple, TupleTable } from "../batch/tuple-table.ts";
 import type { Execution } from "../execution.ts";
@@ -69,7 +69,7 @@ export class BoundedKeys {
   private async setAside(partition: number, batch: Batch): Promise<void> {
     this.overflow[partition] ??= { spool: this.execution.newSpool(), waiting: [], length: 0 };
     const part = this.overflow[partition];
-    if (batch.length > 0) part.waiting.push(batch);
+    if (batch.length > 0) part.waiting.push(mapVectors(batch, batch.length, (ids) => this.execution.terms.retain(ids)));
     part.length += batch.length;
     if (part.length < this.execution.settings.batchSize) return;
     await part.spool.append(concat(part.waiting.splice(0)));

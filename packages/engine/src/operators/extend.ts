@@ -23,7 +23,7 @@ export function extend(step: ExtendStep, execution: Execution): Operator {
   const { terms } = execution;
   const slot = execution.slot(step.variable);
   const keep = execution.keptSlots(step);
-  const toIds: Finish = (values) => (transient ? terms.encodeTransient(values) : terms.encode(values));
+  const toIds = (): Finish => (transient ? terms.transientEncoder() : (values) => terms.encode(values));
   let kernel: IdKernel | undefined;
   let evaluator: Evaluator | undefined;
 
@@ -31,7 +31,7 @@ export function extend(step: ExtendStep, execution: Execution): Operator {
     kernel ??= idKernel(expression, execution, await constantIds(expression, execution)) ?? nothingComputed;
     const computed = kernel(batch);
     if (!computed.includes(OPEN)) return computed;
-    evaluator ??= new Evaluator(expression, execution, toIds, !transient, step.blankScope);
+    evaluator ??= new Evaluator(expression, execution, toIds(), !transient, step.blankScope);
     if (kernel === nothingComputed) return evaluator.evaluate(batch);
     const open = allPositions(batch.length).filter((at) => computed[at] === OPEN);
     const evaluated = await evaluator.evaluate(batch, open);

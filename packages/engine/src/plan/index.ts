@@ -1,4 +1,4 @@
 export { intersectRanges, rangesAround } from "./id-ranges.ts";
 export { PLAN_LIFETIME_MS, planningEpoch } from "./lifetime.ts";
-export { mapPipelines, pipelinesOf, someStep } from "./pipelines.ts";
+export { constantsOf, mapPipelines, pipelinesOf, someStep } from "./pipelines.ts";
 export * from "./plan.ts";

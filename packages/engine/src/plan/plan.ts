@@ -82,7 +82,7 @@ export interface ExtendStep extends Annotations {
   readonly checks: boolean;
   /** Holds a blank node that tells solutions apart, for BNODE(label). */
   readonly blankScope?: string;
-  /** The value is written out with its batch and never compared, so it needs no lasting id. */
+  /** The value is used up with its batch and never compared, so it needs no lasting id. */
   readonly transient?: boolean;
 }
 
@@ -275,4 +275,6 @@ export interface Plan extends PlanScope {
 export interface FragmentPlan extends PlanScope {
   readonly stages: readonly Stage[];
   readonly copies: number;
+  /** The positions, ascending, of the only constants whose ids are sent. */
+  readonly constants: readonly number[];
 }

@@ -4,10 +4,12 @@ import { inlinedTerm, inlineTerm, isDictionaryId, isInlined } from "@tartan/stor
 import { newVector, UNBOUND, type Vector } from "../batch/batch.ts";
 import type { MemoryBudget, Reservation } from "../memory.ts";
 import type { Dictionary } from "./dictionary-source.ts";
-import { BLANK_BASE, INTERNED_BASE, isInterned, TRANSIENT_BASE } from "./values.ts";
+import { BLANK_BASE, INTERNED_BASE, isInterned, isTransient, TRANSIENT_BASE } from "./values.ts";
 
 /** A string's header, and its entries in a map and a list. */
 const BYTES_PER_TERM = 100;
+/** The ids of one transient encoder, which are more than any batch has solutions. */
+const TRANSIENT_RANGE = 2 ** 24;
 
 /** The terms of one vector, with all that it takes to read them at hand. */
 export class TermView {
@@ -45,7 +47,7 @@ export class QueryTerms {
   private readonly interned = new Map<string, number>();
   private readonly internedTexts: string[] = [];
   private internedBytes = 0;
-  private transientTexts: string[] = [];
+  private readonly transientTexts: string[][] = [];
   private blankNodes = 0;
 
   constructor(dictionary: Dictionary, memory: MemoryBudget, blankPrefix: string) {
@@ -89,15 +91,24 @@ export class QueryTerms {
     return ids;
   }
 
-  /** Ids that last until `dropTransient`, for terms that will only be written out. */
-  encodeTransient(terms: readonly (Term | undefined)[]): Vector {
-    const idOf = (term: Term): number =>
-      this.idWithoutText(term) || TRANSIENT_BASE + this.transientTexts.push(termText(term)) - 1;
-    return Float64Array.from(terms, (term) => (term ? idOf(term) : UNBOUND));
+  /**
+   * An encoder of terms that are read at once and never compared, which needs neither a lookup nor lasting memory.
+   * The ids that it gives hold until it is called again.
+   */
+  transientEncoder(): (terms: readonly (Term | undefined)[]) => Vector {
+    const owner = this.transientTexts.push([]) - 1;
+    return (terms) => {
+      const texts: string[] = [];
+      this.transientTexts[owner] = texts;
+      const idOf = (term: Term): number =>
+        this.idWithoutText(term) || TRANSIENT_BASE + owner * TRANSIENT_RANGE + texts.push(termText(term)) - 1;
+      return Float64Array.from(terms, (term) => (term ? idOf(term) : UNBOUND));
+    };
   }
 
-  dropTransient(): void {
-    this.transientTexts = [];
+  /** The same terms under ids that last, though they still must not be compared. */
+  retain(ids: Vector): Vector {
+    return this.hasTransient ? ids.map((id) => (isTransient(id) ? this.intern(this.localText(id)) : id)) : ids;
   }
 
   /** The id of a term that the store is known to lack. */
@@ -123,7 +134,8 @@ export class QueryTerms {
 
   localText(id: number): string {
     if (isInterned(id)) return this.internedTexts[id - INTERNED_BASE];
-    return id < BLANK_BASE ? this.transientTexts[id - TRANSIENT_BASE] : `_:${this.blankLabel(id)}`;
+    if (!isTransient(id)) return `_:${this.blankLabel(id)}`;
+    return this.transientTexts[Math.floor((id - TRANSIENT_BASE) / TRANSIENT_RANGE)][id % TRANSIENT_RANGE];
   }
 
   private blankLabel(id: number): string {

@@ -4,6 +4,7 @@ import {
   type Compile,
   type Execution,
   fromWire,
+  gather,
   materialise,
   type Operator,
   Outbox,
@@ -16,7 +17,7 @@ import {
   UNIT,
   wireSize,
 } from "@tartan/engine";
-import type { FragmentPlan, FragmentStep } from "@tartan/engine/plan";
+import { constantsOf, type FragmentPlan, type FragmentStep, type PlanScope } from "@tartan/engine/plan";
 import { FragmentService } from "@tartan/proto/internal/fragment";
 import { AsyncQueue, type CallContext, type Client, deriveContext, type Endpoint, TartanError } from "@tartan/runtime";
 import { columnsOfStages } from "./constant-columns.ts";
@@ -33,14 +34,33 @@ export interface Dispatch {
   runs: number;
 }
 
-/** Plans are cached, so the text of each fragment is made once. */
-const planTexts = new WeakMap<FragmentStep, string>();
+interface ShippedPlan {
+  readonly text: string;
+  readonly constants: Int32Array;
+}
 
-function planText(step: FragmentStep, { scope: { variables, dataset, baseIri } }: Execution): string {
-  const plan: FragmentPlan = { variables, dataset, baseIri, stages: step.stages, copies: step.copies.length };
-  const text = planTexts.get(step) ?? JSON.stringify(plan);
-  planTexts.set(step, text);
-  return text;
+/** Plans are cached, so what is sent for each fragment is made once. */
+const shippedPlans = new WeakMap<FragmentStep, ShippedPlan>();
+
+function shippedPlan(step: FragmentStep, { variables, dataset, baseIri }: PlanScope): ShippedPlan {
+  let shipped = shippedPlans.get(step);
+  if (!shipped) {
+    const graphs = [dataset.default, dataset.named].flatMap((each) => (typeof each === "string" ? [] : each));
+    const constants = Int32Array.from(
+      new Set([...graphs, ...step.stages.flatMap(({ steps }) => constantsOf(steps))]),
+    ).sort();
+    const plan: FragmentPlan = {
+      variables,
+      dataset,
+      baseIri,
+      stages: step.stages,
+      copies: step.copies.length,
+      constants: [...constants],
+    };
+    shipped = { text: JSON.stringify(plan), constants };
+    shippedPlans.set(step, shipped);
+  }
+  return shipped;
 }
 
 /** The coordinator's end of a fragment: starts it on the columns, feeds it, and merges what they send back. */
@@ -127,13 +147,21 @@ export class FragmentOperator {
 
   private async *runOn(column: number, run: string, share: Batch | undefined, context: CallContext): Stream {
     const { execution, view, profiles } = this.dispatch;
-    const { terms, constants } = execution;
+    const { terms } = execution;
+    const { text, constants } = shippedPlan(this.step, execution.scope);
     const request = {
       run,
-      plan: planText(this.step, execution),
+      plan: text,
       readPoint: view.readPoint,
       rows: [...view.rows],
-      constants: toWire({ length: constants.length, vectors: [undefined, constants] }, terms),
+      constants: toWire(
+        gather(
+          { length: execution.constants.length, vectors: [undefined, execution.constants] },
+          constants,
+          constants.length,
+        ),
+        terms,
+      ),
       now: execution.now,
       blankPrefix: terms.blankPrefix,
       analyze: profiles !== undefined,

@@ -79,7 +79,6 @@ export class QueryRun {
           await this.execution?.breathe();
         }
       }
-      this.terms.dropTransient();
     }
   }
 

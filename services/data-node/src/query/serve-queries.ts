@@ -182,7 +182,9 @@ class Reads {
     const { settings } = this.host;
     const memory = new MemoryBudget(settings.queryMemory);
     const terms = this.termsFor(request, memory, context);
-    const constants = request.constants ? vectorAt(fromWire(request.constants, terms), 1) : new Float64Array(0);
+    const constants = new Float64Array((scope.constants.at(-1) ?? -1) + 1);
+    const sent = request.constants ? vectorAt(fromWire(request.constants, terms), 1) : [];
+    for (const [at, position] of scope.constants.entries()) constants[position] = sent[at];
     const profile = request.analyze ? new Profile() : undefined;
     return new Execution({ scope, constants, terms, memory, settings, now: request.now, context, profile });
   }

@@ -89,7 +89,7 @@ export function sharesVariable(left: Estimate, right: Estimate): boolean {
 /** Prices the moves of one join. */
 export class CostModel {
   readonly stars: readonly (Star & StarStatistics)[];
-  private readonly estimator: Estimator;
+  readonly estimator: Estimator;
   private readonly options: PlanOptions;
   private readonly conditions: readonly { readonly reads: readonly string[]; readonly passes: number }[];
 

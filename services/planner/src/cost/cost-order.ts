@@ -5,6 +5,9 @@ import { ONE } from "./estimate.ts";
 /** About how many moves one search may price. The beam narrows to keep within it. */
 const MOVE_BUDGET = 5000;
 const WIDEST_BEAM = 64;
+/** A join of more inputs is ordered greedily, from a few choices at each step. */
+const LARGEST_SEARCH = 48;
+const GREEDY_CHOICES = 4;
 /** A larger build side might spill, where probing the index never does. */
 const LARGEST_BUILD = 1_000_000;
 
@@ -22,7 +25,9 @@ export class CostOrder {
 
   constructor(model: CostModel, inputs: readonly Logical[], mayHash: boolean) {
     this.model = model;
-    this.inputs = inputs;
+    const size = (input: Logical): number =>
+      input.type === "service" ? Number.MAX_VALUE : model.estimator.of(input).solutions;
+    this.inputs = inputs.length > LARGEST_SEARCH ? inputs.toSorted((a, b) => size(a) - size(b)) : inputs;
     this.bits = new Map(inputs.map((input, at) => [input, 1n << BigInt(at)]));
     const bySubject = new Map<string, Logical[]>();
     for (const input of mayHash ? inputs : []) {
@@ -57,6 +62,10 @@ export class CostOrder {
 
   private *offersAfter(prefix: Prefix): Iterable<Offer> {
     const left = this.inputs.filter((input) => !prefix.joined.has(input));
+    if (this.inputs.length > LARGEST_SEARCH) {
+      for (const input of this.likeliest(prefix, left)) yield this.model.add(prefix, input);
+      return;
+    }
     // A remote endpoint is asked last, with all the bindings that there are.
     const local = left.filter(({ type }) => type !== "service");
     for (const input of local.length > 0 ? local : left.slice(0, 1)) yield this.model.add(prefix, input);
@@ -72,6 +81,12 @@ export class CostOrder {
       const fits = estimate.solutions <= LARGEST_BUILD;
       if (fits && sharesVariable(prefix.estimate, estimate)) yield this.model.hash(prefix, inputs, estimate, cost);
     }
+  }
+
+  /** The smallest few inputs that join with the prefix or, failing those, the smallest few. */
+  private likeliest({ estimate }: Prefix, left: readonly Logical[]): Logical[] {
+    const joining = left.filter((input) => sharesVariable(estimate, this.model.estimator.of(input)));
+    return (joining.length > 0 ? joining : left).slice(0, GREEDY_CHOICES);
   }
 
   private bestAlone(inputs: readonly Logical[]): Prefix {

@@ -1,6 +1,6 @@
 import type { Logical } from "../logical/logical.ts";
 import { certain, possible } from "../logical/variables.ts";
-import { overlaps, type Variables, without } from "../sets.ts";
+import { type Variables, without } from "../sets.ts";
 
 /**
  * TensorRDF's order, which needs no statistics: next comes the pattern with the fewest degrees of freedom, a bound
@@ -10,11 +10,15 @@ export function dofOrder(inputs: readonly Logical[], boundAtStart: Variables): L
   const bound = new Set(boundAtStart);
   const left = [...inputs];
   const order: Logical[] = [];
+  const users = new Map<string, Logical[]>();
+  for (const input of inputs) {
+    for (const variable of possible(input)) users.set(variable, [...(users.get(variable) ?? []), input]);
+  }
   while (left.length > 0) {
     const freedoms = left.map((input) => degreeOfFreedom(input, bound));
     const lowest = Math.min(...freedoms);
     const tied = left.filter((_, at) => freedoms[at] === lowest);
-    const promoted = tied.map((input) => promotions(input, left, bound));
+    const promoted = tied.map((input) => promotions(input, users, bound));
     const next = tied[promoted.indexOf(Math.max(...promoted))];
     left.splice(left.indexOf(next), 1);
     order.push(next);
@@ -30,7 +34,8 @@ function degreeOfFreedom(input: Logical, bound: Variables): number {
   return 2 * without(possible(input), bound).size - 3;
 }
 
-function promotions(input: Logical, all: readonly Logical[], bound: Variables): number {
-  const binds = without(certain(input), bound);
-  return all.filter((other) => other !== input && overlaps(possible(other), binds)).length;
+function promotions(input: Logical, users: ReadonlyMap<string, Logical[]>, bound: Variables): number {
+  const others = new Set([...without(certain(input), bound)].flatMap((variable) => users.get(variable) ?? []));
+  others.delete(input);
+  return others.size;
 }

@@ -1,7 +1,7 @@
 import type { ClosureStep } from "@tartan/engine/plan";
 import { type PatternTerm, variable } from "@tartan/sparql/algebra";
 import { scaled } from "../cost/estimate.ts";
-import { type Closure, call, expressionOf, type Logical, read } from "../logical/logical.ts";
+import { type Closure, call, descendants, expressionOf, type Logical, read } from "../logical/logical.ts";
 import { isNullable, possible, variablesAmong } from "../logical/variables.ts";
 import { unite } from "../sets.ts";
 import { buildGraphs } from "./build-access.ts";
@@ -25,7 +25,7 @@ export function buildClosure(builder: Builder, closure: Closure, start: Flow): F
   else if (closure.graph && graph !== undefined) flow = buildGraphs(builder, closure.graph, flow);
   const effect = { certain: possible(closure), estimate: builder.joined(start, closure) };
   if (!closure.repeats) return { ...zeroOrOne(builder, closure, walk, flow), estimate: effect.estimate };
-  const everyEdge = closure.edgeIsNullable ? undefined : builder.build(closure.edge, START);
+  const everyEdge = hasInnerClosure(closure) ? undefined : builder.build(closure.edge, START);
   const step: ClosureStep = {
     type: "closure",
     origin: builder.constants.operand(walk.origin),
@@ -38,6 +38,11 @@ export function buildClosure(builder: Builder, closure: Closure, start: Flow): F
     allEdges: everyEdge && { pipeline: everyEdge.steps, estimate: Math.round(everyEdge.estimate.solutions) },
   };
   return append(flow, step, effect);
+}
+
+/** Such an edge is planned only once, since nesting would multiply the plan. It may also have length zero. */
+function hasInnerClosure({ edge }: Closure): boolean {
+  return [...descendants(edge)].some(({ type }) => type === "closure");
 }
 
 /** A flow in which these variables count as constants, as each node does when the standard follows a path from it. */
@@ -74,8 +79,8 @@ function bindOrigin(builder: Builder, closure: Closure, { origin, from }: Walk, 
   const { graph, edge } = closure;
   const variables = variablesAmong(origin, graph);
   const isBound = [...variables].every((name) => flow.certain.has(name));
-  if (!isNullable(closure)) {
-    if (isBound) return flow;
+  if (!isNullable(closure) && isBound) return flow;
+  if (!isNullable(closure) && !hasInnerClosure(closure)) {
     return builder.applyDistinct(flow, variables, variables, (body) => {
       const seeded = body.possible.has(origin.value)
         ? append(body, copyStep(origin.value, from), { possible: [from] })

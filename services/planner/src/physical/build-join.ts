@@ -15,29 +15,33 @@ export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow
   const { estimator, options } = builder;
   const order = chooseOrder(builder, node, start);
   const prunes = !options.disabled.has("candidates") && !order.slice(-1).some((whole) => stopsEarly(start, whole));
-  let waiting = node.conditions.toSorted((a, b) => a.tests.length - b.tests.length);
+  const needs = (condition: Formula): Variables | undefined =>
+    condition.tests.length === 0 && isDeterministic(condition.expression)
+      ? common(readBy(condition), possible(node))
+      : undefined;
+  const waiting = new Map(
+    node.conditions.toSorted((a, b) => a.tests.length - b.tests.length).map((each) => [each, needs(each)]),
+  );
+  const filtered = uniteAll([...waiting.values()].filter((variables): variables is Variables => variables?.size === 1));
+  const settled = new Set<string>();
   let flow = start;
-  const applyConditions = (isReady: (condition: Formula) => boolean): void => {
-    for (const condition of waiting.filter(isReady)) flow = builder.filter(condition, flow, node.inputs);
-    waiting = waiting.filter((condition) => !isReady(condition));
-  };
-  order.forEach(({ last, joined, estimate }, at) => {
-    if (last) flow = buildMove(builder, last.move, flow, order[at], wantedOrder(node, order[at + 1]?.last?.move));
-    const settled = uniteAll([...joined].map(certain));
-    applyConditions(
-      (each) =>
-        each.tests.length === 0 &&
-        isDeterministic(each.expression) &&
-        isWithin(common(readBy(each), possible(node)), settled),
-    );
+  order.forEach(({ last, estimate }, at) => {
+    const inputs = last?.move.inputs ?? [];
+    const keys = uniteAll(order[at + 1]?.last?.move.inputs.map(possible) ?? []);
+    if (last) flow = buildMove(builder, last.move, flow, order[at], [filtered, keys]);
+    for (const variable of uniteAll(inputs.map(certain))) settled.add(variable);
+    for (const [condition, variables] of waiting) {
+      if (!variables || !isWithin(variables, settled)) continue;
+      flow = builder.filter(condition, flow, inputs);
+      waiting.delete(condition);
+    }
     const sets = prunes ? candidateSets(order, at, estimator, options.layout) : [];
     // A variable that the estimate knows may still be unbound, and a join would then bind it.
     for (const set of sets)
       if (isWithin(possible(set), flow.certain)) flow = builder.apart(set, flow, { prunes: true });
     flow = { ...flow, estimate };
   });
-  applyConditions(() => true);
-  return flow;
+  return [...waiting.keys()].reduce((each, condition) => builder.filter(condition, each), flow);
 }
 
 function chooseOrder({ estimator, options }: Builder, { inputs, conditions }: LogicalOf<"join">, flow: Flow): Prefix[] {
@@ -61,14 +65,9 @@ function stopsEarly({ limit }: Flow, whole: Prefix): boolean {
 }
 
 /**
- * The variables that a scan is best ordered by, the better first. A filter then reads the dictionary in order and sees
- * each value once, and the next join becomes a merge join.
+ * `wanted` holds the variables that a scan is best ordered by, the better first. A filter then reads the dictionary in
+ * order and sees each value once, and the next join becomes a merge join.
  */
-function wantedOrder({ conditions }: LogicalOf<"join">, next: Move | undefined): Variables[] {
-  const filtered = conditions.filter(({ tests }) => tests.length === 0).map(readBy);
-  return [uniteAll(filtered.filter(({ size }) => size === 1)), uniteAll(next?.inputs.map(possible) ?? [])];
-}
-
 function buildMove(builder: Builder, move: Move, flow: Flow, { estimate }: Prefix, wanted: readonly Variables[]): Flow {
   if (move.method === "star") return buildStar(builder, move, flow, estimate);
   if (move.method === "hash") return builder.apart(join(move.inputs), flow);

@@ -36,11 +36,16 @@ export function buildModifier(builder: Builder, node: Modifier, start: Flow): Fl
       const aggregates = node.aggregates.map((aggregate) => physicalAggregate(aggregate, flow.certain));
       const estimate = sized(groupCount(flow.estimate, keys));
       const results = aggregates.map((aggregate) => aggregate.variable);
-      return append(
+      const grouped = append(
         restrict(flow, new Set(keys)),
         { type: "group", keys, aggregates },
         { possible: results, estimate },
       );
+      if (keys.length > 0 || start.possible.size === 0) return grouped;
+      // What EXISTS put in cannot be a key here, so it is joined back on.
+      const [body, shared] = [grouped.steps.slice(start.steps.length), [...common(results, start.possible)]];
+      const step = { type: "apply", kind: "inner", body, pass: [...start.possible], binds: results, shared } as const;
+      return append(start, step, { possible: results, estimate });
     }
   }
 }

@@ -7,7 +7,7 @@ export function sameOperand(left: Operand | undefined, right: Operand): boolean 
   return "constant" in right && left.constant === right.constant;
 }
 
-/** Only the coordinator reaches other endpoints, holds transient terms, and numbers new blank nodes. */
+/** Only the coordinator reaches other endpoints, writes terms out, and numbers new blank nodes. */
 export function needsCoordinator(step: Step): boolean {
   if (step.type === "extend") return step.transient === true || makesBlankNode(step.expression);
   return step.type === "service" || (step.type === "filter" && makesBlankNode(step.condition));

@@ -25,14 +25,19 @@ export class Pruner {
   pipeline(pipeline: Pipeline, needed: Variables): Pruned<Pipeline> {
     const result: Step[] = [];
     let live = needed;
+    let lasting = needed;
+    this.declare(needed);
     for (const step of pipeline.toReversed()) {
       if (step.type === "extend" && !step.checks && !live.has(step.variable)) continue;
-      const pruned = this.step(step, live);
-      result.push({ ...pruned.result, id: this.steps++, keep: [...live] });
-      this.declare(live);
-      live = pruned.reads;
+      const isTransient = step.type === "extend" && !step.checks && !lasting.has(step.variable);
+      const { result: pruned, reads } = this.step(isTransient ? { ...step, transient: true } : step, live);
+      // Saying nothing where nothing dies keeps the plan of a long query from growing with the square of its length.
+      const keep = reads.size > live.size ? [...live] : undefined;
+      result.push({ ...pruned, id: this.steps++, keep });
+      this.declare(reads);
+      lasting = lastingBefore(pruned, reads, lasting);
+      live = reads;
     }
-    this.declare(live);
     return { result: result.reverse(), reads: live };
   }
 
@@ -108,7 +113,7 @@ export class Pruner {
     const binds = common(step.binds, live);
     const body = this.pipeline(step.body, unite(binds, step.shared, step.tag ? [step.tag] : NONE));
     const pass = common(step.pass, body.reads);
-    if (step.mark) this.variables.add(step.mark);
+    this.declare(step.mark ? [step.mark] : NONE);
     return {
       result: { ...step, body: body.result, pass: [...pass], binds: [...binds] },
       reads: unite(live, pass, step.shared),
@@ -122,12 +127,20 @@ export class Pruner {
     let live = needed;
     for (const { route, steps } of step.stages.toReversed()) {
       const { result, reads } = this.pipeline(steps, live);
-      stages.unshift({ route, reads: [...reads], steps: result });
       live = unite(reads, route.masks, variablesIn(route.subject));
+      stages.unshift({ route, reads: live.size > reads.size ? [...reads] : undefined, steps: result });
     }
     const copies = step.copies.map((copy, at) => this.pipeline(copy, copyNeeds[at]).result);
     return { result: { ...step, stages, copies }, reads: live };
   }
+}
+
+/** The variables whose ids a step or a later one compares, or holds beyond their batch. */
+function lastingBefore(step: Step, reads: Variables, after: Variables): Variables {
+  if (step.type === "filter" || (step.type === "extend" && !step.checks)) return after;
+  if (step.type !== "group") return reads;
+  const holding = step.aggregates.filter(({ name, distinct }) => distinct || ["min", "max", "sample"].includes(name));
+  return uniteAll([step.keys, ...holding.map(({ over }) => over)]);
 }
 
 /** A scan that keeps only one end is read in that end's order, so that its repeats collapse into a weight. */

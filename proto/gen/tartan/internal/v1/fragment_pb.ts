@@ -86,7 +86,7 @@ export type RunRequest = Message<"tartan.internal.v1.RunRequest"> & {
   rows: string[];
 
   /**
-   * The ids of the plan's constants, in slot 1.
+   * The ids of the constants that the plan lists, in slot 1.
    *
    * @generated from field: tartan.internal.v1.WireBatch constants = 5;
    */
