@@ -19,6 +19,9 @@ case "${1:-}" in
   test)
     need git command -v git
     need openssl command -v openssl
+    need prometheus command -v prometheus
+    need bubblewrap command -v bwrap
+    need unzip command -v unzip
     need bzip2 command -v bzip2
     need bsdutils command -v script
     need python3-rdflib /usr/bin/python3 -c 'import rdflib'

@@ -16,6 +16,7 @@ export { MemoryBudget } from "./memory.ts";
 export { groupPositions, JoinTable } from "./operators/join-table.ts";
 export { Profile } from "./profile.ts";
 export { type EngineOptions, type EngineSettings, engineSettings } from "./settings.ts";
+export { measureDictionary } from "./terms/dictionary-metrics.ts";
 export { type Dictionary, dictionaryAt, dictionarySource } from "./terms/dictionary-source.ts";
 export { QueryTerms } from "./terms/query-terms.ts";
 export { solutionLines } from "./terms/solution-lines.ts";

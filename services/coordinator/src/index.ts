@@ -1,4 +1,5 @@
 import { type Catalog, Peers } from "@tartan/catalog";
+import { measureDictionary } from "@tartan/engine";
 import { initialScheme, parseGraphColumns } from "@tartan/placement";
 import { AdminService } from "@tartan/proto/internal/admin";
 import { UpdateService } from "@tartan/proto/internal/update";
@@ -11,11 +12,13 @@ import { serveQueries } from "./query/serve-queries.ts";
 import { Grid } from "./rows/grid.ts";
 import type { SchedulerPolicy } from "./rows/pick-row.ts";
 import { Scheduler } from "./rows/scheduler.ts";
+import { Autoscaler, type AutoscalerOptions } from "./scaling/autoscaler.ts";
+import { SCALING_DEFAULTS } from "./scaling/settings.ts";
 import { UpdateExecutor, type UpdateOptions } from "./update/update-executor.ts";
 
 export { SCHEDULER_POLICIES, type SchedulerPolicy } from "./rows/pick-row.ts";
 
-export interface CoordinatorOptions extends QueryOptions, UpdateOptions {
+export interface CoordinatorOptions extends QueryOptions, UpdateOptions, Partial<AutoscalerOptions> {
   readonly runtime: ServiceRuntime;
   readonly catalog: Catalog;
   /** The layout of a new store. One that exists keeps its own. */
@@ -25,22 +28,26 @@ export interface CoordinatorOptions extends QueryOptions, UpdateOptions {
   /** How many rows of a column must have a write on disk before it commits. */
   readonly minInSync: number;
   readonly scheduler: SchedulerPolicy;
+  readonly autoscale?: boolean;
 }
 
-export function startCoordinator(options: CoordinatorOptions): RunningService {
+export async function startCoordinator(options: CoordinatorOptions): Promise<RunningService> {
   const { runtime, catalog, columns, placement } = options;
   const { endpoint } = runtime;
   const peers = new Peers(catalog, endpoint);
   const scheduler = new Scheduler(catalog, options.scheduler, runtime.metrics);
   const scheme = initialScheme(placement, columns, parseGraphColumns(options.graphColumn ?? []));
+  const autoscaler = options.autoscale ? await Autoscaler.create({ ...SCALING_DEFAULTS, ...options }) : undefined;
   const leader = new Leader({ ...options, initialLayout: { columns, placement, scheme } });
+  if (autoscaler) leader.whileLeading((term) => void autoscaler.run(term));
 
   const runner = new QueryRunner(endpoint, peers, new Federation(new Outbound(options.outbound)), options);
+  measureDictionary(runtime.metrics, runner.reader);
   serveQueries(runtime, scheduler, runner);
   const updates = new UpdateExecutor(options, leader, peers, runner);
   endpoint.serve(UpdateService, { update: (request, call) => updates.update(request, call).then(() => ({})) });
 
-  const grid = new Grid(runtime, catalog, scheduler, options.minInSync);
+  const grid = new Grid(runtime, catalog, scheduler, options);
   const backups = new Backups(endpoint, peers);
   endpoint.serve(AdminService, {
     status: (request, call) => grid.status(request, call),

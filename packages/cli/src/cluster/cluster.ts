@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { policiesOf } from "@tartan/coordinator/scaling-settings";
 import { createLogger } from "@tartan/runtime";
 import type { ServiceAddresses } from "../commands/service.ts";
 import { environmentOf, required } from "../flags/flag.ts";
@@ -9,8 +10,10 @@ import { RowKeeper } from "../server/rows.ts";
 import type { FrontName, ServiceName } from "../server/service-names.ts";
 import type { GatewayAddresses } from "../server/start-service.ts";
 import { checkLayout, checkRows, StoreFolder } from "../server/store-folder.ts";
-import { answers, checkEtcdIsInstalled, type LocalEtcd, lockEtcd, startEtcd } from "./etcd.ts";
+import { checkEtcdIsInstalled, type LocalEtcd, lockEtcd, startEtcd } from "./etcd.ts";
 import { giveCatalogToEtcd } from "./handover.ts";
+import { answers } from "./programs.ts";
+import { checkPrometheusIsInstalled, startPrometheus } from "./prometheus.ts";
 import type { Launch, Supervised } from "./supervisor.ts";
 
 type Overrides = Partial<ServiceSettings>;
@@ -20,6 +23,10 @@ export async function startCluster(settings: ClusterSettings, signal: AbortSigna
   const folder = new StoreFolder(required(settings.data, "data", "the folder of the store"));
   checkRows(settings);
   checkEtcdIsInstalled();
+  if (settings.autoscale) {
+    policiesOf(settings);
+    checkPrometheusIsInstalled();
+  }
   folder.prepare(true);
   const logLevel = settings.logLevel ?? "warn";
   const logger = createLogger(logLevel).child({ component: "cluster" });
@@ -29,8 +36,11 @@ export async function startCluster(settings: ClusterSettings, signal: AbortSigna
     const etcd = await giveCatalogToEtcd(folder, () => startEtcd(folder, logger, lifetime, signal));
     const { catalog, supervisor } = etcd;
     checkLayout(await catalog.find(), settings);
+    const prometheus = settings.autoscale
+      ? await startPrometheus(folder, settings.loadWindow, supervisor, lifetime, signal)
+      : undefined;
     const shared = { ...settings, logLevel, etcd: [etcd.url], clusterSecret: randomBytes(32).toString("hex") };
-    const gateway = startServices({ ...shared, internalPort: 0, adminPort: 0 }, folder, etcd, lifetime);
+    const gateway = startServices({ ...shared, prometheus, internalPort: 0, adminPort: 0 }, folder, etcd, lifetime);
     await lifetime.overcome(async () => missingColumn(catalog) ?? (await unready(etcd)), signal);
     supervisor.onEarlyExit = undefined;
     const { url, grpcEndpoint } = gateway.entry as GatewayAddresses;
@@ -87,7 +97,7 @@ function launch(service: ServiceName, settings: Overrides): Launch {
 
 /** Data nodes are judged by the catalog instead: a row that is copying need not hold up the start. */
 async function unready({ supervisor, catalog }: LocalEtcd): Promise<string | undefined> {
-  const services = supervisor.children.filter(({ identity }) => identity.service !== "etcd");
+  const services = supervisor.children.filter(({ isTartan }) => isTartan);
   const silent = services.find(({ entry }) => !entry?.adminUrl);
   if (silent) return `the ${silent.name}`;
   const live = new Set(services.map(({ entry }) => entry?.address));

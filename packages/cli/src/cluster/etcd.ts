@@ -1,11 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { type Catalog, openEmbeddedCatalog, openEtcdCatalog } from "@tartan/catalog";
-import { type Logger, TartanError } from "@tartan/runtime";
+import type { Logger } from "@tartan/runtime";
 import type { Lifetime } from "../server/local-store.ts";
 import type { StoreFolder } from "../server/store-folder.ts";
+import { answers, checkIsInstalled, freeUrls } from "./programs.ts";
 import { Supervisor } from "./supervisor.ts";
 
 export interface LocalEtcd {
@@ -19,12 +17,7 @@ export interface LocalEtcd {
 const ETCD_VARIABLE = /^ETCD_(?!UNSUPPORTED_ARCH)/;
 
 export function checkEtcdIsInstalled(): void {
-  if (!spawnSync("etcd", ["--version"], { stdio: "ignore" }).error) return;
-  throw new TartanError(
-    "failed-precondition",
-    "this needs the `etcd` program on the PATH. Install it with `sudo apt install etcd-server` (Debian, Ubuntu) " +
-      "or `brew install etcd` (macOS), or run a new store with `tartan serve`, which needs nothing else",
-  );
+  checkIsInstalled("etcd", "etcd-server", "run a new store with `tartan serve`, which needs nothing else");
 }
 
 /** Keeps a second process from running etcd on the folder. RocksDB's lock ends with its holder, however that dies. */
@@ -72,22 +65,4 @@ export async function startEtcd(
   const catalog = await openEtcdCatalog({ endpoints: [url] }, (problem) => logger.warn(problem.message));
   lifetime.atStop(() => catalog.close());
   return { url, catalog, supervisor };
-}
-
-export async function answers(url: string): Promise<boolean> {
-  try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(2000) });
-    await response.arrayBuffer();
-    return response.ok;
-  } catch {
-    return false;
-  }
-}
-
-async function freeUrls(count: number): Promise<string[]> {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const urls = servers.map((server) => `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return urls;
 }

@@ -3,9 +3,11 @@ import { renameSync, writeFileSync } from "node:fs";
 import { type Logger, TartanError } from "@tartan/runtime";
 import type { ServiceAddresses } from "../commands/service.ts";
 import type { RowPlace } from "../server/rows.ts";
+import { SERVICE_NAMES } from "../server/service-names.ts";
 
 export interface ProcessIdentity extends Partial<RowPlace> {
   readonly service: string;
+  readonly url?: string;
 }
 
 /** An entry of processes.json. */
@@ -38,6 +40,8 @@ export class Supervisor {
   readonly logger: Logger;
   /** Until this is cleared, a process that exits is reported here instead of being started again. */
   onEarlyExit: ((error: TartanError) => void) | undefined;
+  /** Hears of each change to the list. */
+  onList: ((entries: readonly ProcessEntry[]) => void) | undefined;
   readonly #listPath: string;
   readonly #children = new Set<Supervised>();
   readonly #watchdog = spawn("/bin/sh", ["-c", WATCHDOG], { stdio: ["pipe", "ignore", "ignore"], detached: true });
@@ -72,6 +76,7 @@ export class Supervisor {
     try {
       writeFileSync(`${this.#listPath}.new`, `${JSON.stringify(entries, undefined, 2)}\n`);
       renameSync(`${this.#listPath}.new`, this.#listPath);
+      this.onList?.(entries);
     } catch (err) {
       // A full disk must not stop the supervision.
       this.logger.warn({ err }, "cannot write the list of processes");
@@ -103,6 +108,10 @@ export class Supervised {
   get entry(): ProcessEntry | undefined {
     const pid = this.#process?.pid;
     return pid === undefined ? undefined : { ...this.identity, pid, ...(this.#listening && this.#addresses) };
+  }
+
+  get isTartan(): boolean {
+    return SERVICE_NAMES.some((name) => name === this.identity.service);
   }
 
   get name(): string {
@@ -146,7 +155,7 @@ export class Supervised {
     supervisor.publish();
     if (this.stopping) return;
     if (supervisor.onEarlyExit) {
-      const evidence = this.identity.service === "etcd" ? "etcd.log in the store's folder" : "its message above";
+      const evidence = this.isTartan ? "its message above" : `${this.name}.log in the store's folder`;
       supervisor.onEarlyExit(
         new TartanError("failed-precondition", `the ${this.name} ${how} while starting: see ${evidence}`),
       );

@@ -1,4 +1,5 @@
 import { SCHEDULER_POLICIES } from "@tartan/coordinator/policies";
+import { MAX_ROWS, SCALING_DEFAULTS as SCALING } from "@tartan/coordinator/scaling-settings";
 import { GATEWAY_DEFAULTS as GATEWAY } from "@tartan/gateway/settings";
 import { MAX_COLUMNS, PLACEMENTS } from "@tartan/placement/names";
 import { DEFAULT_READ_LIMITS as READ } from "@tartan/rdf";
@@ -138,7 +139,10 @@ const SERVER_FLAGS = {
 export const SERVE_FLAGS = {
   ...SERVER_FLAGS,
   ...under("Rows", {
-    rows: { kind: integer(1, 64), help: "rows of each column that has not been scaled (default: those it had, or 1)" },
+    rows: {
+      kind: integer(1, MAX_ROWS),
+      help: "rows of each column that has not been scaled (default: those it had, or 1)",
+    },
   }),
 } as const;
 
@@ -150,6 +154,30 @@ const PEER_TIMEOUT_FLAG = {
   },
 } as const;
 
+const AUTOSCALE_FLAGS = under("Autoscaling", {
+  autoscale: { kind: toggle, default: false, help: "give each column the rows that its read load calls for" },
+  minRows: { kind: integer(1, MAX_ROWS), help: "fewest rows of a column (default: --min-in-sync)" },
+  maxRows: { kind: integer(1, MAX_ROWS), default: SCALING.maxRows, help: "most rows of a column" },
+  columnRows: { kind: list("COLUMN=MIN-MAX"), help: "other bounds for one column" },
+  targetBusy: {
+    kind: integer(1, 100),
+    default: SCALING.targetBusy,
+    help: "percent of its time that a row should spend on reads",
+  },
+  scaleTolerance: {
+    kind: integer(0, 100),
+    default: SCALING.scaleTolerance,
+    help: "percent by which the load may miss that target",
+  },
+  loadWindow: { kind: duration, default: SCALING.loadWindow, help: "time over which the load is averaged" },
+  scaleDownWindow: {
+    kind: duration,
+    default: SCALING.scaleDownWindow,
+    help: "how long a row must be surplus before it goes",
+  },
+  scaleInterval: { kind: duration, default: SCALING.scaleInterval, help: "time between decisions" },
+});
+
 export const CLUSTER_FLAGS = {
   ...SERVE_FLAGS,
   ...under("Processes", {
@@ -157,6 +185,7 @@ export const CLUSTER_FLAGS = {
     gateways: { kind: integer(1, 16), default: 1, help: "gateway processes; all but the first take free ports" },
     ...PEER_TIMEOUT_FLAG,
   }),
+  ...AUTOSCALE_FLAGS,
 } as const;
 
 export const SERVICE_FLAGS = {
@@ -192,6 +221,12 @@ export const SERVICE_FLAGS = {
     etcdTlsCa: { kind: text("FILE"), help: "authority of etcd's certificate, in PEM" },
     etcdTlsCert: { kind: text("FILE"), help: "client certificate in PEM" },
     etcdTlsKey: { kind: text("FILE"), help: "its private key in PEM" },
+  }),
+  ...AUTOSCALE_FLAGS,
+  ...under("Autoscaling", {
+    prometheus: { kind: text("URL"), help: "the Prometheus that scrapes the data nodes" },
+    prometheusSelector: { kind: text("MATCHERS"), help: `picks this store's series there, as in namespace="db"` },
+    statefulSets: { kind: text("PREFIX"), help: "the rows of column N are the replicas of the StatefulSet PREFIXN" },
   }),
   ...SERVER_FLAGS,
 } as const;

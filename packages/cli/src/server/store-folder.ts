@@ -18,6 +18,9 @@ export class StoreFolder {
   /** Held by whoever runs etcd on this folder. */
   readonly etcdLock: string;
   readonly processes: string;
+  /** The configuration and the data of the Prometheus that `cluster --autoscale` runs. */
+  readonly prometheus: string;
+  readonly prometheusLog: string;
 
   constructor(path: string) {
     this.root = resolve(path);
@@ -26,6 +29,8 @@ export class StoreFolder {
     this.etcdLog = join(this.root, "etcd.log");
     this.etcdLock = join(this.root, "etcd.lock");
     this.processes = join(this.root, "processes.json");
+    this.prometheus = join(this.root, "prometheus");
+    this.prometheusLog = join(this.root, "prometheus.log");
   }
 
   row({ column, row }: RowPlace): string {

@@ -25,6 +25,11 @@ export class Inbox {
     return this.queue;
   }
 
+  /** Batches that the stage has yet to take. */
+  get depth(): number {
+    return this.queue.size;
+  }
+
   /** Resolves when the sender may send again. */
   async accept(batch: Batch | undefined, total: number | undefined): Promise<void> {
     const queued = batch && this.queue.push(batch);

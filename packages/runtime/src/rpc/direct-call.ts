@@ -35,7 +35,7 @@ function callUnary(route: Route, input: unknown, context: CallContext): Promise<
       try {
         const response = await route.handle(create(route.method.input, input as Init), context);
         resolve(create(route.method.output, response as Init));
-        route.succeeded(startedAt);
+        route.succeeded(startedAt, context);
       } catch (caught) {
         reject(route.failed(startedAt, caught, context));
       }
@@ -138,7 +138,7 @@ class DirectStream implements AsyncIterableIterator<Message> {
     this.#over = true;
     if (this.#requestsOpen) this.#context.cancel();
     else this.#context.release();
-    this.#route.succeeded(this.#startedAt);
+    this.#route.succeeded(this.#startedAt, this.#context);
   }
 
   #fail(caught: unknown): void {

@@ -72,22 +72,28 @@ export class Route {
     });
   }
 
-  succeeded(startedAt: number): void {
+  succeeded(startedAt: number, { queryId }: CallContext): void {
     this.#succeeded?.inc();
-    this.#duration?.observe((performance.now() - startedAt) / 1000);
+    this.#ended(startedAt, queryId, "ok");
   }
 
   /** Records a failure, and returns it as the caller is to see it. */
   failed(startedAt: number, caught: unknown, { queryId }: CallContext): TartanError {
     const error = TartanError.from(caught);
     this.#calls(error.code)?.inc();
-    this.#duration?.observe((performance.now() - startedAt) / 1000);
+    this.#ended(startedAt, queryId, error.code);
     // Only here is the stack of an unforeseen error still at hand.
     if (error !== caught && error.code === "internal") {
       this.#observers?.logger.error({ err: caught, queryId, method: this.#label }, "a call failed unexpectedly");
     }
     // The handler lost a connection of its own; the caller's is whole.
     return error instanceof ConnectionLost ? new TartanError(error.code, error.message) : error;
+  }
+
+  #ended(startedAt: number, queryId: string, code: ErrorCode | "ok"): void {
+    const seconds = (performance.now() - startedAt) / 1000;
+    this.#duration?.observe(seconds);
+    this.#observers?.logger.debug({ queryId, method: this.#label, code, seconds }, "call ended");
   }
 
   #calls(code: ErrorCode | "ok"): Counter | undefined {

@@ -48,7 +48,7 @@ export class QueryRunner implements RunEnvironment {
   readonly federation: Federation;
   readonly plans: Plans;
   readonly unionDefaultGraph: boolean;
-  private readonly reader: DictionaryReader;
+  readonly reader: DictionaryReader;
 
   constructor(endpoint: Endpoint, peers: Peers, federation: Federation, options: QueryOptions) {
     this.endpoint = endpoint;

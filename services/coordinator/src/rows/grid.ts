@@ -17,12 +17,18 @@ import type {
 } from "@tartan/proto/internal/admin";
 import { ReplicaService } from "@tartan/proto/internal/replica";
 import { type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { MAX_ROWS } from "../scaling/settings.ts";
 import type { Scheduler } from "./scheduler.ts";
 
 type RowStatus = MessageInitShape<typeof RowStatusSchema> & { row: number };
 
 const DESCRIBE_MS = 2000;
-const MAX_ROWS = 64;
+
+interface GridSettings {
+  readonly minInSync: number;
+  /** Set where Kubernetes runs the rows. */
+  readonly statefulSets?: string;
+}
 
 /** The columns and their rows, as an operator sees and changes them. */
 export class Grid {
@@ -30,12 +36,19 @@ export class Grid {
   private readonly catalog: Catalog;
   private readonly scheduler: Scheduler;
   private readonly minInSync: number;
+  private readonly statefulSets: string | undefined;
 
-  constructor(runtime: ServiceRuntime, catalog: Catalog, scheduler: Scheduler, minInSync: number) {
+  constructor(
+    runtime: ServiceRuntime,
+    catalog: Catalog,
+    scheduler: Scheduler,
+    { minInSync, statefulSets }: GridSettings,
+  ) {
     this.runtime = runtime;
     this.catalog = catalog;
     this.scheduler = scheduler;
     this.minInSync = minInSync;
+    this.statefulSets = statefulSets;
     runtime.metrics.observe(
       "gauge",
       { name: "tartan_columns_unreadable", help: "Columns with no row to read from." },
@@ -71,6 +84,12 @@ export class Grid {
   /** Refuses a count at which the rows that would stay could not take writes by themselves. */
   async scale(column: number, rows: number): Promise<void> {
     const { catalog, minInSync } = this;
+    if (this.statefulSets) {
+      throw new TartanError(
+        "failed-precondition",
+        `the rows are the replicas of the StatefulSet ${this.statefulSets}${column}: change the chart's rows.min or rows.max`,
+      );
+    }
     const { length: columns } = (await catalog.latest()).columns;
     const spare = column >= columns;
     if (column >= MAX_COLUMNS || (spare && catalog.rows(column).length === 0)) {

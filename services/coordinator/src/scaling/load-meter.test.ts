@@ -3,7 +3,8 @@ import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { LoadMeter } from "./load-meter.ts";
 
-const vector = (...values: string[]) => JSON.stringify({ data: { result: values.map((each) => ({ value: [0, each] })) } });
+const vector = (...values: string[]) =>
+  JSON.stringify({ data: { result: values.map((each) => ({ value: [0, each] })) } });
 
 async function readFrom(status: number, body: string, requests: unknown[] = []) {
   const server = createServer(({ url, headers }, response) => {

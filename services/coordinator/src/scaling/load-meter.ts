@@ -60,7 +60,8 @@ export class LoadMeter {
       throw new TartanError("unavailable", `cannot reach ${this.url.origin}: ${message}`);
     });
     const { data, error } = (await response.json().catch(() => ({}))) as QueryResponse;
-    if (!data) throw new TartanError("unavailable", `${this.url} answered ${response.status} ${error ?? "with no data"}`);
+    if (!data)
+      throw new TartanError("unavailable", `${this.url} answered ${response.status} ${error ?? "with no data"}`);
     const value = Number(data.result[0]?.value[1]);
     if (!Number.isFinite(value)) throw new TartanError("unavailable", `Prometheus has no data for ${query}`);
     return value;

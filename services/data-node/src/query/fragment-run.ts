@@ -53,6 +53,10 @@ export class FragmentRun {
     });
   }
 
+  get queuedBatches(): number {
+    return this.inboxes.reduce((sum, { depth }) => sum + depth, 0);
+  }
+
   /** Tells the stages that wait for input that none will come. */
   abandon(reason: unknown): void {
     for (const inbox of this.inboxes) inbox.fail(reason);

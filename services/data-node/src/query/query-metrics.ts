@@ -9,13 +9,18 @@ export interface QueryMetrics {
   readonly bytesExchanged: Counter;
 }
 
-export function queryMetrics(metrics: Metrics): QueryMetrics {
+export function queryMetrics(metrics: Metrics, queuedBatches: () => number): QueryMetrics {
   const clock = new BusyClock();
   const running = { name: "tartan_fragments_running", help: "Fragments of queries that this row is running." } as const;
   const busy = {
     name: "tartan_read_busy_seconds_total",
     help: "Time for which this row was working on queries.",
   } as const;
+  const queued = {
+    name: "tartan_exchange_queued_batches",
+    help: "Batches that wait for a stage on this row.",
+  } as const;
+  metrics.observe("gauge", queued, queuedBatches);
   metrics.observe("gauge", running, () => clock.fragmentsRunning);
   metrics.observe("counter", busy, () => clock.seconds);
   return {

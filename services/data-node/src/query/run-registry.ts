@@ -6,6 +6,10 @@ export class RunRegistry {
   private readonly runs = new Map<string, FragmentRun>();
   private readonly waiting = new Map<string, Set<(run: FragmentRun) => void>>();
 
+  get queuedBatches(): number {
+    return [...this.runs.values()].reduce((sum, run) => sum + run.queuedBatches, 0);
+  }
+
   add(name: string, run: FragmentRun): void {
     this.runs.set(name, run);
     for (const resume of this.waiting.get(name) ?? []) resume(run);

@@ -8,6 +8,7 @@ import {
   Execution,
   fromWire,
   MemoryBudget,
+  measureDictionary,
   Profile,
   QueryTerms,
   type SiteProfile,
@@ -115,8 +116,9 @@ class Reads {
 
   constructor(host: QueryHost) {
     this.host = host;
-    this.metrics = queryMetrics(host.runtime.metrics);
+    this.metrics = queryMetrics(host.runtime.metrics, () => this.runs.queuedBatches);
     this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory });
+    measureDictionary(host.runtime.metrics, this.dictionary);
   }
 
   pin(readPoint: ReadPoint | undefined): Pinned {

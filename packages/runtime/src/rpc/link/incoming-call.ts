@@ -62,7 +62,7 @@ export class IncomingCall {
       this.#context.release();
       // Requests that the handler left unread must not pass for a stream that ended well.
       if (this.#requests && !this.#requests.queue.closed) this.#context.cancel();
-      this.#route.succeeded(this.#startedAt);
+      this.#route.succeeded(this.#startedAt, this.#context);
     } catch (caught) {
       this.#fail(caught);
     }
