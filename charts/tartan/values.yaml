@@ -22,8 +22,8 @@ extraEnv: []
 
 dataNode:
   resources:
-    requests: {cpu: "1", memory: 3Gi}
-    limits: {memory: 3Gi}
+    requests: { cpu: "1", memory: 3Gi }
+    limits: { memory: 3Gi }
   memory: 2GiB
   storage:
     size: 20Gi
@@ -34,32 +34,32 @@ dataNode:
 gateway:
   replicas: 2
   resources:
-    requests: {cpu: 250m, memory: 512Mi}
-    limits: {memory: 512Mi}
+    requests: { cpu: 250m, memory: 512Mi }
+    limits: { memory: 512Mi }
   memory: 256MiB
   pod: {}
 
 planner:
   replicas: 2
   resources:
-    requests: {cpu: 250m, memory: 512Mi}
-    limits: {memory: 512Mi}
+    requests: { cpu: 250m, memory: 512Mi }
+    limits: { memory: 512Mi }
   memory: 256MiB
   pod: {}
 
 coordinator:
   replicas: 2
   resources:
-    requests: {cpu: 500m, memory: 2Gi}
-    limits: {memory: 2Gi}
+    requests: { cpu: 500m, memory: 2Gi }
+    limits: { memory: 2Gi }
   memory: 1GiB
   pod: {}
 
 partitioner:
   replicas: 1
   resources:
-    requests: {cpu: 500m, memory: 3Gi}
-    limits: {memory: 3Gi}
+    requests: { cpu: 500m, memory: 3Gi }
+    limits: { memory: 3Gi }
   memory: 2GiB
   pod: {}
 
@@ -105,7 +105,7 @@ podSecurityContext:
   runAsGroup: 1000
   fsGroup: 1000
   fsGroupChangePolicy: OnRootMismatch
-  seccompProfile: {type: RuntimeDefault}
+  seccompProfile: { type: RuntimeDefault }
 
 clusterDomain: cluster.local
 shutdownDelaySeconds: 5
@@ -120,8 +120,8 @@ etcd:
   image: gcr.io/etcd-development/etcd:v3.5.21
   replicas: 3
   resources:
-    requests: {cpu: 100m, memory: 512Mi}
-    limits: {memory: 1Gi}
+    requests: { cpu: 100m, memory: 512Mi }
+    limits: { memory: 1Gi }
   storage:
     size: 4Gi
     className: ""
@@ -133,8 +133,8 @@ prometheus:
   image: quay.io/prometheus/prometheus:v3.5.0
   retention: 1d
   resources:
-    requests: {cpu: 100m, memory: 512Mi}
-    limits: {memory: 1Gi}
+    requests: { cpu: 100m, memory: 512Mi }
+    limits: { memory: 1Gi }
   pod: {}
 
 monitoring:

@@ -5,7 +5,9 @@ import { overview } from "./overview.js";
 
 for (const [name, builder] of Object.entries({ overview, grid })) {
   const file = new URL(`../../charts/tartan/dashboards/${name}.json`, import.meta.url);
-  const json = `${JSON.stringify(builder.build(), undefined, 2)}\n`;
+  const dashboard = builder.build();
+  for (const [at, panel] of dashboard.panels.entries()) panel.id = at + 1;
+  const json = `${JSON.stringify(dashboard, undefined, 2)}\n`;
   if (!process.argv.includes("--check")) writeFileSync(file, json);
   else if (!existsSync(file) || readFileSync(file, "utf8") !== json) {
     console.error(`charts/tartan/dashboards/${name}.json is out of date: run make generate`);

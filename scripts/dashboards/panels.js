@@ -61,7 +61,9 @@ export function storeDashboard(uid, title) {
     .refresh("30s")
     .time({ from: "now-1h", to: "now" })
     .tooltip(dashboard.DashboardCursorSync.Crosshair)
-    .link(new dashboard.DashboardLinkBuilder("Tartan").type("dashboards").tags(["tartan"]).includeVars(true).keepTime(true))
+    .link(
+      new dashboard.DashboardLinkBuilder("Tartan").type("dashboards").tags(["tartan"]).includeVars(true).keepTime(true),
+    )
     .withVariable(new dashboard.DatasourceVariableBuilder("datasource").type("prometheus"))
     .withVariable(variable("namespace", "tartan_leader"))
     .withVariable(variable("store", 'tartan_leader{namespace="$namespace"}'));

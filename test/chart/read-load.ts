@@ -10,11 +10,15 @@ export const GRAPH_COLUMNS = ["urn:graph:hot=0", "urn:graph:cold=1"];
 
 export function sampleQuads(): string {
   const quads = (graph: string): string[] =>
-    Array.from({ length: THINGS }, (_, n) => `<urn:${graph}:${n}> <urn:${graph}> <urn:${graph}:kind${n % 30}> <urn:graph:${graph}> .\n`);
+    Array.from(
+      { length: THINGS },
+      (_, n) => `<urn:${graph}:${n}> <urn:${graph}> <urn:${graph}:kind${n % 30}> <urn:graph:${graph}> .\n`,
+    );
   return [...quads("hot"), ...quads("cold")].join("");
 }
 
-const PAIRS = "SELECT (COUNT(*) AS ?n) { GRAPH <urn:graph:hot> { ?a <urn:hot> ?kind . ?b <urn:hot> ?kind FILTER(?a != ?b) } }";
+const PAIRS =
+  "SELECT (COUNT(*) AS ?n) { GRAPH <urn:graph:hot> { ?a <urn:hot> ?kind . ?b <urn:hot> ?kind FILTER(?a != ?b) } }";
 
 /** Keeps column 0 busy, and checks every answer. */
 export class ReadLoad {

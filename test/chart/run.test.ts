@@ -37,7 +37,9 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
 
   const authorized = () => ({ authorization: `Bearer ${token}` });
   const allReady = () =>
-    eventually(() => expect([...cluster.pods.values()].filter(({ ready }) => !ready).map(({ name }) => name)).toEqual([]));
+    eventually(() =>
+      expect([...cluster.pods.values()].filter(({ ready }) => !ready).map(({ name }) => name)).toEqual([]),
+    );
 
   async function prometheus(path: string, parameters = {}) {
     const host = cluster.network.addressOf(`${STORE}-prometheus`);
@@ -47,7 +49,7 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     return data;
   }
 
-  const valueOf = async (query: string) => Number((await prometheus("query", { query })).result[0]?.value[1]);
+  const sample = async (query: string) => Number((await prometheus("query", { query })).result[0]?.value[1]);
 
   beforeAll(async () => {
     cluster = await Cluster.start();
@@ -61,7 +63,13 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
   beforeEach(({ onTestFailed }) =>
     onTestFailed(() => {
       for (const { name, log } of cluster.pods.values()) {
-        console.error(name, log.split("\n").filter((line) => !line.includes('"debug"')).slice(-12));
+        console.error(
+          name,
+          log
+            .split("\n")
+            .filter((line) => !line.includes('"debug"'))
+            .slice(-12),
+        );
       }
     }),
   );
@@ -83,7 +91,9 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
   test("it loads data and answers those who have the token", async () => {
     const options = { input: sampleQuads(), env: { TARTAN_TOKEN: token } };
     const endpoint = `${new URL(url).hostname}:7071`;
-    expect(await tartan(["load", "-", "--format", "nquads", "--endpoint", endpoint], options)).toMatchObject({ status: 0 });
+    expect(await tartan(["load", "-", "--format", "nquads", "--endpoint", endpoint], options)).toMatchObject({
+      status: 0,
+    });
     expect(await ask(url, COUNT, authorized())).toBe("6000");
     await expect(ask(url, COUNT)).rejects.toThrow(/^401/);
     await expect(client.admin.scale(0, 2)).rejects.toThrow(/StatefulSet db-tartan-column-0/);
@@ -94,7 +104,9 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     await response.text();
     const id = response.headers.get("tartan-query-id");
     await eventually(() => {
-      const lines = [...cluster.pods.values()].flatMap(({ log }) => log.split("\n").filter((line) => line.includes(id)));
+      const lines = [...cluster.pods.values()].flatMap(({ log }) =>
+        log.split("\n").filter((line) => line.includes(id)),
+      );
       const components = new Set(lines.map((line) => JSON.parse(line).component));
       expect([...components].sort()).toEqual(["coordinator", "data-node", "gateway", "planner"]);
     });
@@ -102,10 +114,12 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
 
   test("load on one column gives it a row, which serves, and the other none", async () => {
     load = new ReadLoad(url, authorized());
-    await eventually(async () => expect(await valueOf('tartan_tuples_scanned_total{column="0",row="1"}')).toBeGreaterThan(0));
+    await eventually(async () =>
+      expect(await sample('tartan_tuples_scanned_total{column="0",row="1"}')).toBeGreaterThan(0),
+    );
     expect(await rowStates(client)).toEqual([["serving", "serving"], ["serving"]]);
     expect(cluster.api.scalings).toEqual([`${STORE}-column-0=2`]);
-    expect(await valueOf('tartan_scaling_max_rows{column="1"}')).toBe(3);
+    expect(await sample('tartan_scaling_max_rows{column="1"}')).toBe(3);
   });
 
   test("an upgrade keeps the rows and the token", async () => {
@@ -123,7 +137,8 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     expect(load.failures).toEqual([]);
     expect(load.answers).toBeGreaterThan(0);
     await eventually(async () => {
-      if ((await ask(url, COUNT, authorized()).catch(String)) !== "6000") load.failures.push("while the row was leaving");
+      if ((await ask(url, COUNT, authorized()).catch(String)) !== "6000")
+        load.failures.push("while the row was leaving");
       expect([...cluster.departed].map(([{ name }, status]) => [name, status])).toEqual([[`${STORE}-column-0-1`, 0]]);
     });
     expect(load.failures).toEqual([]);
@@ -139,8 +154,12 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     const variables = dashboards.flatMap(({ templating }) => templating.list.filter(({ type }) => type === "query"));
     const expressions = [
       ...dashboards.flatMap(({ panels }) => panels.flatMap(({ targets = [] }) => targets.map(({ expr }) => expr))),
-      ...variables.map(({ query }) => query.replace(/^label_values\((.*), (\w+)\)$/, 'count by ($2) ($1) unless on ($2) vector(0)')),
-      ...Object.values(loadQueries(1, { prometheusSelector: 'namespace="$namespace",store="$store"', loadWindow: 60_000 })),
+      ...variables.map(({ query }) =>
+        query.replace(/^label_values\((.*), (\w+)\)$/, "count by ($2) ($1) unless on ($2) vector(0)"),
+      ),
+      ...Object.values(
+        loadQueries(1, { prometheusSelector: 'namespace="$namespace",store="$store"', loadWindow: 60_000 }),
+      ),
     ];
     expect(dashboards).toHaveLength(2);
     const chosen = { namespace: NAMESPACE, store: STORE, column: "0|1", __rate_interval: "5m" };
@@ -164,7 +183,8 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     expect(rules).toHaveLength(parse(readFileSync(join(CHART, "alerts/rules.yaml"), "utf8")).groups[0].rules.length);
     for (const { name, health, state, query } of rules) {
       expect([name, health, state === "firing"]).toEqual([name, "ok", false]);
-      for (const series of query.match(/\w+\{.*?\}/g)) expect(await valueOf(`count(${series})`), series).toBeGreaterThan(0);
+      for (const series of query.match(/\w+\{.*?\}/g))
+        expect(await sample(`count(${series})`), series).toBeGreaterThan(0);
     }
   });
 

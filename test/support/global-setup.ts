@@ -18,7 +18,7 @@ export function setup(): () => void {
 
   return () => {
     const suites = readFileSync(leftOut, "utf8");
-    if (suites) console.warn(`Left out, for want of their data (TARTAN_SHARED names its folder):\n${suites}`);
+    if (suites) console.warn(`Left out:\n${suites}`);
     rmSync(run, { recursive: true, force: true, maxRetries: 3 });
   };
 }

@@ -9,10 +9,17 @@ import { LEFT_OUT_VARIABLE, SHARED } from "./paths.ts";
  */
 export function describeWithShared(name: string, path: string, suite: (folder: string) => void | Promise<void>): void {
   const folder = resolve(SHARED, path);
-  if (existsSync(folder)) {
-    describe(name, () => suite(folder));
+  describeUnless(existsSync(folder) ? undefined : `there is no ${folder} (see TARTAN_SHARED)`, name, () =>
+    suite(folder),
+  );
+}
+
+/** Declares a suite that this machine may be unable to run. If so it is left out, and named at the end of the run. */
+export function describeUnless(obstacle: string | undefined, name: string, suite: () => void | Promise<void>): void {
+  if (!obstacle) {
+    describe(name, suite);
     return;
   }
-  appendFileSync(process.env[LEFT_OUT_VARIABLE] as string, `  ${name}: no ${folder}\n`);
-  test(name, ({ skip }) => skip(`there is no ${folder}`));
+  appendFileSync(process.env[LEFT_OUT_VARIABLE] as string, `  ${name}: ${obstacle}\n`);
+  test(name, ({ skip }) => skip(obstacle));
 }

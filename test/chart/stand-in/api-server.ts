@@ -143,7 +143,12 @@ export class ApiServer {
 function scaleOf({ metadata, spec }: IStatefulSet): IScale {
   const { name, namespace, resourceVersion } = metadata ?? {};
   const replicas = spec?.replicas || undefined;
-  return { apiVersion: "autoscaling/v1", kind: "Scale", metadata: { name, namespace, resourceVersion }, spec: { replicas } };
+  return {
+    apiVersion: "autoscaling/v1",
+    kind: "Scale",
+    metadata: { name, namespace, resourceVersion },
+    spec: { replicas },
+  };
 }
 
 function failure(code: number): Reply {

@@ -48,7 +48,11 @@ export class Cluster {
   }
 
   private reconcile(): void {
-    const wanted = new Map(this.api.objects.all<IStatefulSet>("StatefulSet", "Deployment").flatMap(({ metadata, spec }) => podsOf(metadata.name, spec as IStatefulSetSpec)));
+    const wanted = new Map(
+      this.api.objects
+        .all<IStatefulSet>("StatefulSet", "Deployment")
+        .flatMap(({ metadata, spec }) => podsOf(metadata.name, spec as IStatefulSetSpec)),
+    );
     for (const [name, template] of wanted) {
       if (this.pods.has(name)) continue;
       const ip = this.network.newAddress();
@@ -75,6 +79,9 @@ function podsOf(owner: string, set: IStatefulSetSpec): [string, IPodTemplateSpec
       persistentVolumeClaim: { claimName: `${name}-${pod}` },
     }));
     const spec = template.spec as IPodSpec;
-    return [pod, { ...template, spec: { ...spec, subdomain: serviceName, volumes: [...(spec.volumes ?? []), ...claims] } }];
+    return [
+      pod,
+      { ...template, spec: { ...spec, subdomain: serviceName, volumes: [...(spec.volumes ?? []), ...claims] } },
+    ];
   });
 }

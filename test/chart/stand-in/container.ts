@@ -45,7 +45,8 @@ export class Containers {
         .replaceAll("0.0.0.0", ip);
     const fields = { "metadata.name": name, "status.podIP": ip };
     for (const variable of container.env ?? []) {
-      environment[variable.name] = variable.value === undefined ? this.lookUp(variable, fields) : expand(variable.value);
+      environment[variable.name] =
+        variable.value === undefined ? this.lookUp(variable, fields) : expand(variable.value);
     }
     return {
       command: [...(container.command ?? []), ...(container.args ?? [])].map(expand),
@@ -87,7 +88,9 @@ export class Containers {
 
   private credentials({ automountServiceAccountToken = true, serviceAccountName }: IPodSpec): Mount[] {
     if (!automountServiceAccountToken) return [];
-    const account = serviceAccountName ? this.api.objects.get("ServiceAccount", serviceAccountName).metadata.name : "default";
+    const account = serviceAccountName
+      ? this.api.objects.get("ServiceAccount", serviceAccountName).metadata.name
+      : "default";
     const source = folderOf({ token: this.api.tokenOf(account), "ca.crt": this.api.authority, namespace: NAMESPACE });
     return [{ source, path: "/var/run/secrets/kubernetes.io/serviceaccount" }];
   }

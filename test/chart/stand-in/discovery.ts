@@ -24,14 +24,21 @@ export function discovery(path: string): object | undefined {
   if (path === "/version") return { major: "1", minor: "33", gitVersion: "v1.33.0" };
   if (path === "/api") return { kind: "APIVersions", versions: ["v1"] };
   if (path === "/apis") {
-    const groups = Object.keys(KINDS).filter(Boolean).map((name) => {
-      const version = { groupVersion: `${name}/v1`, version: "v1" };
-      return { name, versions: [version], preferredVersion: version };
-    });
+    const groups = Object.keys(KINDS)
+      .filter(Boolean)
+      .map((name) => {
+        const version = { groupVersion: `${name}/v1`, version: "v1" };
+        return { name, versions: [version], preferredVersion: version };
+      });
     return { kind: "APIGroupList", apiVersion: "v1", groups };
   }
   const [, groupVersion, group = ""] = /^\/apis?\/((?:([^/]+)\/)?v1)$/.exec(path) ?? [];
   if (!groupVersion) return undefined;
-  const resources = Object.entries(KINDS[group]).map(([name, kind]) => ({ name, kind, namespaced: true, verbs: ["get"] }));
+  const resources = Object.entries(KINDS[group]).map(([name, kind]) => ({
+    name,
+    kind,
+    namespaced: true,
+    verbs: ["get"],
+  }));
   return { kind: "APIResourceList", apiVersion: "v1", groupVersion, resources };
 }

@@ -64,7 +64,12 @@ export class Network {
       const pods = this.endpoints(service);
       if (pods.length === 0) return void client.destroy();
       const pod = pods[randomInt(pods.length)];
-      pipeline(client, connect({ host: pod.ip, port: pod.port(targetPort) as number, noDelay: true }), client, () => undefined);
+      pipeline(
+        client,
+        connect({ host: pod.ip, port: pod.port(targetPort) as number, noDelay: true }),
+        client,
+        () => undefined,
+      );
     });
   }
 
@@ -77,7 +82,10 @@ export class Network {
 
   private resolve(name: string): string[] {
     if (!name.endsWith(`.${DOMAIN}`)) return [];
-    const [service, host] = name.slice(0, -DOMAIN.length - 1).split(".").reverse();
+    const [service, host] = name
+      .slice(0, -DOMAIN.length - 1)
+      .split(".")
+      .reverse();
     const ip = this.serviceIps.get(service);
     if (ip) return host ? [] : [ip];
     const isNamed = (pod: Pod): boolean => pod.name === host && pod.template.spec?.subdomain === service;

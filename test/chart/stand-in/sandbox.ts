@@ -40,8 +40,13 @@ export class Sandbox {
       ["--remount-ro", "/", "--chdir", "/", "--clearenv", "--info-fd", 3],
       ...Object.entries(environment).map((variable) => ["--setenv", ...variable]),
     ];
-    const child = spawn("bwrap", [...options.flat().map(String), ...command], { stdio: ["ignore", "pipe", "pipe", "pipe"] });
-    for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => { this.output += chunk; });
+    const child = spawn("bwrap", [...options.flat().map(String), ...command], {
+      stdio: ["ignore", "pipe", "pipe", "pipe"],
+    });
+    for (const stream of [child.stdout, child.stderr])
+      stream?.on("data", (chunk) => {
+        this.output += chunk;
+      });
     this.pid = text(child.stdio[3] as Readable).then((info) => (info ? JSON.parse(info)["child-pid"] : undefined));
     this.exited = once(child, "close").then(([status]) => {
       this.running = false;
