@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { eventually } from "../support/eventually.ts";
 import { CHECKOUT, startServer, type TestServer, tartan, temporaryFolder } from "../support/index.ts";
 import { GRAPH_COLUMNS, ReadLoad, rowStates, sampleQuads } from "./read-load.ts";
-
-const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 90_000, interval: 250 });
 
 let server: TestServer;
 let load: ReadLoad;

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TartanClient } from "@tartan/client";
 import { loadQueries } from "@tartan/coordinator/load-meter";
-import { afterAll, beforeAll, beforeEach, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { parse } from "yaml";
+import { eventually } from "../support/eventually.ts";
 import { describeUnless, tartan } from "../support/index.ts";
 import { CHART, NAMESPACE, STORE } from "./helm.ts";
 import { ask, GRAPH_COLUMNS, ReadLoad, rowStates, sampleQuads } from "./read-load.ts";
@@ -24,8 +25,6 @@ const VALUES = {
   backup: { enabled: true, keep: 2 },
 };
 const COUNT = "SELECT (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } }";
-
-const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 90_000, interval: 250 });
 
 // The tests tell one story, and each goes on from the one before.
 describeUnless(clusterObstacle(), "the rendered chart, run as local processes", () => {
