@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { TartanClient } from "@tartan/client";
 import { loadQueries } from "@tartan/coordinator/load-meter";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
@@ -35,10 +36,7 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
   let token: string;
 
   const authorized = () => ({ authorization: `Bearer ${token}` });
-  const allReady = () =>
-    eventually(() =>
-      expect([...cluster.pods.values()].filter(({ ready }) => !ready).map(({ name }) => name)).toEqual([]),
-    );
+  const allReady = () => eventually(() => expect(cluster.unready).toEqual([]));
 
   async function prometheus(path: string, parameters = {}) {
     const host = cluster.network.addressOf(`${STORE}-prometheus`);
@@ -59,19 +57,7 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     client = new TartanClient({ endpoint: `${host}:7071`, token });
   });
 
-  beforeEach(({ onTestFailed }) =>
-    onTestFailed(() => {
-      for (const { name, log } of cluster.pods.values()) {
-        console.error(
-          name,
-          log
-            .split("\n")
-            .filter((line) => !line.includes('"debug"'))
-            .slice(-12),
-        );
-      }
-    }),
-  );
+  beforeEach(({ onTestFailed }) => onTestFailed(() => cluster.printLogs()));
 
   afterAll(async () => {
     await load?.stop();
@@ -136,6 +122,8 @@ describeUnless(clusterObstacle(), "the rendered chart, run as local processes", 
     expect(load.failures).toEqual([]);
     expect(load.answers).toBeGreaterThan(0);
     await eventually(async () => {
+      // Few enough queries that they are no load.
+      await sleep(250);
       if ((await ask(url, COUNT, authorized()).catch(String)) !== "6000")
         load.failures.push("while the row was leaving");
       expect([...cluster.departed].map(([{ name }, status]) => [name, status])).toEqual([[`${STORE}-column-0-1`, 0]]);

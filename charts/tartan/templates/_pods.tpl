@@ -108,16 +108,18 @@ volumeClaimTemplates:
     secretKeyRef: {name: {{ index . 1 | quote }}, key: {{ index . 2 }}}
 {{- end }}
 
-{{/* What `tartan` needs to call this release's gateway as the administrator. Takes ROOT. */}}
+{{/* What `tartan` needs to call this release's gateway as the administrator. Takes (list ROOT ENDPOINT), where no endpoint means the Service. */}}
 {{- define "tartan.clientVariables" -}}
-{{ include "tartan.secretVariable" (list "TARTAN_TOKEN" (include "tartan.secretName" .) "admin-token") }}
+{{- $ := first . -}}
+{{- $host := printf "%s.%s" (include "tartan.name" $) (include "tartan.domain" $) -}}
+{{ include "tartan.secretVariable" (list "TARTAN_TOKEN" (include "tartan.secretName" $) "admin-token") }}
 - name: TARTAN_ENDPOINT
-  value: {{ include "tartan.name" . }}.{{ include "tartan.domain" . }}:{{ .Values.service.grpcPort }}
-{{- with .Values.tls.gatewaySecret }}
+  value: {{ last . | default (printf "%s:%d" $host (int $.Values.service.grpcPort)) }}
+{{- with $.Values.tls.gatewaySecret }}
 - name: TARTAN_TLS
   value: "true"
 - name: TARTAN_TLS_SERVER_NAME
-  value: {{ $.Values.tls.serverName | quote }}
+  value: {{ $.Values.tls.serverName | default $host | quote }}
 # Node only warns if the Secret has no ca.crt, as with a certificate of a public authority.
 - name: NODE_EXTRA_CA_CERTS
   value: /etc/tartan/gateway-tls/ca.crt

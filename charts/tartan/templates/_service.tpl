@@ -68,8 +68,8 @@ spec:
         {{- include "tartan.secretVariable" (list "TARTAN_ETCD_PASSWORD" . "password") | nindent 8 }}
         {{- end }}
         {{- if $isGateway }}
-        # These also let `kubectl exec` run client commands.
-        {{- include "tartan.clientVariables" $ | nindent 8 }}
+        # For `kubectl exec`. It calls this very pod, since the Service is empty while a column cannot answer.
+        {{- include "tartan.clientVariables" (list $ "$(TARTAN_ADVERTISE):7071") | nindent 8 }}
         - name: TARTAN_AUTH_TOKENS
           value: admin:$(TARTAN_TOKEN):admin
         {{- end }}

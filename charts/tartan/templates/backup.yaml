@@ -42,7 +42,7 @@ spec:
                   tartan backup "${stem}_`date -u +%Y%m%dT%H%M%SZ`.nq.gz"
                   ls -r "${stem}"_*.nq.gz | tail -n +{{ add1 $backup.keep }} | xargs -r rm -v
               env:
-                {{- include "tartan.clientVariables" . | nindent 16 }}
+                {{- include "tartan.clientVariables" (list . "") | nindent 16 }}
               resources:
                 requests: {cpu: 100m, memory: 256Mi}
                 limits: {memory: 512Mi}

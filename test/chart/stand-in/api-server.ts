@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -12,6 +11,7 @@ import type { IScale } from "kubernetes-models/autoscaling/v1";
 import type { IRole, IRoleBinding } from "kubernetes-models/rbac.authorization.k8s.io/v1";
 import { temporaryFolder } from "../../support/index.ts";
 import { NAMESPACE, RELEASE } from "../helm.ts";
+import { selfSigned } from "./certificate.ts";
 import { discovery, kindOf } from "./discovery.ts";
 import { type KubeObject, Objects } from "./objects.ts";
 
@@ -34,10 +34,7 @@ export class ApiServer {
   private readonly server: Server;
 
   constructor() {
-    const [key, cert] = ["key.pem", "cert.pem"].map((name) => join(this.folder, name));
-    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=kubernetes";
-    const names = ["-addext", "subjectAltName=IP:127.0.0.1"];
-    execFileSync("openssl", [...request.split(" "), ...names, "-keyout", key, "-out", cert], { stdio: "pipe" });
+    const { key, cert } = selfSigned("IP:127.0.0.1");
     this.authority = readFileSync(cert, "utf8");
     this.server = createServer({ key: readFileSync(key), cert: this.authority }, async (incoming, response) => {
       const [status, body] = await this.answer(incoming);

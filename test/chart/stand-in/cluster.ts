@@ -6,9 +6,14 @@ import { ApiServer } from "./api-server.ts";
 import { Containers } from "./container.ts";
 import { Network } from "./network.ts";
 import { Pod } from "./pod.ts";
-import { Sandbox } from "./sandbox.ts";
+import { Sandbox, type SandboxSpec } from "./sandbox.ts";
 
 const RECONCILE_MS = 100;
+
+interface Finished {
+  readonly status: number | null;
+  readonly output: string;
+}
 
 /** A stand-in for Kubernetes, which keeps the pods of Deployments and StatefulSets running as local processes. */
 export class Cluster {
@@ -35,9 +40,27 @@ export class Cluster {
   }
 
   /** Runs a pod to its end, as a Job or a hook does. */
-  async run(spec: IPodSpec): Promise<{ status: number | null; output: string }> {
-    const sandbox = new Sandbox(this.containers.specOf("job", this.network.newAddress(), spec));
-    return { status: await sandbox.exited, output: sandbox.output };
+  run(spec: IPodSpec): Promise<Finished> {
+    return finished(this.containers.specOf("job", this.network.newAddress(), spec));
+  }
+
+  /** Runs a command with a pod's address, variables and mounts, as `kubectl exec` does. */
+  exec(name: string, ...command: string[]): Promise<Finished> {
+    const { ip, template } = this.pods.get(name) as Pod;
+    return finished({ ...this.containers.specOf(name, ip, template.spec as IPodSpec), command });
+  }
+
+  /** The names of the pods that are not ready. */
+  get unready(): string[] {
+    return [...this.pods.values()].filter(({ ready }) => !ready).map(({ name }) => name);
+  }
+
+  /** The end of each pod's log, for a test that has failed. */
+  printLogs(): void {
+    for (const { name, log } of this.pods.values()) {
+      const lines = log.split("\n").filter((line) => !line.includes('"level":"debug"'));
+      console.error(name, lines.slice(-12));
+    }
   }
 
   async stop(): Promise<void> {
@@ -67,6 +90,11 @@ export class Cluster {
     this.departed.set(pod, await pod.stop());
     this.pods.delete(pod.name);
   }
+}
+
+async function finished(spec: SandboxSpec): Promise<Finished> {
+  const sandbox = new Sandbox(spec);
+  return { status: await sandbox.exited, output: sandbox.output };
 }
 
 /** A Deployment is taken as a StatefulSet without claims. */

@@ -16,7 +16,6 @@ export class Pod {
   readonly container: IContainer;
   ready = false;
   terminating = false;
-  restarts = 0;
   private readonly sandboxes: Sandbox[] = [];
   private readonly kept: Promise<void>;
 
@@ -70,7 +69,7 @@ export class Pod {
   private async keep(spec: SandboxSpec): Promise<void> {
     while (!this.terminating) {
       const sandbox = new Sandbox(spec);
-      this.restarts = this.sandboxes.push(sandbox) - 1;
+      this.sandboxes.push(sandbox);
       for (let started = false; sandbox.running; await sleep(PROBE_MS)) {
         started ||= await this.passes(this.container.startupProbe);
         this.ready = started && (await this.passes(this.container.readinessProbe)) && !this.terminating;

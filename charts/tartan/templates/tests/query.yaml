@@ -15,7 +15,7 @@ spec:
       {{- include "tartan.containerBasics" . | nindent 6 }}
       command: [tartan, query, --timeout, 60s, "ASK { ?s ?p ?o }"]
       env:
-        {{- include "tartan.clientVariables" . | nindent 8 }}
+        {{- include "tartan.clientVariables" (list . "") | nindent 8 }}
       resources:
         requests: {cpu: 100m, memory: 256Mi}
         limits: {memory: 256Mi}
