@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { selfSigned } from "../support/certificate.ts";
 import { eventually } from "../support/eventually.ts";
 import { describeUnless, temporaryFolder } from "../support/index.ts";
 import { LocalEtcd } from "../support/local-etcd.ts";
 import { NAMESPACE, STORE } from "./helm.ts";
-import { selfSigned } from "./stand-in/certificate.ts";
 import { Cluster } from "./stand-in/cluster.ts";
 import { clusterObstacle } from "./stand-in/requirements.ts";
 

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -9,6 +8,7 @@ import { AdminService } from "@tartan/proto/public/admin";
 import { SparqlService } from "@tartan/proto/public/sparql";
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { selfSigned } from "../support/certificate.ts";
 import { startStore, temporaryFolder } from "../support/index.ts";
 import { addGateway, all, posted, send, sparqlUrl } from "./gateways.ts";
 
@@ -225,11 +225,9 @@ describe("JWTs", () => {
 });
 
 test("with a certificate, both ports speak TLS and nothing else", async () => {
-  const cwd = temporaryFolder();
-  const make = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=tartan -keyout key -out cert";
-  execFileSync("openssl", `${make} -addext subjectAltName=DNS:tartan.test`.split(" "), { cwd, stdio: "pipe" });
-  const gateway = await addGateway(store, { tlsCert: join(cwd, "cert"), tlsKey: join(cwd, "key") });
-  const ca = readFileSync(join(cwd, "cert"));
+  const { cert, key } = selfSigned("DNS:tartan.test");
+  const gateway = await addGateway(store, { tlsCert: cert, tlsKey: key });
+  const ca = readFileSync(cert);
   const serverName = "tartan.test";
 
   const [response] = await once(get(sparqlUrl(gateway, "ASK {}"), { ca, servername: serverName }), "response");

@@ -9,9 +9,9 @@ import { json } from "node:stream/consumers";
 import type { IStatefulSet } from "kubernetes-models/apps/v1";
 import type { IScale } from "kubernetes-models/autoscaling/v1";
 import type { IRole, IRoleBinding } from "kubernetes-models/rbac.authorization.k8s.io/v1";
+import { selfSigned } from "../../support/certificate.ts";
 import { temporaryFolder } from "../../support/index.ts";
 import { NAMESPACE, RELEASE } from "../helm.ts";
-import { selfSigned } from "./certificate.ts";
 import { discovery, kindOf } from "./discovery.ts";
 import { type KubeObject, Objects } from "./objects.ts";
 

@@ -1,10 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Etcd3 } from "etcd3";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { selfSigned } from "../../../../test/support/certificate.ts";
 import { eventually } from "../../../../test/support/eventually.ts";
 import { Link } from "../../../../test/support/link.ts";
 import { LocalEtcd } from "../../../../test/support/local-etcd.ts";
@@ -115,10 +115,7 @@ test("an endpoint that is down is passed over, and stores with like prefixes sta
 });
 
 test("TLS with a client certificate, and a password", async () => {
-  const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext";
-  const names = "subjectAltName=DNS:localhost,IP:127.0.0.1";
-  execFileSync("openssl", [...request.split(" "), names, "-keyout", key, "-out", cert], { stdio: "ignore" });
+  const { cert, key } = selfSigned("DNS:localhost,IP:127.0.0.1");
   const etcd = await startEtcd([
     `--cert-file=${cert}`,
     `--key-file=${key}`,

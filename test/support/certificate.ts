@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { temporaryFolder } from "../../support/index.ts";
+import { temporaryFolder } from "./paths.ts";
 
 /** Gives the paths of a certificate that is its own authority, and of its key. `names` is as in `DNS:a,IP:127.0.0.1`. */
 export function selfSigned(names: string): { cert: string; key: string } {
