@@ -157,6 +157,21 @@ test("a slow upload holds back no other write, and shares the terms that came me
   expect([...phases]).toEqual(["reading", "encoding", "indexing", "committing"]);
 });
 
+test("loads beyond the threads wait their turn, and a repartitioning does not wait for them", async () => {
+  store = await startStore({ tuning: { smallLoadSize: 0 } });
+  await store.client.load(nquads(sample(0, 10)));
+  const before = await metric(/^tartan_load_quads_total/);
+  const lists = [1, 2, 3, 4, 5].map((index) => [`<urn:n${index}> <urn:upload> "${index}" .`]);
+  const uploads = lists.map(stalledUpload);
+  const loads = uploads.map(({ source }) => store.client.load(source));
+  await vi.waitUntil(async () => (await metric(/^tartan_load_quads_total/)) === before + 4, { timeout: 60_000 });
+  await store.client.admin.repartition({ columns: 2 });
+  for (const { finish } of uploads) finish();
+  await Promise.all(loads);
+  expect(await exported(store)).toEqual(sortedSet(sample(0, 10), ...lists));
+  await expectSoundColumns(store);
+});
+
 test("a cancelled load stops, and leaves nothing behind", async () => {
   store = await startStore({ columns: 2, tuning: TINY_BUDGET });
   const stopped = async (count) => {

@@ -1,13 +1,13 @@
 export { assignColumns, moreSpecific, type Subjects } from "./assign.ts";
 export { bytesOf, idsIn, wordsIn } from "./bytes.ts";
-export type { ColumnChanges, Locator, PlacedStore, QuadChanges } from "./contract.ts";
+export type { Locator, PlacedStore, QuadChanges } from "./contract.ts";
 export { extendScheme, MAX_GROUPS } from "./extend-scheme.ts";
 export { locatorAt } from "./locator.ts";
-export { keepsSubjectsTogether, MAX_COLUMNS, PLACEMENTS, type PlacementName, placementName } from "./names.ts";
+export { keepsSubjectsTogether, MAX_COLUMNS, PLACEMENTS, placementName } from "./names.ts";
 export { lowestColumn, positionMasks, widenOccurrences } from "./occurrences.ts";
 export { place } from "./place.ts";
 export { dependsOnHistory, type Policy, policyOf, usesClasses, usesProperties } from "./policy.ts";
 export { GRAPH, OBJECT, PREDICATE, type RankedQuads, rankOf, rankQuads, SUBJECT } from "./ranked-quads.ts";
 export { assignedGraphs, type Group, initialScheme, parseGraphColumns } from "./scheme.ts";
 export { subjectColumn } from "./subject-column.ts";
-export { HAS_ENTRY, NAMES_GRAPH, type Survey, survey } from "./survey.ts";
+export { HAS_ENTRY, NAMES_GRAPH, survey } from "./survey.ts";

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Bytes, DOT, HASH, LESS_THAN, LINE_FEED, QUOTE, RETURN, UNDERSCORE } from "../bytes.ts";
+import { Bytes, COLON, DOT, HASH, LESS_THAN, LINE_FEED, QUOTE, RETURN, UNDERSCORE } from "../bytes.ts";
 import { firstInvalidByte, notUtf8 } from "./encoding.ts";
 import { DEFAULT_READ_LIMITS, type LineFault } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
@@ -98,7 +98,7 @@ export class LineScanner {
       at = terms.skipSpace(at);
     }
     if (array[at] !== DOT) {
-      const graph = !this.quads && (array[at] === LESS_THAN || array[at] === UNDERSCORE);
+      const graph = !this.quads && (array[at] === LESS_THAN || (array[at] === UNDERSCORE && array[at + 1] === COLON));
       throw terms.expected(graph ? "a dot (a fourth term needs the format nquads)" : "a dot", at);
     }
     at = terms.skipSpace(at + 1);
