@@ -7,7 +7,7 @@ EXAMPLE_STORE := .data/example
 # Passed on to `tartan serve`, vitest or the benchmark: make test ARGS=packages/storage
 ARGS ?=
 
-.PHONY: help run build package check format generate test conformance fuzz faults bench clean
+.PHONY: help run build package check format generate test conformance fuzz faults bench screenshot clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' Makefile
@@ -34,6 +34,7 @@ package: build ## Pack the command with the SDK, and the SDK alone, as .tgz file
 check: $(INSTALLED) ## Check style, types, protos, generated code and the import rules
 	biome check --error-on-warnings
 	tsc
+	tsc --project packages/workbench
 	cd proto && buf lint
 	@fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && cd proto && buf generate --output "$$fresh" && \
 	  { diff -rq gen "$$fresh/gen" || { echo 'proto/gen is out of date: run make generate' >&2; exit 1; }; }
@@ -66,6 +67,10 @@ faults: $(INSTALLED) ## Run over 200 faults against real processes, and check th
 bench: build ## Measure Tartan beside Virtuoso; ARGS=--help lists the scenarios
 	@scripts/install-programs.sh bench
 	@node scripts/bench.js $(ARGS)
+
+screenshot: $(INSTALLED) ## Retake docs/workbench.png
+	@scripts/install-programs.sh test
+	TARTAN_SCREENSHOT=docs/workbench.png vitest run test/workbench -t 'the grid'
 
 clean: ## Remove what was built, and the example store
 	rm -rf dist $(EXAMPLE_STORE) *.tgz

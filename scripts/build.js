@@ -1,4 +1,4 @@
-// Bundles the `tartan` command and every worker into dist/.
+// Bundles the `tartan` command, every worker and the workbench into dist/.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
@@ -16,7 +16,7 @@ function workers() {
 
 // Files that have not changed are left alone, so a build does not disturb a server that runs from dist/.
 function publish(files) {
-  mkdirSync(dist, { recursive: true });
+  mkdirSync(join(dist, "workbench"), { recursive: true });
   for (const { path, contents } of files) {
     if (!existsSync(path) || !readFileSync(path).equals(contents)) writeFileSync(path, contents, { mode: 0o755 });
   }
@@ -26,7 +26,7 @@ function publish(files) {
   }
 }
 
-const { outputFiles } = await build({
+const command = build({
   ...NODE_BUNDLE,
   entryPoints: [
     { in: "packages/cli/src/main.ts", out: "tartan" },
@@ -39,4 +39,17 @@ const { outputFiles } = await build({
   external: ["rocksdb", "etcd3", "@grpc/reflection", "grpc-health-check"],
   write: false,
 });
-publish(outputFiles);
+const workbench = build({
+  absWorkingDir: join(root, "packages/workbench"),
+  entryPoints: ["src/main.ts", "static/index.html", "static/style.css", "static/icon.svg"],
+  entryNames: "[name]",
+  outdir: join(dist, "workbench"),
+  loader: { ".html": "copy", ".svg": "copy" },
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2023",
+  logLevel: "warning",
+  write: false,
+});
+publish((await Promise.all([command, workbench])).flatMap(({ outputFiles }) => outputFiles));

@@ -17,6 +17,7 @@ need metis command -v gpmetis
 need virtuoso-opensource-7-bin command -v virtuoso-t
 case "${1:-}" in
   test)
+    need chromium command -v "${CHROMIUM:-chromium}"
     need git command -v git
     need openssl command -v openssl
     need prometheus command -v prometheus

@@ -13,4 +13,4 @@ export { type Extent, ScratchFile } from "./scratch-file.ts";
 export { quietRuntime, type RunningService, type ServiceRuntime } from "./service-runtime.ts";
 export { nextSlice, sliceUsedUp } from "./time-slice.ts";
 export { Turns } from "./turns.ts";
-export { workerUrl } from "./worker-url.ts";
+export { builtUrl, workerUrl } from "./worker-url.ts";

@@ -1,5 +1,10 @@
-/** Where the build puts `NAME.worker.ts`, whether the caller runs from the bundle or from source. */
-export function workerUrl(name: string): URL {
+/** Where a file of dist/ is, whether the caller runs from the bundle or from source. */
+export function builtUrl(path: string): URL {
   const dist = import.meta.url.endsWith(".ts") ? "../../../dist/" : "./";
-  return new URL(`${dist}${name}.worker.js`, import.meta.url);
+  return new URL(dist + path, import.meta.url);
+}
+
+/** Where the build puts `NAME.worker.ts`. */
+export function workerUrl(name: string): URL {
+  return builtUrl(`${name}.worker.js`);
 }

@@ -12,6 +12,7 @@ import { deleteGraph, getGraph, postGraph, putGraph } from "./graph-store.ts";
 import { deleteQuery, getMetrics, getQueries, getStatus } from "./operator-routes.ts";
 import { BodyReader } from "./request-body.ts";
 import { getSparql, postSparql } from "./sparql-protocol.ts";
+import { serveWorkbench } from "./workbench.ts";
 
 /** For each method, the least role that may use it. A GET also answers HEAD. */
 type Route = Partial<Record<string, readonly [Role, (exchange: Exchange) => Promise<void>]>>;
@@ -69,6 +70,7 @@ export function createHttpServer(gateway: Gateway): FastifyInstance {
     });
   }
 
+  serveWorkbench(app);
   app.get("/healthz", async () => "ok\n");
   app.get("/readyz", async (_request, reply) => (gateway.ready() ? "ready\n" : reply.code(503).send("not ready\n")));
   app.setNotFoundHandler((_request, reply) => {
