@@ -121,4 +121,12 @@ export const PITFALLS: readonly Pitfall[] = [
     query: "SELECT ?z { :b :q ?o ; :q? ?z } ORDER BY ?z",
     answer: "(:b) (:d)",
   },
+  {
+    kind: "EXISTS keeps its substitutions past an aggregate",
+    data: ":a :p 1 ; :q :c . :b :p 8 ; :q :d .",
+    query: `SELECT ?s { ?s :q ?o FILTER EXISTS {
+      { SELECT ?s ?z { { SELECT (COUNT(*) AS ?n) { ?y :p ?x } } OPTIONAL { ?s :p ?z } } ORDER BY ?z LIMIT 1 }
+      FILTER(?z = 8) } }`,
+    answer: "(:b)",
+  },
 ];

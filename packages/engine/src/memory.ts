@@ -4,6 +4,8 @@ import { TartanError } from "@tartan/runtime/errors";
 export class MemoryBudget {
   private readonly limit: number;
   private used = 0;
+  /** The part of `used` whose holders cannot spill. */
+  private required = 0;
 
   constructor(limit: number) {
     this.limit = limit;
@@ -20,15 +22,18 @@ export class MemoryBudget {
 
   reserve(): Reservation {
     let held = 0;
+    let canSpill = true;
     const resize = (bytes: number): void => {
       this.used += bytes - held;
+      if (!canSpill) this.required += bytes - held;
       held = bytes;
     };
     return {
       resize,
       require: (bytes, purpose) => {
+        canSpill = false;
         resize(bytes);
-        if (bytes > this.limit / 2) {
+        if (this.required > this.limit / 2) {
           throw new TartanError(
             "limit-exceeded",
             `The query needs more than its ${this.limit} bytes of memory for ${purpose}. Raise --query-memory.`,
@@ -43,6 +48,6 @@ export class MemoryBudget {
 export interface Reservation {
   /** For a holder that watches `isTight` and spills. */
   resize(bytes: number): void;
-  /** For a holder that cannot spill: fails the query when it outgrows the half that is left for such holders. */
+  /** For a holder that cannot spill: fails the query when such holders together outgrow the half that is left for them. */
   require(bytes: number, purpose: string): void;
 }
