@@ -149,6 +149,10 @@ test.each([
   await expect(call()).rejects.toMatchObject({ code: "invalid-argument", message: expect.stringContaining(message) });
 });
 
+test("a timeout is reported in plain words, whichever side sees it first", async () => {
+  await expect(client.ask("ASK {}", { timeout: 0 })).rejects.toThrow(/ran past its .*own timeout/);
+});
+
 describe("a load", () => {
   test("reports its progress and its skipped lines", async () => {
     const [onProgress, onSkipped] = [vi.fn(), vi.fn()];
