@@ -152,9 +152,6 @@ importers:
 
   packages/engine:
     dependencies:
-      '@bufbuild/protobuf':
-        specifier: ^2.11.0
-        version: 2.17.0
       '@tartan/placement':
         specifier: workspace:*
         version: link:../placement
@@ -173,9 +170,6 @@ importers:
       '@tartan/storage':
         specifier: workspace:*
         version: link:../storage
-      lru-cache:
-        specifier: ^11.0.0
-        version: 11.6.2
 
   packages/placement:
     dependencies:
@@ -243,9 +237,6 @@ importers:
       '@grpc/grpc-js':
         specifier: ^1.14.7
         version: 1.14.7
-      '@tartan/proto':
-        specifier: workspace:*
-        version: link:../../proto
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -468,9 +459,6 @@ importers:
 
   services/planner:
     dependencies:
-      '@bufbuild/protobuf':
-        specifier: ^2.11.0
-        version: 2.17.0
       '@tartan/catalog':
         specifier: workspace:*
         version: link:../../packages/catalog
@@ -501,9 +489,6 @@ importers:
       '@aws-cdk/lambda-layer-kubectl-v35':
         specifier: ^2.2.2
         version: 2.2.2
-      '@bufbuild/protobuf':
-        specifier: ^2.11.0
-        version: 2.17.0
       '@grpc/grpc-js':
         specifier: ^1.14.7
         version: 1.14.7
