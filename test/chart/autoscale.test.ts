@@ -10,8 +10,7 @@ let load: ReadLoad;
 
 beforeAll(async () => {
   const layout = ["--columns", "2", "--placement", "graph", ...GRAPH_COLUMNS.flatMap((pin) => ["--graph-column", pin])];
-  const scaling =
-    "--autoscale --max-rows 2 --target-busy 30 --load-window 3s --scale-down-window 2s --scale-interval 500ms";
+  const scaling = "--autoscale --max-rows 2 --load-window 3s --scale-down-window 2s --scale-interval 500ms";
   server = await startServer("cluster", [...layout, ...scaling.split(" ")]);
   await tartan(["load", "-", "--format", "nquads", "--endpoint", server.grpcEndpoint], { input: sampleQuads() });
 });

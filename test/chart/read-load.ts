@@ -1,7 +1,9 @@
 import type { TartanClient } from "@tartan/client";
 
 const THINGS = 3000;
-const READERS = 3;
+/** So few that a query spends nearly all its time on the row, and keeps it saturated on a slow machine too. */
+const KINDS = 3;
+const READERS = 4;
 /** A test that has failed must not leave its readers running. */
 const LONGEST_MS = 120_000;
 
@@ -12,7 +14,7 @@ export function sampleQuads(): string {
   const quads = (graph: string): string[] =>
     Array.from(
       { length: THINGS },
-      (_, n) => `<urn:${graph}:${n}> <urn:${graph}> <urn:${graph}:kind${n % 30}> <urn:graph:${graph}> .\n`,
+      (_, n) => `<urn:${graph}:${n}> <urn:${graph}> <urn:${graph}:kind${n % KINDS}> <urn:graph:${graph}> .\n`,
     );
   return [...quads("hot"), ...quads("cold")].join("");
 }
@@ -40,7 +42,7 @@ export class ReadLoad {
   private async read(url: string, headers: Record<string, string>): Promise<void> {
     while (Date.now() < this.until && this.failures.length < 10) {
       const answer = await ask(url, PAIRS, headers).catch(String);
-      if (answer === String(THINGS * 99)) this.answers++;
+      if (answer === String(THINGS * (THINGS / KINDS - 1))) this.answers++;
       else this.failures.push(answer);
     }
   }

@@ -20,7 +20,7 @@ const VALUES = {
   columnOverrides: { 1: { rows: { max: 3 } } },
   gateway: { replicas: 1 },
   planner: { replicas: 1 },
-  autoscaling: { targetBusyPercent: 30, loadWindowSeconds: 4, scaleDownWindowSeconds: 4, intervalSeconds: 1 },
+  autoscaling: { loadWindowSeconds: 4, scaleDownWindowSeconds: 4, intervalSeconds: 1 },
   monitoring: { scrapeIntervalSeconds: 1 },
   shutdownDelaySeconds: 0,
   backup: { enabled: true, keep: 2 },
