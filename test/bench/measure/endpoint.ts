@@ -21,6 +21,10 @@ export class Endpoint {
     return this.post(`query=${encodeURIComponent(text)}${this.parameters}`, session);
   }
 
+  queryOnNewConnection(text: string): Promise<Buffer[]> {
+    return this.post(`query=${encodeURIComponent(text)}${this.parameters}`, undefined, new Agent());
+  }
+
   async update(text: string): Promise<void> {
     await this.post(`update=${encodeURIComponent(text)}`);
   }
@@ -29,7 +33,7 @@ export class Endpoint {
     this.agent.destroy();
   }
 
-  private post(body: string, session?: string): Promise<Buffer[]> {
+  private post(body: string, session?: string, agent = this.agent): Promise<Buffer[]> {
     const headers = {
       accept: "text/tab-separated-values",
       "content-type": "application/x-www-form-urlencoded",
@@ -37,7 +41,7 @@ export class Endpoint {
       ...(session !== undefined && { "tartan-session": session }),
     };
     return new Promise((resolve, reject) => {
-      const call = request(this.url, { method: "POST", agent: this.agent, headers, timeout: PATIENCE }, (response) => {
+      const call = request(this.url, { method: "POST", agent, headers, timeout: PATIENCE }, (response) => {
         const chunks: Buffer[] = [];
         response.on("data", (chunk: Buffer) => chunks.push(chunk)).on("error", reject);
         response.on("end", () => {

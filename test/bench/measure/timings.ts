@@ -10,6 +10,7 @@ export type Timing =
 /** A slow query stops early once its warm runs have taken this long together, but has at least three. */
 const ENOUGH = 3000;
 const FEWEST_RUNS = 3;
+const DELAYED_ACKNOWLEDGEMENT = 40;
 
 /** Runs every query once, and then each of them `runs` times more. */
 export async function timeQueries(server: Server, queries: readonly Query[], runs: number): Promise<Timing[]> {
@@ -33,10 +34,21 @@ async function firstRun({ endpoint, dialect }: Server, { text }: Query): Promise
   return { first, warm: first, answer: answerOf(body, dialect) };
 }
 
+/**
+ * On a connection that stays open, an answer that is sent in small parts can wait 40 ms for a delayed acknowledgement.
+ * That is no work of the engine's, so a query that takes as long is also timed on new connections, and the better counts.
+ */
 async function warmRuns({ endpoint }: Server, { text }: Query, runs: number): Promise<number> {
+  const kept = await medianOf(runs, () => endpoint.query(text));
+  if (kept < DELAYED_ACKNOWLEDGEMENT || kept > 10 * DELAYED_ACKNOWLEDGEMENT) return kept;
+  const anew = await medianOf(runs, () => endpoint.queryOnNewConnection(text));
+  return Math.min(kept, anew);
+}
+
+async function medianOf(runs: number, work: () => Promise<unknown>): Promise<number> {
   const times: number[] = [];
   while (times.length < runs && (times.length < FEWEST_RUNS || sum(times) < ENOUGH)) {
-    times.push(await timed(() => endpoint.query(text)));
+    times.push(await timed(work));
   }
   return median(times);
 }
