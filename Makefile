@@ -38,14 +38,16 @@ check: $(INSTALLED) ## Check style, types, protos, generated code and the import
 	cd proto && buf lint
 	@fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && cd proto && buf generate --output "$$fresh" && \
 	  { diff -rq gen "$$fresh/gen" || { echo 'proto/gen is out of date: run make generate' >&2; exit 1; }; }
+	node scripts/kernels.js --check
 	node scripts/dashboards/generate.js --check
 	node scripts/import-rules.js
 
 format: $(INSTALLED) ## Apply the formatter and the safe lint fixes
 	biome check --write
 
-generate: $(INSTALLED) ## Regenerate proto/gen and the dashboards
+generate: $(INSTALLED) ## Regenerate proto/gen, the WebAssembly kernel and the dashboards
 	cd proto && buf generate
+	node scripts/kernels.js
 	node scripts/dashboards/generate.js
 
 test: $(INSTALLED) ## Install what the tests need, and run them

@@ -20,12 +20,10 @@ export type FrameKind = keyof typeof FrameKind;
 
 export class ByteWriter {
   bytes: Uint8Array;
-  view: DataView;
   length = 0;
 
   constructor(capacity = 256) {
     this.bytes = Buffer.allocUnsafe(capacity);
-    this.view = viewOf(this.bytes);
   }
 
   /** Drops what was written, and starts a frame. */
@@ -39,7 +37,7 @@ export class ByteWriter {
   /** Ends the frame, and gives a copy that owns its memory. */
   seal(): Uint8Array {
     this.reserve(CHECKSUM_BYTES);
-    this.view.setUint32(this.length, crc32(this.written()), true);
+    viewOf(this.bytes).setUint32(this.length, crc32(this.written()), true);
     this.length += CHECKSUM_BYTES;
     return new Uint8Array(this.written());
   }
@@ -53,7 +51,6 @@ export class ByteWriter {
     const larger = Buffer.allocUnsafe(Math.max(this.length + count, this.bytes.length * 2));
     larger.set(this.written());
     this.bytes = larger;
-    this.view = viewOf(larger);
   }
 
   byte(value: number): void {
@@ -73,10 +70,6 @@ export class ByteWriter {
     this.bytes[this.length++] = rest;
   }
 
-  signed(value: number): void {
-    this.number(value < 0 ? -2 * value - 1 : 2 * value);
-  }
-
   numbers(values: ArrayLike<number>): void {
     this.number(values.length);
     for (let at = 0; at < values.length; at++) this.number(values[at]);
@@ -92,13 +85,11 @@ export class ByteWriter {
 
 export class ByteReader {
   readonly bytes: Uint8Array;
-  readonly view: DataView;
   at: number;
   private readonly end: number;
 
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
     this.bytes = bytes;
-    this.view = viewOf(bytes);
     this.at = start;
     this.end = end;
   }
@@ -107,7 +98,7 @@ export class ByteReader {
   static open(frame: Uint8Array, kind: FrameKind): ByteReader {
     const end = frame.length - CHECKSUM_BYTES;
     const reader = new ByteReader(frame, HEADER_BYTES, end);
-    if (end < HEADER_BYTES || reader.view.getUint32(end, true) !== crc32(frame.subarray(0, end))) {
+    if (end < HEADER_BYTES || viewOf(frame).getUint32(end, true) !== crc32(frame.subarray(0, end))) {
       throw new TartanError("data-loss", `A ${kind} is corrupt: its checksum does not match.`);
     }
     if (frame[0] > FORMAT_VERSION) {
@@ -136,12 +127,6 @@ export class ByteReader {
       value += (byte & 0x7f) * scale;
     }
     return value;
-  }
-
-  signed(): number {
-    const folded = this.number();
-    const half = Math.floor(folded / 2);
-    return folded === half * 2 ? half : -half - 1;
   }
 
   numbers(): Float64Array {

@@ -46,6 +46,19 @@ it("decodes what it encoded, at any alignment and into used room", () => {
   );
 });
 
+it("decodes fields that take several stretches, even at the most bits a value", () => {
+  const lengths = fc.constantFrom(8191, 8192, 8193, 16_384, 20_001);
+  fc.assert(
+    fc.property(vectors, lengths, (pattern, length) => {
+      const repeated = Float64Array.from({ length }, (_, at) => pattern[at % pattern.length] ?? 0);
+      const scattered = Float64Array.from({ length }, (_, at) => Number(BigInt(at + 1) ** 11n % (2n ** 53n - 111n)));
+      const block = blockOf(repeated, repeated.toSorted(), scattered);
+      assert.deepEqual(decodeBlock(encodeBlock(block)), block);
+    }),
+    { numRuns: 40 },
+  );
+});
+
 it("is compact for constants, runs, even steps and mixed tags", () => {
   const bitsPerValue = (value: (at: number) => number) =>
     (encodeBlock(blockOf(Float64Array.from({ length: 4096 }, (_, at) => value(at)))).length * 8) / 4096;
