@@ -1,7 +1,11 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { createProgram } from "./program.ts";
 import { describeFailure, outputClosed } from "./terminal/failure.ts";
 
+// A buffer counts against the heap until it is swept. Sweeping in the background is late enough to set off a full
+// collection for every 64 MB of batches or of an upload.
+setFlagsFromString("--no-concurrent-array-buffer-sweeping");
 // Node keeps quiet about old calls in libraries, but cannot tell them from our own code in a bundle.
 process.noDeprecation = true;
 // A failed write also rejects where it was made, and is reported from there.
