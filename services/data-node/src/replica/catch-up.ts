@@ -14,6 +14,8 @@ import type { RowDisk } from "./row-disk.ts";
 
 /** How long the catalog gets to show an admission before the row asks again. */
 const ADMISSION_MS = 500;
+/** Attempts fail as a matter of course while a peer or a leader starts, so only longer trouble is logged. */
+const PASSING_TROUBLE_MS = 5000;
 
 export interface CatchUpOptions {
   readonly runtime: ServiceRuntime;
@@ -32,6 +34,7 @@ export class CatchUp {
   private readonly call = createContext({ queryId: "catch-up" });
   private readonly running = new Set<Promise<void>>();
   private readonly transfers: Record<Transfer["type"], Counter>;
+  private troubled = { since: 0, told: "" };
   private machine = BEFORE_CATCH_UP;
 
   constructor(options: CatchUpOptions, disk: RowDisk, onChange: () => void) {
@@ -124,9 +127,11 @@ export class CatchUp {
 
   private note(caught: unknown): void {
     const { message } = TartanError.from(caught);
-    if (message !== this.problem && !this.call.signal.aborted) {
-      this.options.runtime.logger.warn({ cause: message }, "the row cannot catch up yet");
-    }
+    if (this.problem === "") this.troubled = { since: Date.now(), told: "" };
     this.problem = message;
+    const isLasting = Date.now() - this.troubled.since >= PASSING_TROUBLE_MS;
+    if (!isLasting || message === this.troubled.told || this.call.signal.aborted) return;
+    this.troubled.told = message;
+    this.options.runtime.logger.warn({ cause: message }, "the row cannot catch up yet");
   }
 }
