@@ -1,13 +1,15 @@
 const INITIAL_TERMS = 64;
 
-/** Mixes the text four bytes at a time. Only this process sees the result. */
+/** Mixes the text in two lanes of four bytes, which the processor runs side by side. Only this process sees the result. */
 export function hashText(view: DataView, start: number, end: number): number {
   let hash = end - start;
+  let other = 0;
   let at = start;
-  for (; at + 4 <= end; at += 4) {
-    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
-    hash ^= hash >>> 15;
+  for (; at + 8 <= end; at += 8) {
+    hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(at, true), 0x9e3779b1);
+    other = Math.imul(other ^ (other >>> 15) ^ view.getInt32(at + 4, true), 0x85ebca6b);
   }
+  hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) + (other ^ (other >>> 15));
   for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), 0x9e3779b1);
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   return hash ^ (hash >>> 13);
