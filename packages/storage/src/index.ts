@@ -7,6 +7,7 @@ export { type NewTerm, termChanges } from "./dictionary/term-changes.ts";
 export { KeyValue, type KeyWrite } from "./disk/key-value.ts";
 export { Store, type StoreFigures, type StoreOptions, type StoreTuning } from "./store/store.ts";
 export { blockOf, fromInterleaved, newBlock, pickFields, sliceBlock, toInterleaved } from "./tuples/block.ts";
+export { type Guide, guideTo, MOST_GUIDED } from "./tuples/guide.ts";
 export { mergeRuns } from "./tuples/merge-runs.ts";
 export { gallop, lowerBound, upperBound } from "./tuples/search.ts";
 export { distinctTuples, sortedOrder, sortedSet, sortTuples } from "./tuples/sort.ts";

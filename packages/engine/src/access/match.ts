@@ -18,6 +18,7 @@ import { type ColumnData, defaultGraphs, namedGraphs } from "./column-data.ts";
 import { type Access, chooseAccess, FIELDS, GRAPH, type KnownQuad, keyOf, PREDICATE } from "./lookup.ts";
 import { Matches, type MatchShape, type TupleTest } from "./matches.ts";
 import { type Known, Probe } from "./probe.ts";
+import { probeBatches } from "./probe-batches.ts";
 
 export function match(step: MatchStep, execution: Execution, data: ColumnData): Operator {
   const { snapshot } = data;
@@ -120,7 +121,7 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
 
   return async function* (input: Stream): Stream {
     if (!snapshot.hasNamedGraphs && !readsDefault) return;
-    for await (const mixed of input) {
+    for await (const mixed of step.given.length > 0 ? probeBatches(input, step, execution) : input) {
       for (const batch of splitByBoundness(mixed, slots).map(withPredicates)) {
         const [sink, pauses] = find(batch);
         const search = pauses[Symbol.asyncIterator]();

@@ -100,7 +100,7 @@ export class Matches implements RunSink {
     let most = 0;
     for (let solution = 0; solution < counts.length; solution++) {
       sources[length] = solution;
-      length += counts[solution] > 0 ? 1 : 0;
+      length += Number(counts[solution] > 0);
       most = Math.max(most, counts[solution]);
     }
     this.scanned += length;

@@ -1,5 +1,14 @@
-import { type Block, gallop, type IndexView, lowerBound, upperBound } from "@tartan/storage";
-import { newVector, type Vector } from "../batch/batch.ts";
+import {
+  type Block,
+  type Guide,
+  gallop,
+  guideTo,
+  type IndexView,
+  lowerBound,
+  MOST_GUIDED,
+  upperBound,
+} from "@tartan/storage";
+import { gatherVector, newVector, type Vector } from "../batch/batch.ts";
 import { isAscending, sortPositions } from "../batch/sort-positions.ts";
 import type { IdRange } from "../plan/plan.ts";
 import { isInside } from "./ranges.ts";
@@ -19,8 +28,8 @@ export interface RunSink {
 const READ_AHEAD = 16;
 
 /**
- * Looks up a key for each solution of a batch. The keys are taken in order, so that most are found by galloping on
- * through the block that the one before ended in; only those at the edge of a block go to the directory.
+ * Looks up a key for each solution of a batch. The keys are taken in order, so that most are found in
+ * the block that the one before ended in; only those at the edge of a block go to the directory.
  */
 export class Probe {
   private readonly index: IndexView;
@@ -30,6 +39,8 @@ export class Probe {
   /** How many fields at the start of the key are the same for all solutions. */
   private readonly fixed: number;
   private readonly order: Int32Array | undefined;
+  /** The first field that varies, in that order. */
+  private readonly wanted: Vector | undefined;
   private readonly low: Vector;
   private readonly high: Vector;
   private next = 0;
@@ -41,8 +52,9 @@ export class Probe {
     this.sink = sink;
     this.fixed = key.findIndex((known) => typeof known !== "number");
     const first = key[this.fixed] as Known | undefined;
-    const isOrdered = typeof first !== "object" || isAscending(first);
-    this.order = isOrdered ? undefined : sortPositions(first);
+    const varying = typeof first === "object" ? first : undefined;
+    this.order = !varying || isAscending(varying) ? undefined : sortPositions(varying);
+    this.wanted = varying && this.order ? gatherVector(varying, this.order, length) : varying;
     this.low = newVector(key.length + 1);
     this.high = newVector(key.length + 1);
   }
@@ -72,7 +84,7 @@ export class Probe {
           if (sink.isFull) yield;
         }
       }
-      while (block && !ranges && this.fixed >= 0 && this.probeWithin(block)) yield;
+      while (block && !ranges && this.wanted && this.probeWithin(block, this.wanted)) yield;
     }
   }
 
@@ -87,36 +99,79 @@ export class Probe {
   }
 
   /** Serves the next solutions whose tuples can only be in this block. Returns true if it stopped for a full sink. */
-  private probeWithin(block: Block): boolean {
-    const { key, fixed, order, sink, length } = this;
+  private probeWithin(block: Block, wanted: Vector): boolean {
+    const { fixed, length } = this;
+    if (this.next === length) return false;
     const start = lowerBound(block, this.low, fixed, 0);
-    const end = upperBound(block, this.low, fixed, start);
-    if (start === end) return false;
+    const last = upperBound(block, this.low, fixed, start);
+    const end = Math.min(last, start + MOST_GUIDED);
     const ids = block.fields[fixed];
-    const wanted = key[fixed] as Vector;
-    const above = start > 0 ? -1 : ids[0];
-    const below = end < block.length ? Number.POSITIVE_INFINITY : ids[end - 1];
-    let cursor = start;
-    let next = this.next;
-    for (; next < length && !sink.isFull; next++) {
-      const solution = order ? order[next] : next;
-      const id = wanted[solution];
-      if (id <= above || id >= below) break;
-      cursor = gallop(ids, cursor, end, id);
-      if (cursor === end || ids[cursor] !== id) continue;
-      let from = cursor;
-      let to = gallop(ids, cursor + 1, end, id + 1);
-      for (let field = fixed + 1; field < key.length && from < to; field++) {
-        const known = key[field];
-        const other = typeof known === "number" ? known : known[solution];
-        from = gallop(block.fields[field], from, to, other);
-        to = gallop(block.fields[field], from, to, other + 1);
-      }
-      if (from < to) sink.add(solution, block, from, to);
-    }
-    this.next = next;
-    return sink.isFull;
+    // The tuples of the block's first id, and of its last, may go on in another block.
+    if (start === end || (start === 0 && wanted[this.next] <= ids[0])) return false;
+    const hasAllTheRest = end === last && end < block.length;
+    const first = gallop(wanted, this.next, length, ids[start]);
+    const stop = gallop(wanted, first, length, ids[end - 1] + Number(hasAllTheRest));
+    const next = first < stop ? this.probeEach(block, guideTo(ids, start, end), wanted, first, stop) : stop;
+    this.next = hasAllTheRest && next === stop ? length : next;
+    return this.sink.isFull;
   }
+
+  /** Gives the first of the keys that it has not served. */
+  private probeEach(block: Block, guide: Guide, wanted: Vector, first: number, stop: number): number {
+    const { order, sink } = this;
+    const { start, end, offsets, scale } = guide;
+    const ids = block.fields[this.fixed];
+    const isWholeKey = this.key.length === this.fixed + 1;
+    let next = first;
+    for (let from = start, to = start; next < stop && !sink.isFull; next++) {
+      const id = wanted[next];
+      const bucket = guide.bucketOf(id);
+      if (scale === 1) {
+        from = start + offsets[bucket];
+        to = start + offsets[bucket + 1];
+      } else {
+        // In a merge join, a key's tuples mostly follow those of the key before.
+        from = to < end && ids[to] === id ? to : bisect(ids, start + offsets[bucket], start + offsets[bucket + 1], id);
+        to = endOfRun(ids, from, end, id);
+      }
+      if (from === to) continue;
+      const solution = order ? order[next] : next;
+      if (isWholeKey) sink.add(solution, block, from, to);
+      else this.addWithRestOfKey(solution, block, from, to);
+    }
+    return next;
+  }
+
+  private addWithRestOfKey(solution: number, block: Block, start: number, end: number): void {
+    const { key } = this;
+    let from = start;
+    let to = end;
+    for (let field = this.fixed + 1; field < key.length; field++) {
+      const known = key[field];
+      const id = typeof known === "number" ? known : known[solution];
+      from = bisect(block.fields[field], from, to, id);
+      to = endOfRun(block.fields[field], from, to, id);
+      if (from === to) return;
+    }
+    this.sink.add(solution, block, from, to);
+  }
+}
+
+/** Like `gallop`, but with no branch that depends on the ids, since none could be predicted. */
+function bisect(ids: Vector, from: number, to: number, id: number): number {
+  let at = from;
+  for (let length = to - from; length > 1; length -= length >> 1) {
+    at += (length >> 1) & -Number(ids[at + (length >> 1) - 1] < id);
+  }
+  return at < to ? at + Number(ids[at] < id) : at;
+}
+
+const SHORT_RUN = 8;
+
+function endOfRun(ids: Vector, from: number, to: number, id: number): number {
+  let at = from;
+  for (const near = Math.min(to, from + SHORT_RUN); at < near; at++) if (ids[at] !== id) return at;
+  return gallop(ids, at, to, id + 1);
 }
 
 const WHOLE: readonly IdRange[] = [[0, 0]];

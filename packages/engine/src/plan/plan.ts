@@ -36,6 +36,8 @@ export interface MatchStep extends Annotations {
   readonly order: "subject" | "object";
   /** Objects outside these ascending ranges fail a later filter, so a scan may skip them. */
   readonly objectRanges?: readonly IdRange[];
+  /** A later step takes in all its solutions before it gives any, so none gains by coming early. */
+  readonly drained?: boolean;
 }
 
 export interface Arm {

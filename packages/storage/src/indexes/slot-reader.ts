@@ -4,6 +4,7 @@ import type { ClockCache } from "../blocks/clock-cache.ts";
 import { decodeBlock, ownBytes } from "../blocks/codec.ts";
 import type { Block } from "../contract.ts";
 import type { StoredValues } from "../disk/stored-values.ts";
+import { GUIDE_BYTES_PER_TUPLE } from "../tuples/guide.ts";
 import { symmetricDifference } from "../tuples/symmetric-difference.ts";
 import { type Patch, tuplesWith } from "./patch.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
@@ -105,7 +106,7 @@ export class SlotReader {
 
   private keep(slot: Slot, tuples: Block): Block {
     slot.tuples = tuples;
-    this.cache.add(slot, ownBytes(tuples) + BLOCK_OVERHEAD);
+    this.cache.add(slot, ownBytes(tuples) + tuples.length * GUIDE_BYTES_PER_TUPLE + BLOCK_OVERHEAD);
     return tuples;
   }
 }

@@ -26,6 +26,7 @@ export class Pruner {
     const result: Step[] = [];
     let live = needed;
     let lasting = needed;
+    let isDrained = false;
     this.declare(needed);
     for (const step of pipeline.toReversed()) {
       if (step.type === "extend" && !step.checks && !live.has(step.variable)) continue;
@@ -33,7 +34,8 @@ export class Pruner {
       const { result: pruned, reads } = this.step(isTransient ? { ...step, transient: true } : step, live);
       // Saying nothing where nothing dies keeps the plan of a long query from growing with the square of its length.
       const keep = reads.size > live.size ? [...live] : undefined;
-      result.push({ ...pruned, id: this.steps++, keep });
+      result.push({ ...pruned, ...(step.type === "match" && isDrained && { drained: true }), id: this.steps++, keep });
+      isDrained = step.type === "group" || step.type === "sort" || (isDrained && step.type !== "slice");
       this.declare(reads);
       lasting = lastingBefore(pruned, reads, lasting);
       live = reads;

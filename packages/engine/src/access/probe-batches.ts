@@ -1,0 +1,60 @@
+import { type Batch, byteSize, concat, newVector, type Stream, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
+import { isAscending, sortPositions } from "../batch/sort-positions.ts";
+import type { Execution } from "../execution.ts";
+import type { MatchStep } from "../plan/plan.ts";
+
+/** A joined batch takes about as much memory as an ordinary one of this many variables. */
+const WIDEST = 32;
+
+/**
+ * Joins batches whose keys are out of order. A probe sorts its keys, and the more it has, the nearer each lies to the
+ * one before. Where a LIMIT may end the query early, no more is held back than three times what has passed.
+ */
+export async function* probeBatches(input: Stream, step: MatchStep, execution: Execution): Stream {
+  const keySlots = execution.slotsOf(step.given);
+  const mostBytes = execution.settings.batchSize * WIDEST * Float64Array.BYTES_PER_ELEMENT;
+  const isInOrder = (batch: Batch): boolean => keySlots.some((slot) => isAscending(vectorAt(batch, slot)));
+  const held: Batch[] = [];
+  let heldBytes = 0;
+  let passedBytes = step.drained ? mostBytes : 0;
+  for await (const batch of input) {
+    if (held.length === 0 && isInOrder(batch)) {
+      yield batch;
+      continue;
+    }
+    held.push(batch);
+    heldBytes += byteSize(batch);
+    if (heldBytes < Math.min(mostBytes, 3 * passedBytes)) continue;
+    yield withoutRepeats(concat(held.splice(0)));
+    passedBytes += heldBytes;
+    heldBytes = 0;
+  }
+  if (held.length > 0) yield withoutRepeats(concat(held));
+}
+
+/** Where the key is all that is left of the solutions, its repeats become a weight, and are probed once. */
+function withoutRepeats(batch: Batch): Batch {
+  const slots = batch.vectors.flatMap((vector, slot) => (vector && slot !== WEIGHT ? slot : []));
+  if (slots.length !== 1) return batch;
+  const ids = batch.vectors[slots[0]] as Vector;
+  const given = batch.vectors[WEIGHT];
+  const distinct = newVector(batch.length);
+  const weights = newVector(batch.length);
+  const length = addUp(ids, given, sortPositions(ids), distinct, weights);
+  const vectors: Vector[] = [];
+  vectors[slots[0]] = distinct.subarray(0, length);
+  if (given || length < batch.length) vectors[WEIGHT] = weights.subarray(0, length);
+  return { length, vectors };
+}
+
+function addUp(ids: Vector, given: Vector | undefined, order: Int32Array, distinct: Vector, weights: Vector): number {
+  let last = -1;
+  for (let at = 0, previous = -1; at < order.length; at++) {
+    const id = ids[order[at]];
+    last += Number(id !== previous);
+    previous = id;
+    distinct[last] = id;
+    weights[last] += given ? given[order[at]] : 1;
+  }
+  return last + 1;
+}
