@@ -157,7 +157,7 @@ export interface DictionarySource {
   candidates(hashes: Float64Array): Promise<Float64Array>;
 }
 
-/** The texts of a page, end to end. `words` reads the same bytes, and may read `WORD_OVERRUN` past the last. */
+/** The texts of a page, end to end. `words` reads the same bytes, and the `WORD_OVERRUN` zeros after them. */
 export interface PageTexts {
   readonly texts: Buffer;
   readonly words: DataView;

@@ -22,10 +22,14 @@ interface OpenArm {
 class StarMatcher {
   private readonly arms: readonly OpenArm[];
   private readonly listed: readonly OpenArm[];
+  private readonly lowestPredicate: number;
+  private readonly highestPredicate: number;
   private readonly nodeSlot: number;
   private readonly graph: number;
   private readonly batchSize: number;
   private node = 0;
+  /** Whether any tuple of the node has matched an arm. */
+  private hasNoted = false;
   private nodes: Vector;
   private weights: Vector;
   private ends: Vector[];
@@ -43,20 +47,17 @@ class StarMatcher {
       choice: 0,
     }));
     this.listed = this.arms.filter(({ slot }) => slot !== undefined);
+    this.lowestPredicate = Math.min(...this.arms.map(({ predicate }) => predicate));
+    this.highestPredicate = Math.max(...this.arms.map(({ predicate }) => predicate));
     this.nodeSlot = execution.slot(step.node);
     this.graph = graph;
     this.batchSize = execution.settings.batchSize;
     [this.nodes, this.weights, ...this.ends] = this.newVectors();
   }
 
-  *read({ fields: [nodes, predicates, others, graphs], length }: Block): Iterable<Batch> {
-    for (let at = 0; at < length; at++) {
-      if (nodes[at] !== this.node) {
-        while (this.emit()) yield this.take();
-        this.node = nodes[at];
-      }
-      if (graphs[at] === this.graph) this.note(predicates[at], others[at]);
-    }
+  *read(block: Block): Iterable<Batch> {
+    for (let at = this.readUntilFull(block, 0); at < block.length; at = this.readUntilFull(block, at))
+      yield this.take();
   }
 
   *end(): Iterable<Batch> {
@@ -64,14 +65,32 @@ class StarMatcher {
     if (this.length > 0) yield this.take();
   }
 
+  /** Gives the tuple at which it stopped. */
+  private readUntilFull({ fields, length }: Block, from: number): number {
+    const [nodes, predicates, others, graphs] = fields;
+    for (let at = from; at < length; at++) {
+      if (nodes[at] !== this.node) {
+        if (this.hasNoted && this.emit()) return at;
+        this.node = nodes[at];
+      }
+      const predicate = predicates[at];
+      const mayBeArm = predicate >= this.lowestPredicate && predicate <= this.highestPredicate;
+      if (mayBeArm && graphs[at] === this.graph) this.note(predicate, others[at]);
+    }
+    return length;
+  }
+
   private note(predicate: number, other: number): void {
-    for (const arm of this.arms) {
+    const { arms } = this;
+    for (let at = 0; at < arms.length; at++) {
+      const arm = arms[at];
       if (arm.predicate !== predicate || (arm.required !== 0 && arm.required !== other)) continue;
       if (arm.slot !== undefined) {
         if (arm.count === arm.ends.length) arm.ends = grown(arm.ends, arm.count + 1);
         arm.ends[arm.count] = other;
       }
       arm.count++;
+      this.hasNoted = true;
     }
   }
 
@@ -92,6 +111,7 @@ class StarMatcher {
       }
     }
     for (const arm of arms) arm.count = 0;
+    this.hasNoted = false;
     return false;
   }
 

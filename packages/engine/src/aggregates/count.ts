@@ -1,7 +1,16 @@
 import { numericLiteral, safeInteger } from "@tartan/rdf/xsd";
 import { TartanError } from "@tartan/runtime/errors";
 import { integerId } from "@tartan/storage/ids";
-import { type Batch, totalWeight, UNBOUND, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
+import {
+  type Batch,
+  hasUnbound,
+  newVector,
+  totalWeight,
+  UNBOUND,
+  type Vector,
+  vectorAt,
+  WEIGHT,
+} from "../batch/batch.ts";
 import { grown } from "../batch/tuple-table.ts";
 import type { QueryTerms } from "../terms/query-terms.ts";
 import type { Accumulator } from "./accumulator.ts";
@@ -10,6 +19,13 @@ import type { Accumulator } from "./accumulator.ts";
 export function exactWeight(weight: number): number {
   if (weight <= Number.MAX_SAFE_INTEGER) return weight;
   throw new TartanError("limit-exceeded", "The query has more than 2^53 solutions, too many to aggregate exactly.");
+}
+
+/** Unbound for a number that is too large to be inlined. */
+export function integerIds(numbers: Vector): Vector {
+  const ids = newVector(numbers.length);
+  for (let at = 0; at < ids.length; at++) ids[at] = integerId(numbers[at]);
+  return ids;
 }
 
 export class Count implements Accumulator {
@@ -39,8 +55,8 @@ export class Count implements Accumulator {
 
   results(from: number, to: number): Vector | Promise<Vector> {
     const counts = this.counts.subarray(from, to);
-    const ids = counts.map(integerId);
-    if (!ids.includes(UNBOUND)) return ids;
+    const ids = integerIds(counts);
+    if (!hasUnbound(ids)) return ids;
     return this.terms.encode(Array.from(counts, (count) => numericLiteral(safeInteger(exactWeight(count)))));
   }
 }

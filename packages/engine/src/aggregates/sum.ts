@@ -1,11 +1,11 @@
 import type { Term } from "@tartan/rdf";
 import { add, exact, multiply, type Numeric, numericLiteral, parseNumeric, safeInteger } from "@tartan/rdf/xsd";
-import { integerId, millionthsOf, Tag, tagOf, wholeValueOf } from "@tartan/storage/ids";
+import { millionthsOf, Tag, tagOf, wholeValueOf } from "@tartan/storage/ids";
 import { type Batch, gatherVector, UNBOUND, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
 import { grown } from "../batch/tuple-table.ts";
 import type { QueryTerms } from "../terms/query-terms.ts";
 import type { Accumulator } from "./accumulator.ts";
-import { exactWeight } from "./count.ts";
+import { exactWeight, integerIds } from "./count.ts";
 
 /** Two such terms still add exactly. */
 const EXACT = 2 ** 52;
@@ -49,10 +49,11 @@ export class Sum implements Accumulator {
   }
 
   async results(from: number, to: number): Promise<Vector> {
-    const ids = this.integers.subarray(from, to).map(integerId);
-    const rest = [...ids.keys()].filter(
-      (at) => ids[at] === UNBOUND || this.flags[from + at] !== 0 || this.others.has(from + at),
-    );
+    const ids = integerIds(this.integers.subarray(from, to));
+    const rest: number[] = [];
+    for (let at = 0; at < ids.length; at++) {
+      if (ids[at] === UNBOUND || this.flags[from + at] !== 0 || this.others.has(from + at)) rest.push(at);
+    }
     const encoded = await this.terms.encode(rest.map((at) => this.total(from + at)));
     rest.forEach((position, at) => {
       ids[position] = encoded[at];

@@ -90,7 +90,7 @@ export function positionsOf(marks: Uint8Array, wanted: number): Int32Array {
   let count = 0;
   for (let at = 0; at < marks.length; at++) {
     positions[count] = at;
-    count += marks[at] === wanted ? 1 : 0;
+    count += Number(marks[at] === wanted);
   }
   return positions.subarray(0, count);
 }
@@ -137,16 +137,21 @@ export function detach(batch: Batch): Batch {
   );
 }
 
+export function hasUnbound(vector: Vector): boolean {
+  for (let at = 0; at < vector.length; at++) if (vector[at] === UNBOUND) return true;
+  return false;
+}
+
 /** Parts in each of which each of the slots is bound in every solution or in none. */
 export function splitByBoundness(batch: Batch, slots: readonly (number | undefined)[]): Batch[] {
   if (batch.length <= 1) return batch.length === 0 ? [] : [batch];
   let parts = [batch];
   for (const slot of slots) {
-    if (slot === undefined || !batch.vectors[slot]?.includes(UNBOUND)) continue;
+    if (slot === undefined || !batch.vectors[slot] || !hasUnbound(batch.vectors[slot])) continue;
     parts = parts.flatMap((part) => {
       const ids = vectorAt(part, slot);
       const marks = new Uint8Array(part.length);
-      for (let at = 0; at < marks.length; at++) marks[at] = ids[at] === UNBOUND ? 0 : 1;
+      for (let at = 0; at < marks.length; at++) marks[at] = Number(ids[at] !== UNBOUND);
       return [select(part, marks, 1), select(part, marks, 0)].filter(({ length }) => length > 0);
     });
   }

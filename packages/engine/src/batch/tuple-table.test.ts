@@ -19,3 +19,18 @@ test.each([0, 1, 3])("numbers tuples of %i fields in order of first appearance, 
     }),
   );
 });
+
+test("numbers ascending ids alike before and after one comes out of order", () => {
+  const batch = fc.array(id, { maxLength: 20 }).map((ids) => Float64Array.from(ids).sort());
+  fc.assert(
+    fc.property(batch, fc.nat(20), fc.array(batch, { maxLength: 3 }), (ascending, cut, later) => {
+      const table = new TupleTable(1);
+      const model = new Map();
+      for (const ids of [ascending.subarray(0, cut), ascending.subarray(cut), ...later]) {
+        for (const each of ids) if (!model.has(each)) model.set(each, model.size);
+        expect([...table.add([ids], ids.length)]).toEqual([...ids].map((each) => model.get(each)));
+      }
+      expect([...table.find([Float64Array.from(model.keys())], model.size)]).toEqual([...model.values()]);
+    }),
+  );
+});

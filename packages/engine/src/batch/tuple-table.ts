@@ -1,4 +1,5 @@
 import type { Vector } from "./batch.ts";
+import { isAscending } from "./sort-positions.ts";
 
 const EMPTY = -1;
 const INITIAL_CAPACITY = 8;
@@ -21,7 +22,8 @@ export class TupleTable {
   /** The tuples by number, a vector for each field, longer than `size`. */
   fields: Vector[];
   private capacity = INITIAL_CAPACITY;
-  private buckets = new Int32Array(INITIAL_CAPACITY * 2).fill(EMPTY);
+  /** Missing for as long as single ids have come in ascending order, as from a scan, and none was looked for. */
+  private buckets: Int32Array | undefined;
 
   constructor(width: number) {
     this.fields = Array.from({ length: width }, () => new Float64Array(INITIAL_CAPACITY));
@@ -38,6 +40,8 @@ export class TupleTable {
       return new Int32Array(length);
     }
     this.makeRoom(this.size + length);
+    if (keys.length === 1 && !this.buckets && this.ascendsFromLast(keys[0], length))
+      return this.append(keys[0], length);
     return keys.length === 1 ? this.numberIds(keys[0], length, true) : this.numberTuples(keys, length, true);
   }
 
@@ -47,9 +51,26 @@ export class TupleTable {
     return keys.length === 1 ? this.numberIds(keys[0], length, false) : this.numberTuples(keys, length, false);
   }
 
+  private ascendsFromLast(ids: Vector, length: number): boolean {
+    return isAscending(ids.subarray(0, length)) && (this.size === 0 || ids[0] >= this.fields[0][this.size - 1]);
+  }
+
+  private append(ids: Vector, length: number): Int32Array {
+    const numbers = new Int32Array(length);
+    const stored = this.fields[0];
+    let last = this.size - 1;
+    for (let at = 0, previous = last < 0 ? -1 : stored[last]; at < length; previous = ids[at++]) {
+      last += Number(ids[at] !== previous);
+      stored[last] = ids[at];
+      numbers[at] = last;
+    }
+    this.size = last + 1;
+    return numbers;
+  }
+
   private numberIds(ids: Vector, length: number, adding: boolean): Int32Array {
     const numbers = new Int32Array(length);
-    const { buckets } = this;
+    const buckets = this.buckets ?? this.rehash();
     const stored = this.fields[0];
     const mask = buckets.length - 1;
     let previous = -1;
@@ -75,7 +96,8 @@ export class TupleTable {
 
   private numberTuples(keys: readonly Vector[], length: number, adding: boolean): Int32Array {
     const numbers = new Int32Array(length);
-    const { buckets, fields } = this;
+    const { fields } = this;
+    const buckets = this.buckets ?? this.rehash();
     const mask = buckets.length - 1;
     for (let at = 0; at < length; at++) {
       let bucket = hashTuple(keys, at, 0) & mask;
@@ -101,6 +123,10 @@ export class TupleTable {
     if (size <= this.capacity) return;
     while (this.capacity < size) this.capacity *= 2;
     this.fields = this.fields.map((field) => grown(field, this.capacity));
+    if (this.buckets) this.rehash();
+  }
+
+  private rehash(): Int32Array {
     const buckets = new Int32Array(this.capacity * 2).fill(EMPTY);
     const mask = buckets.length - 1;
     for (let number = 0; number < this.size; number++) {
@@ -109,6 +135,7 @@ export class TupleTable {
       buckets[bucket] = number;
     }
     this.buckets = buckets;
+    return buckets;
   }
 }
 

@@ -110,12 +110,19 @@ function languageTest(wanted: string, isRange: boolean): TextTest {
   return (bytes, _start, end, kind) => {
     if (kind === Tag.iri) return ERROR;
     if (kind !== Tag.languageString) return tag.length === 0 ? UNDECIDED : FALSE;
-    const from = bytes.lastIndexOf(QUOTE, end - 1) + 2;
+    const from = closingQuote(bytes, end) + 2;
     const to = from + tag.length;
     if (isAny) return TRUE;
     const endsThere = to === end || (isRange && to < end && bytes[to] === HYPHEN);
     return endsThere && holdsAt(bytes, from, tag, SAME_CASE) ? TRUE : FALSE;
   };
+}
+
+/** It is a few bytes from the end, too near for a native search to repay its call. */
+function closingQuote(bytes: Uint8Array, end: number): number {
+  let at = end - 1;
+  while (bytes[at] !== QUOTE) at--;
+  return at;
 }
 
 const SAME_CASE = Uint8Array.from({ length: 256 }, (_, byte) => byte);
@@ -126,21 +133,32 @@ function holdsAt(bytes: Uint8Array, from: number, needle: Uint8Array, fold: Uint
   return true;
 }
 
+/** Horspool's table: how far the needle can move on, by the byte that its last one lies over. */
+function shiftsOf(needle: Uint8Array, fold: Uint8Array): Int32Array {
+  const shifts = new Int32Array(256).fill(needle.length);
+  for (let at = 0; at < needle.length - 1; at++) shifts[needle[at]] = needle.length - 1 - at;
+  return Int32Array.from(fold, (folded) => shifts[folded]);
+}
+
 /** A miss in the bytes is a miss in the value. A hit may be part of an escape, and only ASCII folds byte by byte. */
 function searchTest({ needle: text, atStart, atEnd, ignoresCase, decides }: Search, takesAnyTerm: boolean): TextTest {
   const needle = Buffer.from(ignoresCase ? text.toLowerCase() : text);
   const fold = ignoresCase ? LOWER_CASE : SAME_CASE;
-  const [first] = needle;
+  const shifts = shiftsOf(needle, fold);
+  const lastByte = needle.at(-1);
   const suitsIris = IRI_SAFE.test(text);
   return (bytes, start, end, tag) => {
     if (!takesAnyTerm && tag !== Tag.string && tag !== Tag.languageString) return ERROR;
     if (tag === Tag.iri && !suitsIris) return UNDECIDED;
     const from = start + 1;
-    const to = tag === Tag.iri || tag === Tag.string ? end - 1 : bytes.lastIndexOf(QUOTE, end - 1);
+    const to = tag === Tag.iri || tag === Tag.string ? end - 1 : closingQuote(bytes, end);
     const last = atStart ? Math.min(from, to - needle.length) : to - needle.length;
     let at = atEnd ? Math.max(from, to - needle.length) : from;
-    while (at <= last && !((needle.length === 0 || fold[bytes[at]] === first) && holdsAt(bytes, at, needle, fold)))
-      at++;
+    while (at <= last && needle.length > 0) {
+      const byte = bytes[at + needle.length - 1];
+      if (fold[byte] === lastByte && holdsAt(bytes, at, needle, fold)) break;
+      at += shifts[byte];
+    }
     const isHit = at <= last;
     if (isHit ? !decides : !ignoresCase) return isHit ? UNDECIDED : FALSE;
     for (let each = from; each < to; each++) {

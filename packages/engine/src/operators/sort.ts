@@ -1,3 +1,4 @@
+import { isInlined } from "@tartan/storage/ids";
 import {
   type Batch,
   concat,
@@ -16,6 +17,7 @@ import { split } from "../batch/streams.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { SortStep } from "../plan/plan.ts";
 import { ranksOf, TermOrder } from "../terms/term-order.ts";
+import { compareInlined } from "../terms/values.ts";
 
 /** Ranking the terms of a key takes about this much for each solution, beside the solution itself. */
 const RANKING_BYTES = 100;
@@ -41,15 +43,14 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
     return gather(batch, await orderOf(batch), Math.min(batch.length, limit ?? batch.length));
   }
 
-  async function notWorseThan(worst: number, batch: Batch): Promise<Batch> {
+  async function notWorseThan(worst: number, whole: Batch): Promise<Batch> {
+    const sign = keys[0].descending ? -1 : 1;
+    const batch = isInlined(worst) ? select(whole, worseByValue(vectorAt(whole, slots[0]), worst, sign), 0) : whole;
+    if (batch.length === 0) return batch;
     const ids = newVector(batch.length + 1).fill(worst, batch.length);
     ids.set(vectorAt(batch, slots[0]));
-    const { compare } = new TermOrder(await execution.terms.view(ids));
-    const sign = keys[0].descending ? -1 : 1;
-    const most = keys.length > 1 ? 0 : -Number.MIN_VALUE;
-    const marks = new Uint8Array(batch.length);
-    for (let at = 0; at < batch.length; at++) marks[at] = sign * compare(at, batch.length) <= most ? 1 : 0;
-    return select(batch, marks, 1);
+    const order = new TermOrder(await execution.terms.view(ids));
+    return select(batch, notAfterLast(order, batch.length, sign, keys.length > 1), 1);
   }
 
   /** Sorts the heads of all runs together. Whatever precedes the earliest end of a head is final. */
@@ -108,6 +109,21 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
       held.release();
     }
   };
+}
+
+/** Marks the ids that are worse, as far as inlined values tell. */
+function worseByValue(ids: Vector, worst: number, sign: number): Uint8Array {
+  const marks = new Uint8Array(ids.length);
+  for (let at = 0; at < ids.length; at++) marks[at] = Number(sign * compareInlined(ids[at], worst) > 0);
+  return marks;
+}
+
+/** Marks the positions that come before `last`, or with `orTie` tie with it. */
+function notAfterLast(order: TermOrder, last: number, sign: number, orTie: boolean): Uint8Array {
+  const most = orTie ? 0 : -Number.MIN_VALUE;
+  const marks = new Uint8Array(last);
+  for (let at = 0; at < last; at++) marks[at] = Number(sign * order.compare(at, last) <= most);
+  return marks;
 }
 
 /** The first few solutions give a bound that spares sorting most of the first batch. */

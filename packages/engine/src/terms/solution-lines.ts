@@ -29,11 +29,13 @@ export async function solutionLines(
 }
 
 /** Upper bounds. */
-function addSizes(sizes: Uint32Array, { ids, texts: { starts, ends } }: Cells, terms: QueryTerms): void {
+function addSizes(sizes: Uint32Array, { ids, texts: { pages, starts, ends } }: Cells, terms: QueryTerms): void {
   for (let at = 0; at < sizes.length; at++) {
     const id = ids[at];
-    if (id >= INTERNED_BASE) sizes[at] += terms.localText(id).length * 3;
-    else sizes[at] += isInlined(id) ? MAX_INLINE_BYTES : ends[at] - starts[at];
+    // The first byte is ASCII, and adds nothing. Reading it here lets the waits for the texts' memory overlap.
+    if (ends[at] > starts[at]) sizes[at] += ends[at] - starts[at] + (pages[at].words.getUint8(starts[at]) >> 7);
+    else if (id >= INTERNED_BASE) sizes[at] += terms.localText(id).length * 3;
+    else if (isInlined(id)) sizes[at] += MAX_INLINE_BYTES;
   }
 }
 
@@ -65,11 +67,13 @@ function writeLines(target: Buffer, cells: readonly Cells[], from: number, to: n
   return out;
 }
 
-/** Copies whole words, and so a little too much, which the next cell overwrites. */
+/**
+ * Copies whole words, and so a little too much, which the next cell overwrites. No eight bytes of UTF-8 spell a NaN,
+ * so a double carries them unchanged.
+ */
 function copyWords(source: DataView, start: number, end: number, target: DataView, at: number): number {
   for (let from = start, to = at; from < end; from += 8, to += 8) {
-    target.setInt32(to, source.getInt32(from, true), true);
-    target.setInt32(to + 4, source.getInt32(from + 4, true), true);
+    target.setFloat64(to, source.getFloat64(from, true), true);
   }
   return at + end - start;
 }

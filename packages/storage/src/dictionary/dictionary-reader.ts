@@ -7,15 +7,8 @@ import { blockOf, fromInterleaved } from "../tuples/block.ts";
 import { gallop } from "../tuples/search.ts";
 import { sortedSet, sortTuples } from "../tuples/sort.ts";
 import { type DecodedPage, decodePage } from "./page.ts";
-import { holds, PageCache } from "./page-cache.ts";
+import { holds, NO_PAGE, PageCache } from "./page-cache.ts";
 
-const NO_PAGE: DecodedPage = {
-  firstId: 0,
-  length: 0,
-  texts: Buffer.alloc(0),
-  words: new DataView(new ArrayBuffer(0)),
-  offsets: new Uint32Array(1),
-};
 const IDS_PER_CALL = 32_768;
 /** The share of the budget for the ids of texts; pages get the rest. */
 const ID_CACHE_SHARE = 1 / 8;
@@ -136,9 +129,9 @@ export class DictionaryReader {
     const isServed = new Uint8Array(wanted.length);
     for (let from = 0; from < wanted.length; from = isServed.indexOf(0, from) >>> 0) {
       for await (const bytes of source.pages(sortedSet(wanted.subarray(from, from + IDS_PER_CALL)))) {
-        const page = decodePage(bytes);
-        this.pages.add(page);
-        for (let at = gallop(wanted, from, wanted.length, page.firstId); holds(page, wanted[at]); at++) {
+        const page = this.pages.add(decodePage(bytes));
+        const first = gallop(wanted, from, wanted.length, page.firstId);
+        for (let at = first; at < wanted.length && holds(page, wanted[at]); at++) {
           visit(positions[at], page, (wanted[at] - page.firstId) | 0);
           isServed[at] = 1;
         }

@@ -104,7 +104,9 @@ export function decodePage(bytes: Uint8Array): DecodedPage {
   let middleAt = input.number();
   const body = input.number() ? inflateRawSync(input.blob()) : input.blob();
   const lengths = new ByteReader(body);
-  const texts = Buffer.allocUnsafeSlow(textBytes + WORD_OVERRUN).subarray(0, textBytes);
+  const texts = Buffer.allocUnsafeSlow(textBytes + WORD_OVERRUN)
+    .fill(0, textBytes)
+    .subarray(0, textBytes);
   const offsets = new Uint32Array(length + 1);
   for (let term = 0, previous = 0, start = 0; term < length; term++) {
     const prefix = lengths.number();

@@ -64,7 +64,7 @@ function writeBytes(bytes: Uint8Array, target: Uint8Array, at: number): number {
 function writeDigits(value: number, count: number, target: Uint8Array, at: number): number {
   let rest = value;
   for (let digit = at + count - 1; digit >= at; digit--) {
-    const tens = Math.floor(rest / 10);
+    const tens = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
     target[digit] = 0x30 + (rest - tens * 10);
     rest = tens;
   }
