@@ -1,6 +1,6 @@
 import { abortReason } from "./context.ts";
 
-const SLICE_MILLISECONDS = 4;
+const SLICE_MILLISECONDS = 1;
 
 // The slice belongs to the thread, not to a task: an `await` that only runs microtasks lets no I/O
 // in, so all the work since the event loop last turned has to count.
