@@ -124,6 +124,9 @@ importers:
       '@tartan/sparql':
         specifier: workspace:*
         version: link:../sparql
+      '@tartan/storage':
+        specifier: workspace:*
+        version: link:../storage
       commander:
         specifier: ^14.0.0
         version: 14.0.3

@@ -1,4 +1,4 @@
-export { ClockCache as BlockCache } from "./blocks/clock-cache.ts";
+export { CachePool, ClockCache as BlockCache } from "./blocks/clock-cache.ts";
 export { decodeBlock, encodeBlock } from "./blocks/codec.ts";
 export * from "./contract.ts";
 export { DictionaryReader } from "./dictionary/dictionary-reader.ts";

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Catalog, openEmbeddedCatalog, serveCatalog } from "@tartan/catalog";
 import { createLogger, LocalNetwork, type Logger, MetricsRegistry, type RunningService } from "@tartan/runtime";
+import { CachePool } from "@tartan/storage";
 import { required } from "../flags/flag.ts";
 import type { ServeSettings } from "../flags/server-flags.ts";
 import { Lifetime, type LocalStore, missingColumn } from "./local-store.ts";
@@ -52,6 +53,7 @@ export async function startEmbeddedStore(
 class Assembly {
   readonly network = new LocalNetwork(MAIN_THREAD);
   readonly registry = new MetricsRegistry();
+  private readonly cachePool = new CachePool();
   private answering = false;
 
   constructor(
@@ -125,6 +127,6 @@ class Assembly {
   private onThisThread(service: ServiceName, setup: ServiceSetup, place?: RowPlace): ServiceOptions {
     const observers = observersOf(this, service, place);
     const endpoint = this.network.endpoint(place ? `column-${place.column}-row-${place.row}` : service, observers);
-    return serviceOptions(setup, { endpoint, ...observers }, this.catalog);
+    return { ...serviceOptions(setup, { endpoint, ...observers }, this.catalog), cachePool: this.cachePool };
   }
 }

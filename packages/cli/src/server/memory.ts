@@ -13,9 +13,9 @@ const QUERY_SHARE = 0.25;
 const OWN_SHARE = 0.7;
 const LEAST_SHARE = 32 * 2 ** 20;
 const MACHINE_SHARES: Record<ServiceName, number> = {
-  "data-node": 0.35,
-  partitioner: 0.35,
-  coordinator: 0.08,
+  "data-node": 0.4,
+  partitioner: 0.2,
+  coordinator: 0.18,
   planner: 0.02,
   gateway: 0,
 };

@@ -1,5 +1,6 @@
 import type { Catalog } from "@tartan/catalog";
 import type { Logger, Metrics, MetricsRegistry, OutboundSettings, ServiceRuntime } from "@tartan/runtime";
+import type { CachePool } from "@tartan/storage";
 import type { ServerSettings } from "../flags/server-flags.ts";
 import type { MemoryShare } from "./memory.ts";
 import type { RowPlace } from "./rows.ts";
@@ -18,6 +19,8 @@ export interface ServiceSetup extends Omit<ServerSettings, keyof MemoryShare>, M
 export interface ServiceOptions extends ServiceSetup {
   readonly runtime: ServiceRuntime;
   readonly catalog: Catalog;
+  /** Where services share a thread. */
+  readonly cachePool?: CachePool;
   readonly outbound: OutboundSettings;
   readonly columns: number;
   readonly placement: NonNullable<ServerSettings["placement"]>;

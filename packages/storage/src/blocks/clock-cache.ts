@@ -6,44 +6,76 @@ export interface Resident {
   evict(): void;
 }
 
-/** Keeps the residents' total size within a budget. One that was used since the hand last passed stays for a round. */
+interface Entry {
+  readonly bytes: number;
+  readonly cache: ClockCache;
+}
+
+/**
+ * The joint budget of some caches of one thread, so that memory goes to whichever the queries need. A resident that
+ * was used since the hand last passed stays for a round.
+ */
+export class CachePool {
+  capacity = 0;
+  private bytes = 0;
+  private readonly entries = new Map<Resident, Entry>();
+  private hand = this.entries.entries();
+
+  add(resident: Resident, entry: Entry): void {
+    this.count(this.entries.get(resident), -1);
+    this.count(entry, 1);
+    this.entries.set(resident, entry);
+    // The hand is a live iterator, which keeps every table that the map outgrows alive until it moves.
+    if (this.bytes <= this.capacity) this.hand = this.entries.entries();
+    while (this.bytes > this.capacity) this.advance();
+  }
+
+  remove(resident: Resident): void {
+    this.count(this.entries.get(resident), -1);
+    if (this.entries.delete(resident)) resident.evict();
+  }
+
+  private count(entry: Entry | undefined, sign: number): void {
+    if (!entry) return;
+    this.bytes += sign * entry.bytes;
+    entry.cache.bytes += sign * entry.bytes;
+  }
+
+  // Residents that get another round go to the back, so the hand is always at the front.
+  private advance(): void {
+    const { done, value } = this.hand.next();
+    if (done) {
+      this.hand = this.entries.entries();
+      return;
+    }
+    const [resident, entry] = value;
+    if (resident.isUsed) {
+      resident.isUsed = false;
+      this.entries.delete(resident);
+      this.entries.set(resident, entry);
+    } else this.remove(resident);
+  }
+}
+
+/** One member of a pool, to which it brings `capacity` bytes. */
 export class ClockCache {
   hits = 0;
   misses = 0;
   bytes = 0;
   readonly capacity: number;
-  private readonly sizes = new Map<Resident, number>();
-  private hand = this.sizes.keys();
+  private readonly pool: CachePool;
 
-  constructor(capacity: number) {
+  constructor(capacity: number, pool = new CachePool()) {
     this.capacity = capacity;
+    this.pool = pool;
+    pool.capacity += capacity;
   }
 
   add(resident: Resident, bytes: number): void {
-    this.bytes += bytes - (this.sizes.get(resident) ?? 0);
-    this.sizes.set(resident, bytes);
-    // The hand is a live iterator, which keeps every table that the map outgrows alive until it moves.
-    if (this.bytes <= this.capacity) this.hand = this.sizes.keys();
-    while (this.bytes > this.capacity) this.advance();
+    this.pool.add(resident, { bytes, cache: this });
   }
 
   remove(resident: Resident): void {
-    const bytes = this.sizes.get(resident);
-    if (bytes === undefined) return;
-    this.sizes.delete(resident);
-    this.bytes -= bytes;
-    resident.evict();
-  }
-
-  // Residents that get another round go to the back, so the hand is always at the front.
-  private advance(): void {
-    const { done, value: resident } = this.hand.next();
-    if (done) this.hand = this.sizes.keys();
-    else if (resident.isUsed) {
-      const bytes = this.sizes.get(resident) as number;
-      resident.isUsed = false;
-      this.sizes.delete(resident);
-      this.sizes.set(resident, bytes);
-    } else this.remove(resident);
+    this.pool.remove(resident);
   }
 }

@@ -1,5 +1,6 @@
 import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { LRUCache } from "lru-cache";
+import type { CachePool } from "../blocks/clock-cache.ts";
 import type { DictionarySource, TermTexts } from "../contract.ts";
 import { dictionaryTag, isDictionaryId, payloadOf, tagOf } from "../ids/tags.ts";
 import { termHash } from "../ids/term-hash.ts";
@@ -22,8 +23,8 @@ export class DictionaryReader {
   private readonly pages: PageCache;
   private readonly ids: LRUCache<string, number>;
 
-  constructor({ cacheBytes }: { readonly cacheBytes: number }) {
-    this.pages = new PageCache(cacheBytes * (1 - ID_CACHE_SHARE));
+  constructor({ cacheBytes, cachePool }: { readonly cacheBytes: number; readonly cachePool?: CachePool }) {
+    this.pages = new PageCache(cacheBytes * (1 - ID_CACHE_SHARE), cachePool);
     this.ids = new LRUCache({
       maxSize: Math.ceil(cacheBytes * ID_CACHE_SHARE) + 1,
       sizeCalculation: (_id, text) => text.length * 2 + ID_ENTRY_OVERHEAD,

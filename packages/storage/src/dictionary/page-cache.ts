@@ -1,4 +1,4 @@
-import { ClockCache, type Resident } from "../blocks/clock-cache.ts";
+import { type CachePool, ClockCache, type Resident } from "../blocks/clock-cache.ts";
 import { PAGE_RANGE } from "../ids/columns.ts";
 import { DICTIONARY_TAGS, payloadOf, tagOf } from "../ids/tags.ts";
 import type { DecodedPage } from "./page.ts";
@@ -45,8 +45,8 @@ export class PageCache {
   readonly clock: ClockCache;
   private readonly byTag: readonly Ranges[] = Array.from({ length: DICTIONARY_TAGS }, () => []);
 
-  constructor(bytes: number) {
-    this.clock = new ClockCache(bytes);
+  constructor(bytes: number, pool?: CachePool) {
+    this.clock = new ClockCache(bytes, pool);
   }
 
   find(id: number): DecodedPage | undefined {

@@ -104,23 +104,33 @@ export function decodePage(bytes: Uint8Array): DecodedPage {
   let middleAt = input.number();
   const body = input.number() ? inflateRawSync(input.blob()) : input.blob();
   const lengths = new ByteReader(body);
-  const texts = Buffer.allocUnsafeSlow(textBytes + WORD_OVERRUN)
-    .fill(0, textBytes)
-    .subarray(0, textBytes);
-  const offsets = new Uint32Array(length + 1);
+  // The offsets follow the texts, since a buffer of their own would cost the collector as much again.
+  const offsetsAt = 4 * Math.ceil((textBytes + WORD_OVERRUN) / 4);
+  const { buffer } = Buffer.allocUnsafeSlow(offsetsAt + 4 * (length + 1));
+  const texts = Buffer.from(buffer, 0, textBytes);
+  const words = new DataView(buffer, 0, textBytes + WORD_OVERRUN);
+  const offsets = new Uint32Array(buffer, offsetsAt, length + 1);
+  offsets[0] = 0;
   for (let term = 0, previous = 0, start = 0; term < length; term++) {
     const prefix = lengths.number();
     const suffix = lengths.number();
     const middle = lengths.number();
-    let end = copyBytes(texts, previous, prefix, texts, start);
+    let end = repeatBytes(words, previous, prefix, start);
     end = copyBytes(body, middleAt, middle, texts, end);
-    end = copyBytes(texts, start - suffix, suffix, texts, end);
+    end = repeatBytes(words, start - suffix, suffix, end);
     middleAt += middle;
     offsets[term + 1] = end;
     previous = start;
     start = end;
   }
-  return { firstId, length, texts, words: new DataView(texts.buffer), offsets };
+  words.setFloat64(textBytes, 0);
+  return { firstId, length, texts, words, offsets };
+}
+
+/** Copies whole words, and so a little too much, which the next part overwrites. */
+function repeatBytes(words: DataView, from: number, count: number, at: number): number {
+  for (let byte = 0; byte < count; byte += 4) words.setInt32(at + byte, words.getInt32(from + byte, true), true);
+  return at + count;
 }
 
 function copyBytes(source: Uint8Array, from: number, count: number, target: Uint8Array, at: number): number {

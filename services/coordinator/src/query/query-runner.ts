@@ -11,7 +11,7 @@ import {
 } from "@tartan/engine";
 import type { CallContext, Endpoint } from "@tartan/runtime";
 import type { Pattern } from "@tartan/sparql/algebra";
-import { DictionaryReader } from "@tartan/storage";
+import { type CachePool, DictionaryReader } from "@tartan/storage";
 import type { Federation } from "../federation/federation.ts";
 import { Plans } from "./plans.ts";
 import { QueryRun, type RunEnvironment } from "./query-run.ts";
@@ -19,6 +19,8 @@ import { QueryRun, type RunEnvironment } from "./query-run.ts";
 export interface QueryOptions extends EngineOptions {
   /** Bytes for the cache of the dictionary. */
   readonly memory: number;
+  /** Of the other services on this thread. */
+  readonly cachePool?: CachePool;
   /** Where a query names no default graph, it is the merge of all graphs. */
   readonly unionDefaultGraph?: boolean;
 }
@@ -56,7 +58,7 @@ export class QueryRunner implements RunEnvironment {
     this.federation = federation;
     this.plans = new Plans(peers);
     this.unionDefaultGraph = options.unionDefaultGraph ?? false;
-    this.reader = new DictionaryReader({ cacheBytes: options.memory });
+    this.reader = new DictionaryReader({ cacheBytes: options.memory, cachePool: options.cachePool });
   }
 
   dictionary({ readPoint, rows }: View, context: CallContext): Dictionary {

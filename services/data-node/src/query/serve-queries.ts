@@ -22,7 +22,7 @@ import { FragmentService, type RunRequest, type RunResponseSchema } from "@tarta
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import { StatisticsService } from "@tartan/proto/internal/statistics";
 import { abortReason, type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
-import { DictionaryReader, type Snapshot } from "@tartan/storage";
+import { type CachePool, DictionaryReader, type Snapshot } from "@tartan/storage";
 import { LRUCache } from "lru-cache";
 import type { Pin, Pinned } from "../replica/pin.ts";
 import { estimate } from "./estimates.ts";
@@ -38,6 +38,7 @@ export interface QueryHost {
   readonly settings: EngineSettings;
   /** Bytes for the cache of the dictionary. */
   readonly dictionaryMemory: number;
+  readonly cachePool: CachePool;
 }
 
 const MESSAGE_BYTES = 1 << 20;
@@ -117,7 +118,7 @@ class Reads {
   constructor(host: QueryHost) {
     this.host = host;
     this.metrics = queryMetrics(host.runtime.metrics, () => this.runs.queuedBatches);
-    this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory });
+    this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory, cachePool: host.cachePool });
     measureDictionary(host.runtime.metrics, this.dictionary);
   }
 

@@ -1,6 +1,6 @@
 import type { Catalog, StoreState } from "@tartan/catalog";
 import { createContext, type Metrics, TartanError } from "@tartan/runtime";
-import { BlockCache, type Store, type StoreTuning } from "@tartan/storage";
+import { BlockCache, type CachePool, type Store, type StoreTuning } from "@tartan/storage";
 import type { CatchUpOptions } from "./catch-up.ts";
 import { DiskLabel } from "./disk-label.ts";
 import { serveReplica } from "./replica-service.ts";
@@ -16,6 +16,8 @@ export interface ReplicaOptions extends CatchUpOptions, StoreTuning {
   readonly directory: string;
   /** Bytes, for the block cache and the log that peers replay. */
   readonly memory: number;
+  /** Of the other services on this thread. */
+  readonly cachePool?: CachePool;
 }
 
 /** Opens a row's disk, and joins its column. Fails, having changed nothing, if the disk is not this row's to use. */
@@ -24,7 +26,7 @@ export async function startReplica(options: ReplicaOptions): Promise<Row> {
   const label = await DiskLabel.open(directory, column);
   const disk = new RowDisk(label, {
     logger: runtime.logger,
-    cache: new BlockCache(memory * 0.75),
+    cache: new BlockCache(memory * 0.75, options.cachePool),
     logBytes: memory * 0.25,
     tuning: { blockSize, foldAt, foldAfterIdle },
   });

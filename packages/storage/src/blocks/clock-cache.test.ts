@@ -1,0 +1,21 @@
+import { expect, it } from "vitest";
+import { CachePool, ClockCache } from "./clock-cache.ts";
+
+function fill(cache: ClockCache, count: number) {
+  return Array.from({ length: count }, () => {
+    const resident = { isUsed: false, isHeld: true, evict: () => Object.assign(resident, { isHeld: false }) };
+    cache.add(resident, 10);
+    return resident;
+  });
+}
+
+it("lends a cache all of its pool, and takes back first what has not been used", () => {
+  const pool = new CachePool();
+  const [blocks, pages] = [new ClockCache(10, pool), new ClockCache(30, pool)];
+  const held = fill(blocks, 4);
+  expect([blocks.bytes, pages.bytes]).toEqual([40, 0]);
+  held[0].isUsed = true;
+  fill(pages, 2);
+  expect(held.map(({ isHeld }) => isHeld)).toEqual([true, false, false, true]);
+  expect([blocks.bytes, pages.bytes]).toEqual([20, 20]);
+});
