@@ -37,10 +37,10 @@ export const virtuoso: Engine = {
       pids: (): number[] => [server.process.pid as number],
       load: (files: readonly string[]): Promise<void> => bulkLoad(sqlPort, files),
       async update(text: string): Promise<void> {
-        await sql(
-          sqlPort,
-          `SPARQL DEFINE input:default-graph-uri <${GRAPH}> ${text.replace(/^\s*#.*$/gm, "").replace(/\s+/g, " ")};\ncheckpoint;`,
-        );
+        // isql would end the statement at the update's first semicolon.
+        await sql(sqlPort, `GRANT SPARQL_UPDATE TO "SPARQL";`);
+        await endpoint.update(`DEFINE input:default-graph-uri <${GRAPH}> ${text}`);
+        await sql(sqlPort, "checkpoint;");
       },
       async stop(): Promise<void> {
         endpoint.close();

@@ -11,7 +11,7 @@ import { bothRowsServe } from "./failover.ts";
 
 /** Small, so that at five million triples the sessions' blocks together are more than one row can cache. */
 const MEMORY = "64MiB";
-const LOOKUPS_PER_SESSION = 8;
+const LOOKUPS_PER_SESSION = 18;
 
 export const affinity: Scenario = {
   name: "affinity",
