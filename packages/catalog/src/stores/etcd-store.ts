@@ -46,6 +46,9 @@ export class EtcdStore implements KeyValueStore {
         "grpc.max_reconnect_backoff_ms": 1000,
         // After a failure the library makes a new channel, which must not inherit a connection that has gone silent.
         "grpc.use_local_subchannel_pool": 1,
+        // Every query makes a call, and pays for each layer that it passes.
+        "grpc.enable_channelz": 0,
+        "grpc.enable_retries": 0,
       },
     };
     const clients = endpoints.map((hosts) => new Etcd3({ ...shared, hosts }));

@@ -2,6 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { openEtcdCatalog } from "@tartan/catalog";
 import { createLogger, MetricsRegistry, type RunningService, TartanError } from "@tartan/runtime";
 import { listenGrpc } from "@tartan/runtime/grpc";
@@ -31,6 +32,9 @@ export const service: Run<typeof SERVICE_FLAGS> = async ({ operands, settings })
       "invalid-argument",
       `there is no service "${operands[0]}": choose one of ${SERVICE_NAMES.join(", ")}`,
     );
+  // One service has a small heap, and V8 would leave it less room than the buffers between two minor collections take.
+  // Each would then be a full collection.
+  setFlagsFromString("--heap-growing-percent=300");
   const signal = onStopSignal();
   const lifetime = new Lifetime();
   await lifetime.start(() => run(name, settings, lifetime, signal));
