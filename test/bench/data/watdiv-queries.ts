@@ -86,3 +86,19 @@ export const WATDIV_QUERIES = querySet(WATDIV_PREFIXES, {
   "genre-tree": ["path", "SELECT (COUNT(DISTINCT ?p) AS ?n) { ?g :broader* :Genre1 . ?p :genre ?g }"],
   "invited-down": ["path", "SELECT ?u { ?u :invitedBy+ :User3 }"],
 });
+
+/** What candidate sets are for: no constant to start from, and a rare attribute that is joined after a fan-out. */
+export const PRUNABLE_QUERIES = querySet(WATDIV_PREFIXES, {
+  "callers-friends": [
+    "prunable",
+    "SELECT (COUNT(*) AS ?n) { ?a :friendOf ?b . ?b :likes ?p . ?p :title ?title . ?a :telephone ?phone }",
+  ],
+  "voted-reviewers": [
+    "prunable",
+    "SELECT (COUNT(*) AS ?n) { ?r :reviewer ?u . ?u :friendOf ?f . ?f :location ?city . ?r :votes ?votes }",
+  ],
+  "working-buyers": [
+    "prunable",
+    "SELECT (COUNT(*) AS ?n) { ?b :buyer ?u . ?u :friendOf ?f . ?f :likes ?p . ?p :pages ?pages . ?u :jobTitle ?job }",
+  ],
+});

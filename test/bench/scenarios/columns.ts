@@ -8,6 +8,8 @@ import { type Cell, figure, type Table } from "../report/table.ts";
 
 const COLUMN_COUNTS = [1, 2, 4, 8];
 const PASSES = 3;
+/** Each process compiles the same code, which until then costs a column more than its share of the data does. */
+const WARM_UP_PASSES = 12;
 
 export const columns: Scenario = {
   name: "columns",
@@ -52,10 +54,12 @@ async function costOfPass(server: TartanServer, { queries }: Dataset): Promise<R
     await Promise.all(nodes.map((node) => scrape(node.adminUrl as string, "tartan_exchange_bytes_total"))),
     [cpuSeconds(others)],
   ];
+  const run = async (passes: number): Promise<void> => {
+    for (let pass = 0; pass < passes; pass++) for (const { text } of queries) await server.endpoint.query(text);
+  };
+  await run(WARM_UP_PASSES);
   const before = await read();
-  const elapsed = await timed(async () => {
-    for (let pass = 0; pass < PASSES; pass++) for (const { text } of queries) await server.endpoint.query(text);
-  });
+  const elapsed = await timed(() => run(PASSES));
   const [cpu, sent, [rest]] = (await read()).map((values, kind) =>
     values.map((value, at) => (value - before[kind][at]) / PASSES),
   );

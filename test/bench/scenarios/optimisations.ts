@@ -1,5 +1,6 @@
 import type { Bench, Scenario } from "../bench.ts";
-import type { Dataset, Query } from "../data/dataset.ts";
+import type { Query } from "../data/dataset.ts";
+import { PRUNABLE_QUERIES } from "../data/watdiv-queries.ts";
 import type { TartanServer } from "../engines/tartan.ts";
 import { agree } from "../measure/answer.ts";
 import { Endpoint } from "../measure/endpoint.ts";
@@ -10,14 +11,34 @@ import { type Cell, figure, type Table } from "../report/table.ts";
 
 type Parameters = Readonly<Record<string, string>>;
 
-/** The request parameters with and without each. Candidate sets mend a poor order, so they are also tried under `dof`. */
-const SWITCHES: readonly { name: string; columns: number; on: Parameters; off: Parameters }[] = [
-  { name: "cost-based planning", columns: 1, on: {}, off: { planning: "dof" } },
-  { name: "segments", columns: 1, on: {}, off: { disable: "segments" } },
-  { name: "dynamic exchange", columns: 4, on: {}, off: { disable: "dynamic-exchange" } },
-  { name: "copy", columns: 4, on: {}, off: { disable: "copy" } },
-  { name: "candidate sets", columns: 4, on: {}, off: { disable: "candidates" } },
-  { name: "candidate sets, dof", columns: 4, on: { planning: "dof" }, off: { planning: "dof", disable: "candidates" } },
+interface Switch {
+  readonly name: string;
+  readonly store: keyof typeof STORES;
+  /** The request parameters with it, and without. */
+  readonly on: Parameters;
+  readonly off: Parameters;
+}
+
+const STORES = {
+  "1 column": { columns: 1 },
+  "4, hash": { columns: 4 },
+  "4, min-cut": { columns: 4, layout: ["--placement", "min-cut"] },
+};
+
+/** Candidate sets mend a poor order, so they are also tried under `dof`. */
+const SWITCHES: readonly Switch[] = [
+  { name: "cost-based planning", store: "1 column", on: {}, off: { planning: "dof" } },
+  { name: "segments", store: "1 column", on: {}, off: { disable: "segments" } },
+  { name: "copy", store: "4, hash", on: {}, off: { disable: "copy" } },
+  { name: "candidate sets", store: "4, hash", on: {}, off: { disable: "candidates" } },
+  {
+    name: "candidate sets, dof",
+    store: "4, hash",
+    on: { planning: "dof" },
+    off: { planning: "dof", disable: "candidates" },
+  },
+  { name: "dynamic exchange", store: "4, hash", on: {}, off: { disable: "dynamic-exchange" } },
+  { name: "dynamic exchange", store: "4, min-cut", on: {}, off: { disable: "dynamic-exchange" } },
 ];
 
 export const optimisations: Scenario = {
@@ -27,15 +48,14 @@ export const optimisations: Scenario = {
   async *run(bench: Bench): AsyncIterable<Table> {
     for (const dataset of bench.datasets) {
       const lines: Record<string, Cell>[] = [];
-      for (const columns of new Set(SWITCHES.map((each) => each.columns))) {
-        await bench.stores.reading(bench.tartan({ columns }), dataset, async (server) => {
-          // So that neither side pays for cold caches and cold code.
-          await timeQueries(server, dataset.queries, 1);
-          for (const { name, on, off } of SWITCHES.filter((each) => each.columns === columns)) {
+      const queries = [...dataset.queries, ...(dataset.name.startsWith("watdiv") ? PRUNABLE_QUERIES : [])];
+      for (const [store, setup] of Object.entries(STORES)) {
+        await bench.stores.reading(bench.tartan(setup), dataset, async (server) => {
+          for (const each of SWITCHES.filter((one) => one.store === store)) {
             lines.push({
-              optimisation: name,
-              columns,
-              ...(await compare(server, dataset, on, off, bench.settings.runs)),
+              optimisation: each.name,
+              store,
+              ...(await compare(server, queries, each, bench.settings.runs)),
             });
           }
         });
@@ -50,7 +70,7 @@ export const optimisations: Scenario = {
   },
 };
 
-async function compare(server: TartanServer, dataset: Dataset, on: Parameters, off: Parameters, runs: number) {
+async function compare(server: TartanServer, all: readonly Query[], { on, off }: Switch, runs: number) {
   const through = async <T>(parameters: Parameters, work: (endpoint: Endpoint) => Promise<T>): Promise<T> => {
     const endpoint = new Endpoint(`${server.running.url}/sparql`, parameters);
     return work(endpoint).finally(() => endpoint.close());
@@ -62,7 +82,7 @@ async function compare(server: TartanServer, dataset: Dataset, on: Parameters, o
       .replace(/ {2}\[.*\]$|#\d+/gm, "");
   };
   const queries: Query[] = [];
-  for (const query of dataset.queries) {
+  for (const query of all) {
     if ((await planOf(query.text, on)) !== (await planOf(query.text, off))) queries.push(query);
   }
   const exchanged = (): Promise<number> => scrape(server.running.url, "tartan_exchange_bytes_total");
@@ -77,6 +97,8 @@ async function compare(server: TartanServer, dataset: Dataset, on: Parameters, o
       });
       return { bytes, timings, mean: geometricMean(timings.map(({ warm }) => warm)) };
     });
+  // So that neither side pays for cold caches and cold code.
+  for (const parameters of [on, off]) await measure(parameters);
   const [withIt, without] = [await measure(on), await measure(off)];
   const gains = queries
     .map(({ name }, at) => ({ name, gain: without.timings[at].warm / withIt.timings[at].warm }))
@@ -86,7 +108,7 @@ async function compare(server: TartanServer, dataset: Dataset, on: Parameters, o
     ({ arbitrary }, at) => !agree(withIt.timings[at].answer, without.timings[at].answer, arbitrary),
   );
   return {
-    "plans changed": `${queries.length} of ${dataset.queries.length}`,
+    "plans changed": `${queries.length} of ${all.length}`,
     "on, ms": withIt.mean,
     "off, ms": without.mean,
     "best gain": gains[0] ?? "-",
