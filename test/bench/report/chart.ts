@@ -1,8 +1,8 @@
 import { type Chart, figure } from "./table.ts";
 
-const WIDTH = 760;
+const WIDTH = 770;
 const LEFT = 190;
-const RIGHT = 30;
+const RIGHT = 40;
 const TOP = 64;
 const LINE = 18;
 /** These stay apart for colour-blind readers. */
@@ -37,6 +37,7 @@ export function svg(title: string, { labels, series }: Chart): string {
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom + 24}" font-family="sans-serif" font-size="12">`,
+    `<title>${escaped(title)}</title>`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     text(12, 20, `${title}: warm medians, further left is faster`, 'font-weight="bold"'),
     ...axis,
