@@ -14,6 +14,7 @@ WORKDIR /app
 RUN cp -r /src/dist /src/package.json /src/pnpm-lock.yaml /src/pnpm-workspace.yaml /src/LICENSE . \
   && npm pkg delete scripts \
   && pnpm install --frozen-lockfile --prod \
+  && node /src/scripts/mend-rocksdb.js . \
   && rm -r pnpm-lock.yaml pnpm-workspace.yaml node_modules/rocksdb/deps \
   && mkdir bin /data \
   && ln -s ../dist/tartan.js bin/tartan

@@ -7,10 +7,11 @@ packages:
 onlyBuiltDependencies:
   - "@bufbuild/buf"
   - esbuild
-  - rocksdb
 
 ignoredBuiltDependencies:
   - protobufjs
+  # scripts/mend-rocksdb.js runs its installer.
+  - rocksdb
 
 # The tests take only the helm binary from this package.
 overrides:
