@@ -91,7 +91,8 @@ export class Catalog {
    * given up when `lead` settles, which it must do soon after the leadership's signal aborts.
    */
   campaign(address: string, signal: AbortSignal, lead: (leadership: Leadership) => Promise<void>): Promise<void> {
-    return campaign(this, this.store, address, signal, lead);
+    const vacancy = (): Promise<boolean> => this.until(() => this.leader === undefined, signal);
+    return campaign(vacancy, this.store, address, signal, lead);
   }
 
   /** Calls `listener` after each change of the mirror, until the returned function is called. */

@@ -1,5 +1,4 @@
 import { TartanError } from "@tartan/runtime";
-import type { Catalog } from "./catalog.ts";
 import { decodeEntry, encodeEntry } from "./format.ts";
 import { LEADER_KEY, SCHEME_KEY, STATE_KEY } from "./keys.ts";
 import { pause } from "./pause.ts";
@@ -94,14 +93,15 @@ export class Leadership {
   }
 }
 
+/** `vacancy` waits until nobody leads, and is false if `signal` aborts first. */
 export async function campaign(
-  catalog: Catalog,
+  vacancy: () => Promise<boolean>,
   store: KeyValueStore,
   address: string,
   signal: AbortSignal,
   lead: (leadership: Leadership) => Promise<void>,
 ): Promise<void> {
-  while (!signal.aborted && (await catalog.until(() => catalog.leader === undefined, signal))) {
+  while (!signal.aborted && (await vacancy())) {
     const won = await stand(store, address);
     if (won) {
       const leadership = new Leadership(store, won.term);
