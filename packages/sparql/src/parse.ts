@@ -5,6 +5,7 @@ import { DEFAULT_MAX_DEPTH } from "./defaults.ts";
 import { parseTokens } from "./syntax/grammar.ts";
 import { type Tokens, tokenize } from "./syntax/lexer.ts";
 import { Context } from "./translate/context.ts";
+import { translateGroup } from "./translate/pattern.ts";
 import { translateQuery } from "./translate/query.ts";
 import { translateOperation } from "./translate/update.ts";
 import { childExpressions, childPatterns, patternExpressions } from "./traverse.ts";
@@ -25,7 +26,7 @@ export function parseQuery(text: string, options: ParseOptions = {}): Query {
   const source = limitedTokens(text, options);
   return withinStack(() => {
     const node = parseTokens(source, options.baseIri);
-    const context: Context = new Context(source, options.parameters);
+    const context: Context = new Context(source, translateGroup, options.parameters);
     if (node.type !== "query") {
       context.fail(
         bodyStart(source),
@@ -43,7 +44,7 @@ export function parseUpdate(text: string, options: ParseOptions = {}): Update {
   const source = limitedTokens(text, options);
   return withinStack(() => {
     const node = parseTokens(source, options.baseIri);
-    const context: Context = new Context(source, options.parameters);
+    const context: Context = new Context(source, translateGroup, options.parameters);
     if (node.type !== "update") context.fail(bodyStart(source), "expected an update, but this is a query");
     const operations = node.updates.map((operation) => translateOperation(operation, context));
     for (const operation of operations) if (operation.type === "modify") checkDepth(operation.pattern, options);

@@ -3,12 +3,15 @@ import { TartanError } from "@tartan/runtime/errors";
 import { isHiddenVariable, type Pattern, type PatternTerm, variable } from "../algebra.ts";
 import type { Token, Tokens } from "../syntax/lexer.ts";
 import { syntaxError } from "../syntax/source.ts";
-import type { BlankNodeNode, TermNode, VariableNode } from "../syntax/tree.ts";
+import type { BlankNodeNode, PatternNode, TermNode, VariableNode } from "../syntax/tree.ts";
 import { inScopeVariables } from "../traverse.ts";
+
+type TranslateGroup = (nodes: readonly PatternNode[], context: Context) => Pattern;
 
 /** What the translation of one request keeps track of: its text, its parameters, and the names it has given out. */
 export class Context {
   private readonly source: Tokens;
+  private readonly translateGroup: TranslateGroup;
   private readonly parameters: ReadonlyMap<string, Term>;
   /** The basic graph pattern that each blank node label belongs to. */
   private readonly labelOwners = new Map<string, object>();
@@ -16,8 +19,9 @@ export class Context {
   private hiddenVariables = 0;
   private variableRanks: Map<string, number> | undefined;
 
-  constructor(source: Tokens, parameters: Readonly<Record<string, Term>> = {}) {
+  constructor(source: Tokens, translateGroup: TranslateGroup, parameters: Readonly<Record<string, Term>> = {}) {
     this.source = source;
+    this.translateGroup = translateGroup;
     this.parameters = new Map(Object.entries(parameters));
     for (const name of this.parameters.keys()) {
       // A misspelt parameter would leave its variable free, and a DELETE would then match far too much.
@@ -28,6 +32,11 @@ export class Context {
 
   fail(at: number, cause: string): never {
     throw syntaxError(this.source.text, this.source.tokens[at].start, cause);
+  }
+
+  /** Groups hold expressions and subqueries, which hold groups in turn: this is their way back. */
+  group(nodes: readonly PatternNode[]): Pattern {
+    return this.translateGroup(nodes, this);
   }
 
   parameter(name: string): Term | undefined {

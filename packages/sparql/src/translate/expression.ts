@@ -2,7 +2,6 @@ import { booleanLiteral } from "@tartan/rdf/xsd";
 import type { Expression } from "../algebra.ts";
 import type { AggregateNode, ExpressionNode, VariableNode } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
-import { translateGroup } from "./pattern.ts";
 
 /** Names the variables that hold, after grouping, what an expression refers to. */
 export interface GroupScope {
@@ -19,7 +18,7 @@ export function translateExpression(node: ExpressionNode, context: Context, scop
     return term ? { type: "constant", term } : { type: "variable", name: scope?.variable(node) ?? node.value };
   }
   if (node.type === "exists") {
-    return { type: "exists", pattern: translateGroup(node.patterns, context), negated: node.negated };
+    return { type: "exists", pattern: context.group(node.patterns), negated: node.negated };
   }
   if (node.type === "aggregate") {
     if (scope) return { type: "variable", name: scope.aggregate(node) };

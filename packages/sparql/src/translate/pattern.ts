@@ -1,33 +1,17 @@
 /** https://www.w3.org/TR/sparql11-query/#convertGraphPattern */
 import type { Expression, Pattern } from "../algebra.ts";
-import type { PathNode, PatternNode, TripleNode, ValuesNode, VariableNode } from "../syntax/tree.ts";
+import type { PathNode, PatternNode, TripleNode, VariableNode } from "../syntax/tree.ts";
 import { inScopeVariables } from "../traverse.ts";
 import type { Context } from "./context.ts";
 import { connect, translateExpression } from "./expression.ts";
+import { join } from "./join.ts";
 import { translateSelect } from "./select.ts";
 import { translateTriples } from "./triples.ts";
+import { translateValues } from "./values.ts";
 
 export function translateGroup(nodes: readonly PatternNode[], context: Context): Pattern {
   const { pattern, condition } = translateElements(nodes, context);
   return condition ? { type: "filter", input: pattern, condition } : pattern;
-}
-
-export function translateValues({ variables, solutions }: ValuesNode, context: Context): Pattern {
-  const names = new Set<string>();
-  for (const node of variables) names.add(context.target(node, names));
-  return {
-    type: "values",
-    variables: [...names],
-    solutions: solutions.map((cells) => cells.map((cell) => cell ?? null)),
-  };
-}
-
-/** The join of the patterns, less the empty basic graph pattern, which is its unit. */
-export function join(patterns: readonly Pattern[]): Pattern {
-  const inputs = patterns
-    .flatMap((pattern) => (pattern.type === "join" ? pattern.inputs : pattern))
-    .filter((pattern) => pattern.type !== "bgp" || pattern.triples.length > 0);
-  return inputs.length > 1 ? { type: "join", inputs } : (inputs[0] ?? { type: "bgp", triples: [] });
 }
 
 /** A group apart from its own filters. OPTIONAL takes those for its condition, and never those of a nested group. */

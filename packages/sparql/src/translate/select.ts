@@ -5,7 +5,8 @@ import { inScopeVariables } from "../traverse.ts";
 import type { Context } from "./context.ts";
 import { connect, translateExpression } from "./expression.ts";
 import { Grouping, hasAggregate } from "./grouping.ts";
-import { join, translateGroup, translateValues } from "./pattern.ts";
+import { join } from "./join.ts";
+import { translateValues } from "./values.ts";
 
 export function translateSelect(node: SelectNode, context: Context): { pattern: Pattern; variables: string[] } {
   if (!node.items && isGrouped(node, [])) context.fail(node.at, "SELECT * cannot be used with aggregates");
@@ -33,7 +34,7 @@ function isGrouped({ group, having = [], order = [] }: QueryBody, items: readonl
 }
 
 function orderedSolutions(node: QueryBody, items: readonly SelectItem[], context: Context): Pattern {
-  let pattern = translateGroup(node.where ?? [], context);
+  let pattern = context.group(node.where ?? []);
   const grouping = isGrouped(node, items) ? new Grouping(pattern, node.group, context) : undefined;
   const assigned = new Set<string>();
   if (grouping) pattern = grouping.pattern();

@@ -2,7 +2,6 @@ import type { Iri, Quad } from "@tartan/rdf";
 import type { GraphTarget, QuadPattern, SingleGraph, UpdateOperation } from "../algebra.ts";
 import type { GraphNode, OperationNode, PatternNode, QuadsNode, TermNode } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
-import { translateGroup } from "./pattern.ts";
 import { translateEnvironment, translateTemplateTriple } from "./query.ts";
 
 export function translateOperation(node: OperationNode, context: Context): UpdateOperation {
@@ -17,14 +16,14 @@ export function translateOperation(node: OperationNode, context: Context): Updat
         type: "modify",
         delete: template(withoutBlankNodes(node.delete, context), context),
         insert: [],
-        pattern: translateGroup(node.delete.map(asPattern), context),
+        pattern: context.group(node.delete.map(asPattern)),
       };
     case "insertdelete":
       return {
         type: "modify",
         delete: template(withoutBlankNodes(node.delete, context), context, node.graph),
         insert: template(node.insert, context, node.graph),
-        pattern: translateGroup(node.where, context),
+        pattern: context.group(node.where),
         ...(node.graph && { with: node.graph.value }),
         ...translateEnvironment(node.using, node.baseIri),
       };
