@@ -1,5 +1,4 @@
 import { type Stream, totalWeight } from "./batch/batch.ts";
-import type { Operator } from "./execution.ts";
 
 /** What one step did in one process. */
 export interface Measures {
@@ -50,7 +49,7 @@ export class Profile {
     return this.steps[id];
   }
 
-  measure(id: number | undefined, operator: Operator): Operator {
+  measure(id: number | undefined, operator: (input: Stream) => Stream): (input: Stream) => Stream {
     const measures = this.of(id);
     const add = (milliseconds: number): void => {
       measures.milliseconds += milliseconds;

@@ -1,4 +1,4 @@
-import { createAccumulator } from "../aggregates/accumulator.ts";
+import { createAccumulator } from "../aggregates/create-accumulator.ts";
 import type { Stream, Vector } from "../batch/batch.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { Reservation } from "../memory.ts";
