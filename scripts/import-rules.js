@@ -10,6 +10,8 @@ const root = process.argv[2] ?? checkout;
 const CONFINED = ["sparqljs", "rocksdb", "prom-client"];
 /** The one package that wires the services together. */
 const WIRING = "packages/cli";
+/** The parts whose modules may still import each other in a ring. */
+const TANGLED = ["services/partitioner"];
 const IMPORT = /\b(?:from|import|import\s*\(|require\s*\()\s*["']([^"'\s]+)["']/g;
 
 function list(folder, options) {
@@ -51,7 +53,28 @@ function spread(library) {
   return files.length > 1 ? [`${library} may be imported in one module only, and is in ${files.join(", ")}`] : [];
 }
 
-const problems = [...imports.filter(breach).map((each) => `${each.file} ${breach(each)}`), ...CONFINED.flatMap(spread)];
+/** Imports of types count too: they tie the reader's order as much as any other. */
+function cycles() {
+  const targets = new Map();
+  for (const { part, file, specifier } of imports) {
+    if (!specifier.startsWith(".") || TANGLED.includes(part)) continue;
+    targets.set(file, [...(targets.get(file) ?? []), join(dirname(file), specifier)]);
+  }
+  const visited = new Set();
+  function visit(file, path) {
+    if (path.includes(file)) return [`import cycle: ${[...path.slice(path.indexOf(file)), file].join(" -> ")}`];
+    if (visited.has(file)) return [];
+    visited.add(file);
+    return [...new Set(targets.get(file))].flatMap((target) => visit(target, [...path, file]));
+  }
+  return [...targets.keys()].flatMap((file) => visit(file, []));
+}
+
+const problems = [
+  ...imports.filter(breach).map((each) => `${each.file} ${breach(each)}`),
+  ...CONFINED.flatMap(spread),
+  ...cycles(),
+];
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exit(1);
 console.log(`The import rules hold for ${imports.length} imports in ${parts.length} packages and services.`);

@@ -42,3 +42,14 @@ test.each([
   expect(stderr).toContain(complaint);
   expect(stderr).toContain(file);
 });
+
+test("modules may share an import, but not import each other in a ring, even for a type", () => {
+  const diamond = {
+    "services/planner/src/a.ts": 'import "./deep/b.ts"; import "./c.ts";',
+    "services/planner/src/deep/b.ts": 'export { x } from "../c.ts";',
+  };
+  expect(check({ ...diamond, "services/planner/src/c.ts": "" }).status).toBe(0);
+  const { status, stderr } = check({ ...diamond, "services/planner/src/c.ts": 'import type { A } from "./a.ts";' });
+  expect(status).toBe(1);
+  expect(stderr.replaceAll("services/planner/src/", "")).toBe("import cycle: a.ts -> deep/b.ts -> c.ts -> a.ts\n");
+});

@@ -118,7 +118,8 @@ export class Estimator {
         return uniform(Math.min(this.of(node.input).solutions, node.limit ?? Number.POSITIVE_INFINITY));
       case "eachGraph":
         return uniform(this.of(node.input).solutions * this.statistics.graphs);
-      default:
+      case "minus":
+      case "orderBy":
         return this.of(node.input);
     }
   }

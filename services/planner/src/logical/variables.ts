@@ -44,7 +44,9 @@ export const possible: (node: Logical) => Variables = remembered((node) => {
       return new Set([...node.keys, ...node.aggregates.map(({ variable }) => variable)]);
     case "eachGraph":
       return unite(possible(node.input), [node.graph]);
-    default:
+    case "minus":
+    case "orderBy":
+    case "slice":
       return possible(node.input);
   }
 });
@@ -74,7 +76,11 @@ export const certain: (node: Logical) => Variables = remembered((node) => {
       return common(node.variables, certain(node.input));
     case "eachGraph":
       return unite(certain(node.input), [node.graph]);
-    default:
+    case "leftJoin":
+    case "minus":
+    case "unfold":
+    case "orderBy":
+    case "slice":
       return certain(node.input);
   }
 });
@@ -123,7 +129,15 @@ export const hazards: (node: Logical) => Variables = remembered((node) => {
       return without(mentioned(node.input), certain(node));
     case "slice":
       return mentioned(node.input);
-    default:
+    case "quad":
+    case "closure":
+    case "graphs":
+    case "values":
+    case "service":
+    case "union":
+    case "unfold":
+    case "orderBy":
+    case "eachGraph":
       return NONE;
   }
 });

@@ -1,22 +1,9 @@
 import type { ApplyStep, HashJoinStep } from "@tartan/engine/plan";
 import { type Estimate, type Estimator, joinEstimates, scaled, selectivity } from "../cost/estimate.ts";
-import { extend, type Formula, join, type Logical, type LogicalOf, type Names } from "../logical/logical.ts";
-import {
-  cannotFail,
-  certain,
-  correlations,
-  hazards,
-  mentioned,
-  possible,
-  readBy,
-  runsOnce,
-} from "../logical/variables.ts";
+import type { Formula, Logical, Names } from "../logical/logical.ts";
+import { certain, correlations, hazards, mentioned, possible, runsOnce } from "../logical/variables.ts";
 import type { PlanOptions } from "../options.ts";
-import { common, NONE, overlaps, unite, uniteAll, type Variables } from "../sets.ts";
-import { buildGraphs, buildQuad } from "./build-access.ts";
-import { buildClosure } from "./build-closure.ts";
-import { buildJoin } from "./build-join.ts";
-import { buildModifier } from "./build-modifier.ts";
+import { common, NONE, overlaps, unite, type Variables } from "../sets.ts";
 import type { Constants } from "./constants.ts";
 import { append, bodyOf, boundBy, copyStep, type Flow, isStart, START, substituted } from "./flow.ts";
 
@@ -25,6 +12,9 @@ interface Meeting {
   readonly overlap?: readonly string[];
   readonly prunes?: boolean;
 }
+
+/** Runs a node on the solutions of the flow. It comes back to the builder for the nodes below. */
+type BuildInLine = (builder: Builder, node: Logical, flow: Flow) => Flow;
 
 /**
  * Turns a logical plan into steps, as if the store were one column. Each node extends a flow by its join with it:
@@ -35,18 +25,20 @@ export class Builder {
   readonly constants: Constants;
   readonly estimator: Estimator;
   readonly options: PlanOptions;
+  private readonly inLine: BuildInLine;
 
-  constructor(names: Names, constants: Constants, estimator: Estimator, options: PlanOptions) {
+  constructor(names: Names, constants: Constants, estimator: Estimator, options: PlanOptions, inLine: BuildInLine) {
     this.names = names;
     this.constants = constants;
     this.estimator = estimator;
     this.options = options;
+    this.inLine = inLine;
   }
 
   build(node: Logical, flow: Flow): Flow {
     if (node.type === "values" && !isStart(flow)) return this.apart(node, flow);
     const isSafe = runsOnce(node) ? flow.isSingle && flow.inner.size === 0 : !overlaps(hazards(node), flow.inner);
-    return isSafe ? this.inLine(node, flow) : this.apart(node, flow);
+    return isSafe ? this.inLine(this, node, flow) : this.apart(node, flow);
   }
 
   /** Evaluates the node without the flow's bindings, other than those that EXISTS put in, and joins. */
@@ -118,83 +110,8 @@ export class Builder {
     return joinEstimates(flow.estimate, this.estimator.of(node));
   }
 
-  private inLine(node: Logical, flow: Flow): Flow {
-    switch (node.type) {
-      case "quad":
-        return buildQuad(this, node, flow, "subject");
-      case "graphs":
-        return buildGraphs(this, node.name, flow);
-      case "closure":
-        return buildClosure(this, node, flow);
-      case "join":
-        return buildJoin(this, node, flow);
-      case "values":
-      case "service":
-        return this.source(node, flow);
-      case "union":
-        return this.union(node.inputs, flow);
-      case "unfold": {
-        const branches = node.lists.map((list) =>
-          list.reduce((input, each, at) => extend(input, node.variables[at], each), join([])),
-        );
-        // The lists read the input's variables, so they are built in line whatever their hazards.
-        return this.union(branches, { ...this.build(node.input, flow), inner: NONE });
-      }
-      case "leftJoin": {
-        const visible = uniteAll([mentioned(node.right), ...node.conditions.map(readBy)]);
-        return this.apply("left", this.build(node.input, flow), visible, (body) =>
-          node.conditions.reduce((each, condition) => this.filter(condition, each), this.build(node.right, body)),
-        );
-      }
-      case "minus":
-        return this.minus(node, this.build(node.input, flow));
-      case "extend":
-        return this.extend(node, this.build(node.input, flow));
-      default:
-        return buildModifier(this, node, flow);
-    }
-  }
-
-  private source(node: LogicalOf<"values" | "service">, flow: Flow): Flow {
-    const effect = { certain: certain(node), possible: possible(node), estimate: this.joined(flow, node) };
-    if (node.type === "service")
-      return append(flow, { ...node, endpoint: this.constants.operand(node.endpoint) }, effect);
-    const solutions = node.solutions.map((terms) => terms.map((term) => (term ? this.constants.positionOf(term) : -1)));
-    return append(flow, { ...node, solutions }, effect);
-  }
-
-  private union(inputs: readonly Logical[], flow: Flow): Flow {
-    const branches = inputs.map((input) => this.build(input, { ...flow, steps: [] }));
-    const anywhere = uniteAll(branches.map((branch) => branch.possible));
-    const everywhere = branches.reduce((all, branch) => common(all, branch.certain), anywhere);
-    const solutions = branches.reduce((sum, { estimate }) => sum + estimate.solutions, 0);
-    const estimate = joinEstimates(flow.estimate, this.estimator.of({ type: "union", inputs }), solutions);
-    const step = { type: "union", branches: branches.map(({ steps }) => steps) } as const;
-    const added = uniteAll(inputs.map(possible));
-    return append(flow, step, { certain: common(added, everywhere), possible: added, estimate });
-  }
-
-  private minus({ input, right, graph }: LogicalOf<"minus">, flow: Flow): Flow {
-    const overlap = [...common(possible(input), possible(right))].filter((variable) => variable !== graph);
-    if (overlap.length === 0) return flow;
-    const alwaysOverlaps = overlap.some((variable) => certain(input).has(variable) && certain(right).has(variable));
-    return this.apply("anti", flow, mentioned(right), (body) =>
-      alwaysOverlaps ? this.build(right, body) : this.apart(right, body, { overlap }),
-    );
-  }
-
-  private extend({ variable, formula, blankScope }: LogicalOf<"extend">, flow: Flow): Flow {
-    const checks = flow.possible.has(variable);
-    const step = { type: "extend", variable, expression: formula.expression, checks, blankScope } as const;
-    const { solutions, distinct } = flow.estimate;
-    return append(this.marked(formula, flow), step, {
-      certain: cannotFail(formula, flow.certain) ? [variable] : [],
-      possible: [variable],
-      estimate: { solutions, distinct: new Map([[variable, solutions], ...distinct]) },
-    });
-  }
-
-  private marked({ tests }: Formula, flow: Flow): Flow {
+  /** Binds the marks of a formula's EXISTS tests. */
+  marked({ tests }: Formula, flow: Flow): Flow {
     return tests.reduce((each, { pattern, mark }) => this.exists("mark", pattern, each, mark), flow);
   }
 
