@@ -7,7 +7,7 @@ import { TartanError } from "../errors.ts";
 import { createLogger } from "../logger.ts";
 import { MetricsRegistry } from "../metrics/registry.ts";
 import { ConnectionLost } from "./connection-lost.ts";
-import { Echo } from "./echo.fixture.ts";
+import { EARLY_REFUSALS, Echo, refusing } from "./echo.fixture.ts";
 import { listenGrpc } from "./grpc/grpc-endpoint.ts";
 import { LocalNetwork } from "./local-network.ts";
 
@@ -37,6 +37,11 @@ const never = () => new Promise(() => {});
 
 async function* messages(...texts) {
   yield* texts.map(message);
+}
+
+async function* stalled() {
+  yield message("first");
+  await never();
 }
 
 async function collect(stream, into = []) {
@@ -216,6 +221,14 @@ describe.each(Object.keys(transports))("an endpoint over %s", (name) => {
     gate.abort();
     expect(text(await response)).toBe("enough");
     await eventually(() => expect(source.closed).toBe(true));
+  });
+
+  test.each(EARLY_REFUSALS)("passes on a refusal of %s that comes %s", async (method, moment) => {
+    serve({ [method]: refusing(method, moment) });
+    for (const requests of [endless().stream(), stalled()]) {
+      const output = echo[method](requests, createContext());
+      await expect(output.then ? output : collect(output)).rejects.toMatchObject({ message: "refused early" });
+    }
   });
 
   test("never shows the handler a clean end of requests that failed", async () => {

@@ -7,7 +7,8 @@ import type {
   ServiceDefinition,
   UntypedServiceImplementation,
 } from "@grpc/grpc-js";
-import { createContext, type OwnedContext } from "../../context.ts";
+import { AsyncQueue } from "../../async-queue.ts";
+import { abortReason, createContext, type OwnedContext } from "../../context.ts";
 import { TartanError } from "../../errors.ts";
 import { encodeMessage } from "../link/flow.ts";
 import { methodPath, streamsRequests, streamsResponses } from "../router.ts";
@@ -93,15 +94,22 @@ async function answer(method: DescMethod, handler: Handler, stream: Stream): Pro
   }
 }
 
-async function* readRequests(method: DescMethod, stream: Stream, context: OwnedContext): AsyncGenerator<Message> {
-  try {
-    for await (const bytes of stream.iterator({ destroyOnReturn: false })) yield decodeRequest(method, bytes);
-  } catch (caught) {
-    context.signal.throwIfAborted();
-    throw caught;
-  }
+/**
+ * Not through the stream's own iterator. A failed call emits "error" on the stream, at which a waiting iterator
+ * destroys it, and with it a status that is still queued behind a response: the client would wait for ever.
+ */
+async function* readRequests(method: DescMethod, stream: Stream, { signal }: OwnedContext): AsyncGenerator<Message> {
+  signal.throwIfAborted();
+  const arrived = new AsyncQueue<Buffer>(0);
+  signal.addEventListener("abort", () => arrived.fail(abortReason(signal)));
+  stream.on("end", () => arrived.end());
+  stream.on("data", (bytes: Buffer) => {
+    stream.pause();
+    void arrived.push(bytes).then(() => stream.resume());
+  });
+  for await (const bytes of arrived) yield decodeRequest(method, bytes);
   // grpc-js also ends the requests of a call that was cancelled.
-  context.signal.throwIfAborted();
+  signal.throwIfAborted();
 }
 
 async function onlyRequest(requests: AsyncIterable<Message>): Promise<Message> {
