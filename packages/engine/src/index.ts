@@ -1,5 +1,6 @@
 export type { ColumnData } from "./access/column-data.ts";
 export { columnSite } from "./access/column-site.ts";
+export { masksOf } from "./access/locate.ts";
 export { countRange } from "./access/ranges.ts";
 export { type Batch, gather, type Stream, UNIT, type Vector, vectorAt } from "./batch/batch.ts";
 export { materialise } from "./batch/held-batches.ts";

@@ -88,8 +88,6 @@ export interface Snapshot {
 
   /** For each of some ascending ids, the `Position` bits in which this row holds it. */
   positionsOf(ids: Float64Array): Promise<Uint8Array>;
-  /** For each of some ascending ids, its stored subject, predicate and object masks: all 0 if it has no entry. */
-  masksOf(ids: Float64Array): Promise<Uint32Array>;
   /** For each quad (four ids each, in any order), 1 if it is here. */
   hasQuads(quads: Float64Array): Promise<Uint8Array>;
   /** How the quads differ from an older snapshot of the same store, or from nothing. Shared blocks are not read. */

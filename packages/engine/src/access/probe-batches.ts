@@ -1,4 +1,5 @@
-import { type Batch, byteSize, concat, newVector, type Stream, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
+import { type Batch, byteSize, newVector, type Stream, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
+import { Coalescer } from "../batch/coalescer.ts";
 import { isAscending, sortPositions } from "../batch/sort-positions.ts";
 import type { Execution } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
@@ -8,28 +9,23 @@ const WIDEST = 32;
 
 /**
  * Joins batches whose keys are out of order. A probe sorts its keys, and the more it has, the nearer each lies to the
- * one before. Where a LIMIT may end the query early, no more is held back than three times what has passed.
+ * one before.
  */
 export async function* probeBatches(input: Stream, step: MatchStep, execution: Execution): Stream {
   const keySlots = execution.slotsOf(step.given);
-  const mostBytes = execution.settings.batchSize * WIDEST * Float64Array.BYTES_PER_ELEMENT;
+  const most = execution.settings.batchSize * WIDEST * Float64Array.BYTES_PER_ELEMENT;
   const isInOrder = (batch: Batch): boolean => keySlots.some((slot) => isAscending(vectorAt(batch, slot)));
-  const held: Batch[] = [];
-  let heldBytes = 0;
-  let passedBytes = step.drained ? mostBytes : 0;
+  const coalescer = new Coalescer({ first: step.drained ? most : 0, most, sizeOf: byteSize });
   for await (const batch of input) {
-    if (held.length === 0 && isInOrder(batch)) {
+    if (coalescer.isEmpty && isInOrder(batch)) {
       yield batch;
       continue;
     }
-    held.push(batch);
-    heldBytes += byteSize(batch);
-    if (heldBytes < Math.min(mostBytes, 3 * passedBytes)) continue;
-    yield withoutRepeats(concat(held.splice(0)));
-    passedBytes += heldBytes;
-    heldBytes = 0;
+    const joined = coalescer.add(batch);
+    if (joined) yield withoutRepeats(joined);
   }
-  if (held.length > 0) yield withoutRepeats(concat(held));
+  const rest = coalescer.take();
+  if (rest) yield withoutRepeats(rest);
 }
 
 /** Where the key is all that is left of the solutions, its repeats become a weight, and are probed once. */

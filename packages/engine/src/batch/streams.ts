@@ -1,4 +1,5 @@
-import { type Batch, concat, gather, type Stream, slice, WEIGHT, withVector } from "./batch.ts";
+import { type Batch, gather, type Stream, slice, WEIGHT, withVector } from "./batch.ts";
+import { byLength, Coalescer } from "./coalescer.ts";
 
 export async function* streamOf(batches: Iterable<Batch>): Stream {
   for (const batch of batches) yield batch;
@@ -8,21 +9,15 @@ export function* split(batch: Batch, size: number): Iterable<Batch> {
   for (let from = 0; from < batch.length; from += size) yield slice(batch, from, Math.min(from + size, batch.length));
 }
 
-/** Joins short batches, for steps that pay by the batch. The first ones stay short, so that a LIMIT ends early. */
+/** Joins short batches into ones of about `size` solutions. */
 export async function* coalesce(input: Stream, size: number): Stream {
-  let wanted = Math.min(size, 256);
-  let held: Batch[] = [];
-  let length = 0;
+  const coalescer = new Coalescer(byLength(size));
   for await (const batch of input) {
-    held.push(batch);
-    length += batch.length;
-    if (length < wanted) continue;
-    yield concat(held);
-    held = [];
-    length = 0;
-    wanted = Math.min(size, wanted * 4);
+    const joined = coalescer.add(batch);
+    if (joined) yield joined;
   }
-  if (length > 0) yield concat(held);
+  const rest = coalescer.take();
+  if (rest) yield rest;
 }
 
 /** Repeats each solution as often as it counts. */

@@ -109,12 +109,14 @@ async function check(snapshot: Snapshot, model: Model, random: (below: number) =
       bits.reduce((sum: number, bit, field) => sum + (quads.some((quad) => quad[field] === id) ? bit : 0), 0),
     ),
   );
-  const mask = (id: number, field: number) =>
-    model.occurrences.reduce((all, entry) => (entry[0] === id ? all | entry[field] : all), 0) >>> 0;
-  assert.deepEqual(
-    [...(await snapshot.masksOf(Float64Array.from(NODES)))],
-    NODES.flatMap((id) => [mask(id, 1), mask(id, 2), mask(id, 3)]),
+  const masks = (entries: number[][]) =>
+    NODES.flatMap((id) =>
+      [1, 2, 3].map((field) => entries.reduce((all, entry) => (entry[0] === id ? all | entry[field] : all), 0)),
+    );
+  const stored = (await collect(snapshot.index("occurrences").scan())).flatMap(({ length, fields }) =>
+    Array.from({ length }, (_, at) => fields.map((field) => field[at])),
   );
+  assert.deepEqual(masks(stored), masks(model.occurrences));
   const probes = quads.slice(0, 20).flatMap((quad) => [quad, [quad[0] + 1, ...quad.slice(1)], quad]);
   assert.deepEqual(
     [...(await snapshot.hasQuads(flat(probes)))],

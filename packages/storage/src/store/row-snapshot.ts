@@ -15,7 +15,6 @@ import { IndexReader } from "../indexes/index-reader.ts";
 import type { SlotReader } from "../indexes/slot-reader.ts";
 import { StarReader, WITHOUT_SEGMENT } from "../stars/star-reader.ts";
 import { blockOf, concatBlocks, fromInterleaved, gather, pickFields, toInterleaved } from "../tuples/block.ts";
-import { gallop } from "../tuples/search.ts";
 import { distinctTuples, sortedOrder } from "../tuples/sort.ts";
 import { difference, digest } from "./compare.ts";
 import { type Content, DIRECTIONS } from "./content.ts";
@@ -100,20 +99,6 @@ export class RowSnapshot implements Snapshot {
         graphs[at] * Position.graph +
         (predicates.has(ids[at]) ? Position.predicate : 0),
     );
-  }
-
-  async masksOf(ids: Float64Array): Promise<Uint32Array> {
-    const masks = new Uint32Array(ids.length * 3);
-    let first = 0;
-    for await (const { fields, length } of this.index("occurrences").matching(distinctTuples(blockOf(ids)))) {
-      for (let at = 0; at < length; at++) {
-        first = gallop(ids, first, ids.length, fields[0][at]);
-        for (let place = first; place < ids.length && ids[place] === ids[first]; place++) {
-          for (let position = 0; position < 3; position++) masks[place * 3 + position] |= fields[position + 1][at];
-        }
-      }
-    }
-    return masks;
   }
 
   async hasQuads(quads: Float64Array): Promise<Uint8Array> {

@@ -1,3 +1,4 @@
+import { masksOf } from "@tartan/engine";
 import { bytesOf, GRAPH, HAS_ENTRY, idsIn, NAMES_GRAPH, OBJECT, PREDICATE, SUBJECT } from "@tartan/placement";
 import type { LocateRequest, LocateResponse } from "@tartan/proto/internal/placement";
 import { Position, type Snapshot } from "@tartan/storage";
@@ -10,7 +11,7 @@ export async function locate(
   const ids = idsIn(request.ids);
   const [positions, masks, present] = await Promise.all([
     snapshot.positionsOf(ids),
-    snapshot.masksOf(ids),
+    masksOf(snapshot, ids),
     snapshot.hasQuads(idsIn(request.quads)),
   ]);
   const own = 1 << column;
