@@ -13,14 +13,15 @@ import { union } from "./operators/union.ts";
 import { values } from "./operators/values.ts";
 import type { Step } from "./plan/plan.ts";
 
-/** The steps that only one kind of process can run. */
-export type SiteStep = Extract<
-  Step,
-  { type: "match" | "star" | "graphs" | "locate" | "copy" | "fragment" | "service" }
->;
+/** The steps that only a data node can run, and those that only the coordinator can. */
+export type ColumnStep = Extract<Step, { type: "match" | "star" | "graphs" | "locate" | "copy" }>;
+type CoordinatorStep = Extract<Step, { type: "fragment" | "service" }>;
 
-/** Gives the operators of the steps that this process can run, and nothing for the others. */
-export type Site = (step: SiteStep, compile: Compile) => Operator | undefined;
+/** The operators that depend on the process. Each has one of the two. */
+export interface Site {
+  readonly column?: (step: ColumnStep) => Operator;
+  readonly coordinator?: (step: CoordinatorStep, compile: Compile) => Operator;
+}
 
 /** Deeper chains of generators are cut by a turn of the microtask queue, or a long pipeline would exhaust the stack. */
 const LONGEST_CHAIN = 200;
@@ -67,10 +68,18 @@ function operatorFor(step: Step, execution: Execution, compile: Compile, site: S
       return sort(step, execution);
     case "slice":
       return sliceSolutions(step);
-    default: {
-      const operator = site(step, compile);
-      if (!operator) throw new Error(`The plan puts a ${step.type} step where it cannot run.`);
-      return operator;
-    }
+    case "match":
+    case "star":
+    case "graphs":
+    case "locate":
+    case "copy":
+      return site.column?.(step) ?? misplaced(step);
+    case "fragment":
+    case "service":
+      return site.coordinator?.(step, compile) ?? misplaced(step);
   }
+}
+
+function misplaced({ type }: Step): never {
+  throw new Error(`The plan puts a ${type} step where it cannot run.`);
 }

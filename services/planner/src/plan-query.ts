@@ -28,7 +28,7 @@ export function planQuery({ query, names, constants, statistics, options, baseIr
   const local = builder.build(query.root, START).steps;
   const placed = distribute(isWrittenOut ? withTransientTail(local) : local, options, names);
   const pruner = new Pruner();
-  const steps = pruner.pipeline(placed, new Set(query.outputs)).result;
+  const { steps } = pruner.pipeline(placed, query.outputs);
   const { form, outputs } = query;
   return { form, outputs, steps, variables: [...pruner.variables], dataset: options.dataset, baseIri };
 }

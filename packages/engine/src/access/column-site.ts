@@ -1,6 +1,6 @@
 import type { Stream } from "../batch/batch.ts";
-import type { Site } from "../compile.ts";
-import type { Execution } from "../execution.ts";
+import type { ColumnStep, Site } from "../compile.ts";
+import type { Execution, Operator } from "../execution.ts";
 import type { ColumnData } from "./column-data.ts";
 import { graphs } from "./graphs.ts";
 import { locate } from "./locate.ts";
@@ -9,7 +9,7 @@ import { star } from "./star.ts";
 
 /** The steps that only a data node can run. `copyOf` gives what the coordinator sends for one of the copies. */
 export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy: number) => Stream): Site {
-  return (step) => {
+  const column = (step: ColumnStep): Operator => {
     switch (step.type) {
       case "match":
         return match(step, execution, data);
@@ -21,8 +21,7 @@ export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy
         return locate(step, execution, data);
       case "copy":
         return () => copyOf(step.copy);
-      default:
-        return undefined;
     }
   };
+  return { column };
 }

@@ -7,6 +7,7 @@ import {
   Execution,
   expandWeights,
   MemoryBudget,
+  type Operator,
   Profile,
   QueryTerms,
   type SiteProfile,
@@ -94,9 +95,15 @@ export class QueryRun {
     const execution = new Execution({ scope: plan, constants, terms, memory, settings, now, context, profile });
     this.execution = execution;
     const dispatch: Dispatch = { endpoint, view, execution, name, profiles, runs: 0 };
-    const root = compiler(execution, (step, compile) => {
-      if (step.type === "fragment") return new FragmentOperator(step, dispatch, compile).run;
-      return step.type === "service" ? service(step, execution, federation) : undefined;
+    const root = compiler(execution, {
+      coordinator(step, compile): Operator {
+        switch (step.type) {
+          case "fragment":
+            return new FragmentOperator(step, dispatch, compile).run;
+          case "service":
+            return service(step, execution, federation);
+        }
+      },
     })(plan.steps);
     return { solutions: root(streamOf([UNIT])), slots: execution.slotsOf(plan.outputs) };
   }

@@ -1,5 +1,8 @@
-import { type Operand, pipelinesOf, type Step, someStep } from "@tartan/engine/plan";
-import type { Expression } from "@tartan/sparql/algebra";
+import { kindOf, type Operand, type Placement, pipelinesOf, type Step, someStep } from "@tartan/engine/plan";
+
+export function placementOf(step: Step): Placement {
+  return kindOf(step).placement(step);
+}
 
 export function sameOperand(left: Operand | undefined, right: Operand): boolean {
   if (!left) return false;
@@ -7,51 +10,46 @@ export function sameOperand(left: Operand | undefined, right: Operand): boolean 
   return "constant" in right && left.constant === right.constant;
 }
 
-/** Only the coordinator reaches other endpoints, writes terms out, and numbers new blank nodes. */
 export function needsCoordinator(step: Step): boolean {
-  if (step.type === "extend") return step.transient === true || makesBlankNode(step.expression);
-  return step.type === "service" || (step.type === "filter" && makesBlankNode(step.condition));
-}
-
-function makesBlankNode(expression: Expression): boolean {
-  return expression.type === "call" && (expression.name === "bnode" || expression.args.some(makesBlankNode));
+  return someStep([step], (each) => placementOf(each).at === "coordinator");
 }
 
 export function readsData(step: Step): boolean {
-  return someStep([step], ({ type }) => type === "match" || type === "star" || type === "graphs");
+  return someStep([step], (each) => ["triples", "everyColumn"].includes(placementOf(each).at));
 }
 
 /** The subject of the first pattern inside a step. */
-export function commonSubject(step: Step): Operand | undefined {
-  if (step.type === "match") return step.subject;
-  if (step.type === "star") return { variable: step.node };
+export function firstSubject(step: Step): Operand | undefined {
+  const placement = placementOf(step);
+  if (placement.at === "triples") return placement.triples[0].subject;
   for (const inner of pipelinesOf(step).flat()) {
-    const subject = commonSubject(inner);
+    const subject = firstSubject(inner);
     if (subject) return subject;
   }
   return undefined;
 }
 
-/** Whether a step can work on each solution by itself, on the column that holds all the quads of `subject`. */
-export function isLocalTo(subject: Operand | undefined, step: Step): boolean {
-  switch (step.type) {
-    case "match":
-      return sameOperand(subject, step.subject);
-    case "star":
-      return sameOperand(subject, { variable: step.node });
-    case "filter":
-    case "extend":
+/**
+ * Whether a step can work on each solution by itself, on the column that holds all the quads of `subject`.
+ * `tag` tells apart the solutions that the step's pipeline runs on.
+ */
+export function isLocalTo(subject: Operand | undefined, step: Step, tag?: string): boolean {
+  const placement = placementOf(step);
+  switch (placement.at) {
+    case "anywhere":
       return true;
-    case "union":
-      return step.branches.every((branch) => branch.every((inner) => isLocalTo(subject, inner)));
-    case "apply": {
-      const sees = subject && ("constant" in subject || step.pass.includes(subject.variable)) ? subject : undefined;
-      // A DISTINCT in a tagged body has the tag among its variables, so it never spans solutions.
-      return step.tag !== undefined && step.body.every((inner) => inner.type === "distinct" || isLocalTo(sees, inner));
+    case "triples":
+      return sameOperand(subject, placement.triples[0].subject);
+    case "pipelines": {
+      const isHidden = subject && "variable" in subject && placement.sees?.includes(subject.variable) === false;
+      const seen = isHidden ? undefined : subject;
+      return pipelinesOf(step).every((steps) => steps.every((inner) => isLocalTo(seen, inner, placement.tag)));
     }
-    case "hashJoin":
-      return step.build.every(({ type }) => type === "values");
-    default:
+    case "onePlace":
+      return tag !== undefined && placement.keys?.includes(tag) === true;
+    case "everyColumn":
+    case "copy":
+    case "coordinator":
       return false;
   }
 }

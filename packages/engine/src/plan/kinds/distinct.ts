@@ -1,0 +1,12 @@
+import type { DistinctStep } from "../plan.ts";
+import type { StepKind } from "./kind.ts";
+import { noConstants, noPipelines, printVariables } from "./parts.ts";
+
+export const distinct: StepKind<DistinctStep> = {
+  intake: "streaming",
+  constants: noConstants,
+  mapPipelines: noPipelines,
+  placement: (step) => ({ at: "onePlace", keys: step.variables, split: { share: step, merge: step } }),
+  prune: (step) => ({ step, reads: step.variables }),
+  describe: ({ variables }) => ({ operator: "distinct", detail: printVariables(variables) }),
+};

@@ -1,0 +1,22 @@
+import type { HashJoinStep } from "../plan.ts";
+import type { StepKind } from "./kind.ts";
+import { noConstants, passingOn, printVariables } from "./parts.ts";
+
+export const hashJoin: StepKind<HashJoinStep> = {
+  intake: "streaming",
+  constants: noConstants,
+  mapPipelines: (step, change) => ({ ...step, build: change(step.build) }),
+  placement: ({ build, prunes = false }) =>
+    build.every(({ type }) => type === "values")
+      ? { at: "anywhere" }
+      : { at: "copy", source: build, alwaysPays: prunes },
+  prune(step, demand) {
+    const build = demand.inner(step.build, [...demand.live, ...step.shared]).steps;
+    return passingOn({ ...step, build }, demand, step.shared);
+  },
+  describe: ({ prunes, shared, build }) => ({
+    operator: prunes ? "candidates" : "hash join",
+    detail: printVariables(shared),
+    pipelines: [["build", build]],
+  }),
+};

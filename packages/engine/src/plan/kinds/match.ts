@@ -1,0 +1,29 @@
+import type { MatchStep, Operand } from "../plan.ts";
+import type { StepKind } from "./kind.ts";
+import { constantsIn, noPipelines, passingOn, variablesIn } from "./parts.ts";
+
+export const match: StepKind<MatchStep> = {
+  intake: "streaming",
+  constants: (step) => constantsIn(...operandsOf(step)),
+  mapPipelines: noPipelines,
+  placement: (step) => ({ at: "triples", triples: [step], given: step.given }),
+  prune(step, demand) {
+    const fitted = { ...step, order: usefulOrder(step, demand.live), ...(demand.isDrained && { drained: true }) };
+    return passingOn(fitted, demand, variablesIn(...operandsOf(step)));
+  },
+  describe: (step, print) => ({
+    operator: "match",
+    detail: operandsOf(step).map(print).join(" ") + (step.objectRanges ? " (in range)" : ""),
+  }),
+};
+
+function operandsOf({ subject, predicate, object, graph }: MatchStep): Operand[] {
+  return graph ? [subject, predicate, object, graph] : [subject, predicate, object];
+}
+
+/** A scan that keeps only one end is read in that end's order, so that its repeats collapse into a weight. */
+function usefulOrder({ subject, object, order }: MatchStep, live: ReadonlySet<string>): MatchStep["order"] {
+  const [keepsSubject, keepsObject] = [subject, object].map((end) => "variable" in end && live.has(end.variable));
+  if (keepsSubject === keepsObject) return order;
+  return keepsObject ? "object" : "subject";
+}

@@ -1,0 +1,126 @@
+import {
+  type FragmentStep,
+  type Operand,
+  type Pipeline,
+  POSITIONS,
+  type Position,
+  type Route,
+  type Step,
+  type Triple,
+} from "@tartan/engine/plan";
+import type { Names } from "../logical/logical.ts";
+import type { PlanOptions } from "../options.ts";
+import { sameOperand } from "./locality.ts";
+
+const EVERY_COLUMN: Route = { constants: [], masks: [] };
+
+interface OpenStage {
+  readonly route: Route;
+  readonly steps: Step[];
+  /** The variables whose terms the stage's column is known to hold. */
+  readonly holds: Set<string>;
+}
+
+/** A fragment under construction. It knows where its solutions are, and routes them to where the next step is. */
+export class FragmentDraft {
+  /** A subject whose quads are all on the column that each solution is on. */
+  here: Operand | undefined;
+  private readonly options: PlanOptions;
+  private readonly names: Names;
+  private readonly stages: OpenStage[] = [];
+  private readonly copies: Pipeline[] = [];
+
+  constructor(options: PlanOptions, names: Names) {
+    this.options = options;
+    this.names = names;
+  }
+
+  get isEmpty(): boolean {
+    return this.stages.length === 0;
+  }
+
+  /** The solutions that are expected to leave it. */
+  get estimate(): number | undefined {
+    return this.stage.steps.at(-1)?.estimate;
+  }
+
+  /** Whether the term is a constant, or one that a pattern of this fragment has matched. */
+  knows(operand: Operand): boolean {
+    return "constant" in operand || this.stages.some(({ holds }) => holds.has(operand.variable));
+  }
+
+  /** Runs the step where the solutions are. */
+  addHere(step: Step): void {
+    this.stage.steps.push(step);
+  }
+
+  /** The same, for a step that leaves only these variables. No earlier stage can pass a mask through it. */
+  addReducing(step: Step, keys: readonly string[]): void {
+    this.addHere(step);
+    for (const stage of this.stages) {
+      for (const variable of stage.holds)
+        if (stage !== this.stage || !keys.includes(variable)) stage.holds.delete(variable);
+    }
+  }
+
+  /** Sends each solution to the column that a subject hashes to or, without one, to every column. */
+  addStage(step: Step, subject?: Operand): void {
+    this.open({ ...EVERY_COLUMN, subject }, step);
+    this.here = subject;
+  }
+
+  /** The triples have one subject, so all go where the first would. */
+  addTriples(step: Step, triples: readonly Triple[], given: readonly string[]): void {
+    const [{ subject }] = triples;
+    if (sameOperand(this.here, subject)) this.addHere(step);
+    else this.open(this.routeTo(triples[0], given), step);
+    for (const operand of triples.flatMap((triple) => POSITIONS.map((position) => triple[position]))) {
+      if ("variable" in operand) this.stage.holds.add(operand.variable);
+    }
+    this.here = this.options.layout.keepsSubjectsTogether ? subject : undefined;
+  }
+
+  /** Has the coordinator send a pipeline's solutions to every column, and gives the step that reads them there. */
+  copyOf(pipeline: Pipeline, estimate: number): Step {
+    return { type: "copy", copy: this.copies.push(pipeline) - 1, estimate };
+  }
+
+  finish(): FragmentStep {
+    const stages = this.stages.map(({ route, steps }) => ({ route, steps }));
+    return { type: "fragment", stages, copies: this.copies, estimate: this.estimate };
+  }
+
+  private get stage(): OpenStage {
+    return this.stages[this.stages.length - 1];
+  }
+
+  private open(route: Route, step: Step): void {
+    this.stages.push({ route, steps: [step], holds: new Set() });
+  }
+
+  /** RDFox's dynamic exchange: only to the columns where each of the pattern's terms occurs in its position. */
+  private routeTo(triple: Triple, given: readonly string[]): Route {
+    const { layout, disabled } = this.options;
+    const isGiven = "constant" in triple.subject || given.includes(triple.subject.variable);
+    const subject = layout.hashesSubjects && isGiven ? triple.subject : undefined;
+    if (disabled.has("dynamic-exchange") || (subject && this.knows(subject))) return { ...EVERY_COLUMN, subject };
+    const masks = POSITIONS.flatMap((position) => this.locate(triple[position], position));
+    // Hashing leaves a constant's quads on nearly every column, so looking it up would only cost a round trip.
+    const constants = (layout.hashesSubjects ? [] : POSITIONS).flatMap((position) => {
+      const operand = triple[position];
+      return "constant" in operand ? [{ constant: operand.constant, position }] : [];
+    });
+    return { subject, constants, masks };
+  }
+
+  /** A column knows the occurrences only of its own terms, so the last one to hold the term looks them up. */
+  private locate(operand: Operand, position: Position): string[] {
+    if ("constant" in operand) return [];
+    const { variable } = operand;
+    const holder = this.stages.findLast(({ holds }) => holds.has(variable));
+    if (!holder) return [];
+    const mask = this.names.fresh("columns");
+    holder.steps.push({ type: "locate", variable, position, mask, estimate: holder.steps.at(-1)?.estimate });
+    return [mask];
+  }
+}
