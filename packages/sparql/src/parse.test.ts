@@ -99,7 +99,7 @@ describe("translation", () => {
     ["?s :p/^:q/:r* ?o", "(join [{?s :p ?.0, ?.1 :q ?.0} (path ?.1 (zeroOrMore :r) ?o)])"],
     ["?s !(:p|^:q)|!() ?o", "(path ?s (alternative [(negated [:p] [:q]) (negated [] [])]) ?o)"],
     ["VALUES (?a ?b) {} VALUES ?c { UNDEF 1 }", "(join [(values [a b] []) (values [c] [[null] [1]])])"],
-    ["FILTER(?a -1 * 2 IN (-?b, URI(?c)))", "(filter {} (in (+ ?a (* -1 2)) (neg ?b) (iri ?c)))"],
+    ["FILTER(?a -1 * 2 IN (-?b, URI(?c)))", "(filter {} (in (- ?a (* (neg -1) 2)) (neg ?b) (iri ?c)))"],
     ["FILTER NOT EXISTS { FILTER(BNODE()) }", "(filter {} (exists (filter {} (bnode)) true))"],
   ])("%s", (body, expected) => expect(show(query(`ASK { ${body} }`).pattern)).toBe(expected));
 

@@ -64,7 +64,7 @@ test.each(FRAMES)("texts of one shape differ only in their constants: %s", (fram
 
 test("constants, prefixes, blanks and comments do not change the shape", () => {
   const first = splitQuery('PREFIX a: <x:> SELECT * { a:s a:p "v"@EN, -1 } LIMIT 5');
-  const second = splitQuery("SELECT*{<y:s> <y:q> 2.5,+2} # c\nLIMIT 5");
+  const second = splitQuery("SELECT*{<y:s> <y:q> 2.5,-2} # c\nLIMIT 5");
   expect(first.shape).toBe(second.shape);
   expect(first.constants).toEqual([iri("x:s"), iri("x:p"), languageLiteral("v", "en"), literal("-1", `${XSD}integer`)]);
 });

@@ -34,7 +34,7 @@ export function splitQuery(text: string, options: ParseOptions = {}): SplitQuery
     const { term } = token;
     const lifts = term && !verbatim && isLiftable(tokens, index) && !(staying.size > 0 && staying.has(term.value));
     if (lifts) constants.push(term);
-    shape += ` ${lifts ? `%${token.type}` : spelling(source.text, token)}`;
+    shape += ` ${lifts ? placeholder(token, source.text) : spelling(source.text, token)}`;
   }
   return { shape, constants };
 }
@@ -43,6 +43,11 @@ function isLiftable(tokens: readonly Token[], index: number): boolean {
   if (KEEPS_NEXT.has(tokens[index - 1]?.type) || tokens[index - 2]?.type === "SEPARATOR") return false;
   const mayNameFunction = tokens[index + 1].type === "(" || tokens[index + 1].type === "NIL";
   return tokens[index].type !== "IRI" || !mayNameFunction;
+}
+
+/** The sign of a number can be an operator. */
+function placeholder({ type, start }: Token, text: string): string {
+  return `%${type}${type === "SIGNED_NUMBER" ? text[start] : ""}`;
 }
 
 function spelling(text: string, { start, end, term }: Token): string {

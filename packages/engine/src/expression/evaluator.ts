@@ -1,6 +1,7 @@
 import { type BlankNode, blankNode, literal, type Term, XSD } from "@tartan/rdf";
+import { sliceUsedUp } from "@tartan/runtime";
 import type { Expression } from "@tartan/sparql/algebra";
-import { type CompiledExpression, compileExpression, isDeterministic } from "@tartan/sparql/expression";
+import { type CompiledExpression, compileExpression, isDeterministic, PAUSED } from "@tartan/sparql/expression";
 import { expressionVariables } from "@tartan/sparql/traverse";
 import { type Batch, gatherVector, type Vector, vectorAt } from "../batch/batch.ts";
 import { grown, TupleTable } from "../batch/tuple-table.ts";
@@ -23,6 +24,8 @@ export class Evaluator {
   private readonly finish: Finish;
   private readonly remembers: boolean;
   private readonly solution: (Term | undefined)[] = [];
+  /** The blank node that stands for the solution at hand, once BNODE has been given a label in it. */
+  private scope: Term | undefined;
   private seen: TupleTable;
   private results = new Float64Array(0);
 
@@ -30,17 +33,18 @@ export class Evaluator {
   constructor(expression: Expression, execution: Execution, finish: Finish, remembers: boolean, blankScope?: string) {
     const variables = [...(blankScope ? [blankScope] : []), ...expressionVariables(expression)];
     const newBlankNode = (label?: string): BlankNode => {
-      const scope = blankScope && this.solution[0];
-      if (label === undefined || !scope) return execution.terms.newBlankNode();
-      return blankNode(`l${scope.value}_${Buffer.from(label).toString("hex")}`);
+      if (label === undefined) return execution.terms.newBlankNode();
+      this.scope ??= (blankScope && this.solution[0]) || execution.terms.newBlankNode();
+      return blankNode(`l${this.scope.value}_${Buffer.from(label).toString("hex")}`);
     };
     this.execution = execution;
     this.slots = execution.slotsOf(variables);
-    this.compiled = compileExpression(expression, (name) => variables.indexOf(name), {
+    const environment = {
       now: literal(execution.now, `${XSD}dateTime`),
       baseIri: execution.scope.baseIri,
       blankNode: newBlankNode,
-    });
+    };
+    this.compiled = compileExpression(expression, (name) => variables.indexOf(name), environment, sliceUsedUp);
     this.isDeterministic = isDeterministic(expression);
     this.finish = finish;
     this.remembers = remembers;
@@ -76,10 +80,20 @@ export class Evaluator {
     const views = await Promise.all(inputs.map((ids) => this.execution.terms.view(ids)));
     const { solution, compiled } = this;
     const values: (Term | undefined)[] = [];
+    // A solution whose evaluation was paused is taken up again as it is.
+    let decoded = -1;
     while (values.length < length) {
-      for (let at = values.length, end = Math.min(length, at + SLICE); at < end; at++) {
-        for (let variable = 0; variable < views.length; variable++) solution[variable] = views[variable].term(at);
-        values.push(compiled(solution));
+      try {
+        for (let at = values.length, end = Math.min(length, at + SLICE); at < end; at++) {
+          if (at > decoded) {
+            for (let variable = 0; variable < views.length; variable++) solution[variable] = views[variable].term(at);
+            this.scope = undefined;
+            decoded = at;
+          }
+          values.push(compiled(solution));
+        }
+      } catch (caught) {
+        if (caught !== PAUSED) throw caught;
       }
       await this.execution.breathe();
     }

@@ -14,9 +14,11 @@ export type IdKernel = (batch: Batch) => Vector;
 /** The ids of an expression's constants. */
 export type ConstantIds = ReadonlyMap<Term, number>;
 
+const subtract = (left: number, right: number): number => left - right;
+
 const ARITHMETIC: Record<string, ((left: number, right: number) => number) | undefined> = {
   "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
+  "-": subtract,
   "*": (left, right) => left * right,
 };
 
@@ -25,7 +27,7 @@ export async function constantIds(root: Expression, { terms }: Execution): Promi
   const constants: Term[] = [];
   const visit = (expression: Expression): void => {
     if (expression.type === "constant") constants.push(expression.term);
-    if (expression.type === "call" && /^(\W+|in|notin|sameterm|coalesce)$/.test(expression.name))
+    if (expression.type === "call" && /^(\W+|in|notin|sameterm|coalesce|neg)$/.test(expression.name))
       expression.args.forEach(visit);
   };
   visit(root);
@@ -51,10 +53,11 @@ export function idKernel(expression: Expression, execution: Execution, constants
     return (batch) => newVector(batch.length).map(() => execution.terms.newBlankId());
   }
   const operate = Object.hasOwn(ARITHMETIC, name) ? ARITHMETIC[name] : undefined;
-  if (!operate && name !== "year" && name !== "coalesce") return undefined;
+  if (!operate && !["neg", "year", "coalesce"].includes(name)) return undefined;
   const args = expression.args.map((arg) => idKernel(arg, execution, constants));
   if (!args.every((arg) => arg !== undefined)) return undefined;
   if (operate) return (batch) => onIntegers(args[0](batch), args[1](batch), operate);
+  if (name === "neg") return (batch) => onIntegers(filledVector(batch.length, integerId(0)), args[0](batch), subtract);
   if (name === "year") return (batch) => args[0](batch).map((id) => (id > 0 ? integerId(yearOf(id)) || OPEN : id));
   return (batch) =>
     args.map((arg) => arg(batch)).reduce((ids, next) => ids.map((id, at) => id || next[at]), newVector(batch.length));

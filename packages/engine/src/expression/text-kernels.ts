@@ -4,7 +4,6 @@ import { compileRegex } from "@tartan/sparql/expression";
 import { Tag, tagOf } from "@tartan/storage/ids";
 import { UNBOUND, vectorAt } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
-import { requiredText } from "./required-text.ts";
 import { ERROR, FALSE, TRUE, type TruthKernel, UNDECIDED } from "./truth.ts";
 
 /** Decides on a term's text, from `start` up to `end`, given its tag. */
@@ -75,15 +74,10 @@ function searchFor(name: string, text: string, flags: string): Search | undefine
   const ignoresCase = flags === "i";
   const plain = PLAIN_PATTERN.exec(text);
   if (plain) return { needle: plain[2], atStart: plain[1] !== "", atEnd: plain[3] !== "", ignoresCase, decides: true };
-  const needle = requiredText(text);
-  return needle && isValidRegex(text)
-    ? { needle, atStart: false, atEnd: false, ignoresCase, decides: false }
-    : undefined;
-}
-
-/** An invalid pattern is an error for every text, which is not the same as no match. */
-function isValidRegex(pattern: string): boolean {
-  return compileRegex(pattern, "") !== undefined;
+  // An invalid pattern is an error for every text, which is not the same as no match.
+  const required = compileRegex(text, flags)?.required;
+  if (!required?.text) return undefined;
+  return { needle: required.text, atStart: false, atEnd: false, ignoresCase: required.ignoresCase, decides: false };
 }
 
 function onTexts(operand: Expression, test: TextTest, execution: Execution): TruthKernel | undefined {

@@ -1,5 +1,5 @@
-import type { Term } from "@tartan/rdf";
-import { instant, parseNumeric, parseTemporal } from "@tartan/rdf/xsd";
+import type { Literal, Term } from "@tartan/rdf";
+import { hasPart, instant, instantAfter, parseNumeric, parseTemporal } from "@tartan/rdf/xsd";
 import { DECIMAL_SCALE, dateId, dateTimeId, decimalId, integerId, makeId, Tag } from "@tartan/storage/ids";
 import { SECONDS_PER_DAY } from "../terms/values.ts";
 import type { IdRange } from "./plan.ts";
@@ -11,6 +11,13 @@ interface Scale {
   readonly tag: number;
   readonly unit: number;
   idOf(units: number): number;
+}
+
+/** The values that may be level with a term, and the inlined ids that it can be compared with. */
+interface Span {
+  readonly least: number;
+  readonly greatest: number;
+  readonly scales: readonly Scale[];
 }
 
 const NUMBERS: readonly Scale[] = [
@@ -38,21 +45,33 @@ function wholeTag(tag: number): IdRange {
  */
 export function rangesAround(term: Term, side: Side): readonly IdRange[] | undefined {
   if (term.kind !== "literal") return undefined;
-  const number = parseNumeric(term.value, term.datatype);
-  const time = parseTemporal(term.value, term.datatype);
-  const value = number?.approximate ?? (time && instant(time) - UNIX_EPOCH);
-  if (value === undefined || !Number.isFinite(value)) return undefined;
-  const slack = number?.type === "float" ? Math.abs(value) * FLOAT_ROUNDING : 0;
-  const scales = number ? NUMBERS : time?.kind === "date" ? DATES : DATE_TIMES;
-  const ranges = scales.map(({ tag, unit, idOf }): IdRange => {
+  const span = numberSpan(term) ?? timeSpan(term);
+  if (!span) return undefined;
+  const ranges = span.scales.map(({ tag, unit, idOf }): IdRange => {
     const [first, last] = wholeTag(tag);
     const idNear = (units: number): number => idOf(units) || (units < 0 ? first : last);
     return [
-      side === "below" ? first : idNear(Math.floor((value - slack) / unit) - 1),
-      side === "above" ? last : idNear(Math.ceil((value + slack) / unit) + 1),
+      side === "below" ? first : idNear(Math.floor(span.least / unit) - 1),
+      side === "above" ? last : idNear(Math.ceil(span.greatest / unit) + 1),
     ];
   });
   return [wholeTag(Tag.otherLiteral), ...ranges];
+}
+
+function numberSpan({ value, datatype }: Literal): Span | undefined {
+  const number = parseNumeric(value, datatype);
+  if (!number || !Number.isFinite(number.approximate)) return undefined;
+  const slack = number.type === "float" ? Math.abs(number.approximate) * FLOAT_ROUNDING : 0;
+  return { least: number.approximate - slack, greatest: number.approximate + slack, scales: NUMBERS };
+}
+
+/** A year, or a month of one, is level with all the dates and dateTimes within it. */
+function timeSpan({ value, datatype }: Literal): Span | undefined {
+  const time = parseTemporal(value, datatype);
+  if (!time || !hasPart(time, "year")) return undefined;
+  const scales = time.type === "date" ? DATES : time.type === "dateTime" ? DATE_TIMES : [...DATES, ...DATE_TIMES];
+  const end = hasPart(time, "day") ? instant(time) : instantAfter(time);
+  return { least: instant(time) - UNIX_EPOCH, greatest: end - UNIX_EPOCH, scales };
 }
 
 export function intersectRanges(left: readonly IdRange[], right: readonly IdRange[]): readonly IdRange[] {

@@ -1,6 +1,17 @@
 /** https://www.w3.org/TR/xpath-functions/#op.numeric. Undefined is a dynamic error. */
 import { Decimal } from "decimal.js";
-import { DOUBLE_DIGITS, Exact, exact, floating, isExact, type Numeric, promotedType, safeInteger } from "./numeric.ts";
+import {
+  convertNumeric,
+  DOUBLE_DIGITS,
+  Exact,
+  exact,
+  floating,
+  isExact,
+  isZeroOrNaN,
+  type Numeric,
+  promotedType,
+  safeInteger,
+} from "./numeric.ts";
 
 /** A quotient that does not end sooner is rounded after this many digits, not counting those before the point. */
 const QUOTIENT_DIGITS = 24;
@@ -25,29 +36,49 @@ export function add(left: Numeric, right: Numeric): Numeric {
 }
 
 export function subtract(left: Numeric, right: Numeric): Numeric {
+  const type = promotedType(left, right);
+  // An exact zero has no sign to turn, so adding its negation would make `-0e0 - 0` positive.
+  if (type === "float" || type === "double") return floating(type, operand(left, type) - operand(right, type));
   return add(left, negate(right));
 }
 
 export function multiply(left: Numeric, right: Numeric): Numeric | undefined {
   const type = promotedType(left, right);
   if (type === "float" || type === "double") return floating(type, operand(left, type) * operand(right, type));
-  const length = left.digits.length + right.digits.length;
-  if (length < DOUBLE_DIGITS) {
+  if (left.digits.length + right.digits.length < DOUBLE_DIGITS) {
     const product = left.approximate * right.approximate;
     return exact(type, product.toFixed(fractionDigits(left) + fractionDigits(right)));
   }
-  return length > MOST_FACTOR_DIGITS ? undefined : exact(type, Exact.mul(left.digits, right.digits).toFixed());
+  return areTooLong(left, right) ? undefined : exact(type, Exact.mul(left.digits, right.digits).toFixed());
 }
 
 export function divide(left: Numeric, right: Numeric): Numeric | undefined {
   const type = promotedType(left, right);
   if (type === "float" || type === "double") return floating(type, operand(left, type) / operand(right, type));
-  if (left.digits.length + right.digits.length > MOST_FACTOR_DIGITS) return undefined;
+  if (areTooLong(left, right)) return undefined;
   const dividend = new Rounded(left.digits);
   const divisor = new Rounded(right.digits);
   if (divisor.isZero()) return undefined;
   Rounded.set({ precision: Math.max(QUOTIENT_DIGITS + Math.max(dividend.e - divisor.e, 0), dividend.sd() + 1) });
   return exact("decimal", dividend.div(divisor).toFixed());
+}
+
+/** The quotient without its fraction, as an integer. */
+export function divideToInteger(left: Numeric, right: Numeric): Numeric | undefined {
+  if (isExact(left) && isExact(right)) {
+    if (isZeroOrNaN(right) || areTooLong(left, right)) return undefined;
+    return exact("integer", new Exact(left.digits).divToInt(right.digits).toFixed());
+  }
+  const quotient = divide(left, right);
+  return quotient && convertNumeric(quotient, "integer");
+}
+
+/** It has the sign of the dividend. */
+export function remainder(left: Numeric, right: Numeric): Numeric | undefined {
+  const type = promotedType(left, right);
+  if (type === "float" || type === "double") return floating(type, operand(left, type) % operand(right, type));
+  if (isZeroOrNaN(right) || areTooLong(left, right)) return undefined;
+  return exact(type, Exact.mod(left.digits, right.digits).toFixed());
 }
 
 export function negate(number: Numeric): Numeric {
@@ -68,9 +99,25 @@ export function floor(number: Numeric): Numeric {
   return toWhole(number, Math.floor, Decimal.ROUND_FLOOR);
 }
 
-/** Halves go towards positive infinity. */
-export function round(number: Numeric): Numeric {
-  return toWhole(number, Math.round, Decimal.ROUND_HALF_CEIL);
+/** Halves go towards positive infinity. `places` counts the digits after the point, and may be negative. */
+export function round(number: Numeric, places = 0): Numeric {
+  const mode = Decimal.ROUND_HALF_CEIL;
+  return places === 0 ? toWhole(number, Math.round, mode) : toPlaces(number, places, mode);
+}
+
+export function roundHalfToEven(number: Numeric, places = 0): Numeric {
+  return toPlaces(number, places, Decimal.ROUND_HALF_EVEN);
+}
+
+function toPlaces(number: Numeric, places: number, mode: Decimal.Rounding): Numeric {
+  if (!isExact(number) && (number.approximate === 0 || !Number.isFinite(number.approximate))) return number;
+  // XPath rounds the value that a double really has: 35.425e0 lies just below the half.
+  const value = new Exact(isExact(number) ? number.digits : number.approximate.toPrecision(100));
+  if (places >= value.decimalPlaces()) return number;
+  const rounded = value.toNearest(`1e${Math.min(-places, Math.max(value.e, 0) + 2)}`, mode);
+  return isExact(number)
+    ? exact(number.type, rounded.toFixed())
+    : floating(number.type === "float" ? "float" : "double", rounded.toNumber());
 }
 
 function toWhole(number: Numeric, whole: (value: number) => number, mode: Decimal.Rounding): Numeric {
@@ -81,6 +128,10 @@ function toWhole(number: Numeric, whole: (value: number) => number, mode: Decima
 
 function operand(number: Numeric, type: "float" | "double"): number {
   return type === "float" ? Math.fround(number.approximate) : number.approximate;
+}
+
+function areTooLong(left: Numeric, right: Numeric): boolean {
+  return left.digits.length + right.digits.length > MOST_FACTOR_DIGITS;
 }
 
 function isShort({ digits }: Numeric): boolean {

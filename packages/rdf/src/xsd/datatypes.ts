@@ -5,10 +5,8 @@ export const XSD_INTEGER = `${XSD}integer`;
 export const XSD_DECIMAL = `${XSD}decimal`;
 export const XSD_FLOAT = `${XSD}float`;
 export const XSD_DOUBLE = `${XSD}double`;
-export const XSD_DATE = `${XSD}date`;
 export const XSD_DATE_TIME = `${XSD}dateTime`;
 export const XSD_DATE_TIME_STAMP = `${XSD}dateTimeStamp`;
-export const XSD_DAY_TIME_DURATION = `${XSD}dayTimeDuration`;
 
 export interface IntegerRange {
   readonly least?: bigint;

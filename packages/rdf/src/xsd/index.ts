@@ -1,7 +1,8 @@
-export { abs, add, ceil, divide, floor, multiply, negate, round, subtract } from "./arithmetic.ts";
+export * from "./arithmetic.ts";
 export { booleanLiteral, parseBoolean } from "./boolean.ts";
 export { codePointLength, codePointSortKey, compareCodePoints, sliceCodePoints } from "./code-points.ts";
 export * from "./datatypes.ts";
+export * from "./duration.ts";
 export {
   compareDigits,
   compareNumerics,
@@ -9,12 +10,26 @@ export {
   exact,
   floating,
   isZeroOrNaN,
+  NUMERIC_TYPES,
   type Numeric,
   numericLiteral,
   numericToString,
-  numericType,
   parseNumeric,
   safeInteger,
   shortNumericLiteral,
 } from "./numeric.ts";
-export { compareTemporals, instant, parseTemporal, type Temporal, temporalLiteral, zoneMinutes } from "./temporal.ts";
+export {
+  compareTemporals,
+  convertTemporal,
+  hasPart,
+  instant,
+  instantAfter,
+  parseTemporal,
+  TEMPORAL_TYPES,
+  type Temporal,
+  type TemporalPart,
+  type TemporalType,
+  temporalLiteral,
+  zoneMinutes,
+} from "./temporal.ts";
+export * from "./temporal-arithmetic.ts";

@@ -30,19 +30,16 @@ const SPECIALS = new Map([
   ["NaN", NaN],
 ]);
 const DATATYPES = { integer: XSD_INTEGER, decimal: XSD_DECIMAL, float: XSD_FLOAT, double: XSD_DOUBLE };
-const TYPES = new Map<string, NumericType>([
+
+/** The type that arithmetic treats each numeric datatype as. */
+export const NUMERIC_TYPES: ReadonlyMap<string, NumericType> = new Map<string, NumericType>([
   ...Object.entries(DATATYPES).map(([type, datatype]): [string, NumericType] => [datatype, type as NumericType]),
   ...[...INTEGER_RANGES.keys()].map((datatype): [string, NumericType] => [datatype, "integer"]),
 ]);
 
-/** The type that arithmetic treats the datatype as, if it is numeric. */
-export function numericType(datatype: string): NumericType | undefined {
-  return TYPES.get(datatype);
-}
-
 /** Undefined unless the datatype is numeric and the lexical form is one of its own. */
 export function parseNumeric(lexical: string, datatype: string): Numeric | undefined {
-  const type = TYPES.get(datatype);
+  const type = NUMERIC_TYPES.get(datatype);
   if (type === undefined) return undefined;
   if (type === "float" || type === "double") {
     const value = FLOATING.test(lexical) ? Number(lexical) : SPECIALS.get(lexical);

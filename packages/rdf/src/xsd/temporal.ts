@@ -1,12 +1,17 @@
-/** xsd:dateTime and xsd:date, on the proleptic Gregorian calendar of XML Schema 1.1, which has a year 0. */
-import { type Literal, literal } from "../term.ts";
-import { XSD_DATE, XSD_DATE_TIME, XSD_DATE_TIME_STAMP } from "./datatypes.ts";
+/** Dates, times and partial dates: https://www.w3.org/TR/xmlschema11-2/#theSevenPropertyModel */
+import { type Literal, literal, XSD } from "../term.ts";
+import { addMonths, type CalendarDate, dateOfDayNumber, dayNumber, daysInMonth, SECONDS_PER_DAY } from "./calendar.ts";
+import { XSD_DATE_TIME_STAMP } from "./datatypes.ts";
 
-export interface Temporal {
-  readonly kind: "dateTime" | "date";
-  readonly year: number;
-  readonly month: number;
-  readonly day: number;
+/** The name of the datatype. */
+export type TemporalType = "dateTime" | "date" | "time" | "gYear" | "gYearMonth" | "gMonth" | "gMonthDay" | "gDay";
+
+export type TemporalPart = "year" | "month" | "day" | "time";
+
+/** The parts that its type lacks are filled in so that it stands for its first instant. */
+export interface Temporal extends CalendarDate {
+  readonly kind: "temporal";
+  readonly type: TemporalType;
   readonly hour: number;
   readonly minute: number;
   readonly second: number;
@@ -17,32 +22,99 @@ export interface Temporal {
 }
 
 /** Years have at most eight digits, which keeps every instant a safe integer. */
-const LEXICAL =
-  /^(-?(?:[1-9]\d{4,7}|\d{4}))-(\d\d)-(\d\d)(?:T(\d\d):([0-5]\d):([0-5]\d)(?:\.(\d+))?)?(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/;
-const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
-const WIDEST_ZONE_SECONDS = 14 * 3600;
+export const LAST_YEAR = 99_999_999;
+export const WIDEST_ZONE_SECONDS = 14 * 3600;
 
-/** Undefined unless the datatype is a date or a dateTime and the lexical form is one of its own. */
+/** How each type is written, before its zone. */
+const LAYOUTS: Readonly<Record<TemporalType, string>> = {
+  dateTime: "{year}-{month}-{day}T{time}",
+  date: "{year}-{month}-{day}",
+  time: "{time}",
+  gYear: "{year}",
+  gYearMonth: "{year}-{month}",
+  gMonth: "--{month}",
+  gMonthDay: "--{month}-{day}",
+  gDay: "---{day}",
+};
+const PART_PATTERNS: Readonly<Record<TemporalPart, string>> = {
+  year: "(-?(?:[1-9]\\d{4,7}|\\d{4}))",
+  month: "(0[1-9]|1[0-2])",
+  day: "(0[1-9]|[1-3]\\d)",
+  time: "(\\d\\d):([0-5]\\d):([0-5]\\d)(?:\\.(\\d+))?",
+};
+const ZONE_PATTERN = "(Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?";
+const PLACEHOLDER = /\{(\w+)\}/g;
+/** XPath puts values without a year in this one, where February has its 29th. */
+const REFERENCE_YEAR = 1972;
+
+interface Syntax extends Readonly<Record<TemporalPart, boolean>> {
+  readonly type: TemporalType;
+  readonly lexical: RegExp;
+}
+
+const SYNTAXES = Object.fromEntries(
+  Object.keys(LAYOUTS).map((type) => [type, syntaxOf(type as TemporalType)]),
+) as Record<TemporalType, Syntax>;
+
+export const TEMPORAL_TYPES: ReadonlyMap<string, TemporalType> = new Map<string, TemporalType>([
+  ...Object.values(SYNTAXES).map(({ type }): [string, TemporalType] => [XSD + type, type]),
+  [XSD_DATE_TIME_STAMP, "dateTime"],
+]);
+
+function syntaxOf(type: TemporalType): Syntax {
+  const layout = LAYOUTS[type];
+  const pattern = layout.replace(PLACEHOLDER, (_: string, part: TemporalPart): string => PART_PATTERNS[part]);
+  const [year, month, day, time] = Object.keys(PART_PATTERNS).map((part) => layout.includes(part));
+  return { type, year, month, day, time, lexical: new RegExp(`^${pattern}${ZONE_PATTERN}$`) };
+}
+
+export function hasPart({ type }: Pick<Temporal, "type">, part: TemporalPart): boolean {
+  return SYNTAXES[type][part];
+}
+
+/** Undefined unless the datatype is temporal and the lexical form is one of its own. */
 export function parseTemporal(lexical: string, datatype: string): Temporal | undefined {
-  const kind = datatype === XSD_DATE ? "date" : "dateTime";
-  if (kind === "dateTime" && datatype !== XSD_DATE_TIME && datatype !== XSD_DATE_TIME_STAMP) return undefined;
-  const match = LEXICAL.exec(lexical);
-  if (!match || (match[4] === undefined) !== (kind === "date")) return undefined;
+  const type = TEMPORAL_TYPES.get(datatype);
+  const syntax = type && SYNTAXES[type];
+  const match = syntax?.lexical.exec(lexical);
+  if (!syntax || !match) return undefined;
+  let group = 1;
   const value: Temporal = {
-    kind,
-    year: Number(match[1]) + 0,
-    month: Number(match[2]),
-    day: Number(match[3]),
-    hour: Number(match[4] ?? 0),
-    minute: Number(match[5] ?? 0),
-    second: Number(match[6] ?? 0),
-    fraction: withoutTrailingZeros(match[7] ?? ""),
-    zone: match[8] ?? "",
+    kind: "temporal",
+    type: syntax.type,
+    year: syntax.year ? Number(match[group++]) + 0 : REFERENCE_YEAR,
+    month: syntax.month ? Number(match[group++]) : 1,
+    day: syntax.day ? Number(match[group++]) : 1,
+    hour: syntax.time ? Number(match[group++]) : 0,
+    minute: syntax.time ? Number(match[group++]) : 0,
+    second: syntax.time ? Number(match[group++]) : 0,
+    fraction: syntax.time ? withoutTrailingZeros(match[group++] ?? "") : "",
+    zone: match[group] ?? "",
   };
-  if (value.month < 1 || value.month > 12 || value.day < 1 || value.day > daysInMonth(value)) return undefined;
+  if (value.day > daysInMonth(value.year, value.month)) return undefined;
   if (datatype === XSD_DATE_TIME_STAMP && value.zone === "") return undefined;
   if (value.hour < 24) return value;
-  return value.hour === 24 && !value.minute && !value.second && !value.fraction ? nextMidnight(value) : undefined;
+  if (value.hour > 24 || value.minute || value.second || value.fraction) return undefined;
+  return narrowed({ ...value, ...dateOfDayNumber(dayNumber(value) + 1), hour: 0 }, value.type);
+}
+
+/** The value as one of `type`, without the parts that this lacks. */
+export function narrowed(value: Temporal, type: TemporalType): Temporal {
+  const { year, month, day, time } = SYNTAXES[type];
+  return {
+    ...value,
+    type,
+    year: year ? value.year : REFERENCE_YEAR,
+    month: month ? value.month : 1,
+    day: day ? value.day : 1,
+    ...(!time && { hour: 0, minute: 0, second: 0, fraction: "" }),
+  };
+}
+
+/** XPath's casts. A year or a month of a year also becomes anything that a date can, by its first day. */
+export function convertTemporal(value: Temporal, type: TemporalType): Temporal | undefined {
+  const canConvert = type === "time" ? hasPart(value, "time") : hasPart(value, "year");
+  return canConvert || type === value.type ? narrowed(value, type) : undefined;
 }
 
 /** Minutes ahead of UTC, which is also the implicit time zone. */
@@ -52,48 +124,53 @@ export function zoneMinutes({ zone }: Temporal): number {
   return zone[0] === "-" ? 0 - minutes : minutes;
 }
 
-/** Whole seconds since the start of year 0 in UTC. */
+export function zoneText(minutes: number): string {
+  const size = Math.abs(minutes);
+  return size === 0 ? "Z" : `${minutes < 0 ? "-" : "+"}${padded(Math.floor(size / 60))}:${padded(size % 60)}`;
+}
+
+/** Whole seconds from the start of year 0 in UTC to the start of the value. */
 export function instant(value: Temporal): number {
-  const { year, month, day, hour, minute, second } = value;
-  const leapDays = Math.ceil(year / 4) - Math.ceil(year / 100) + Math.ceil(year / 400);
-  const days = year * 365 + leapDays + DAYS_BEFORE_MONTH[month - 1] + (month > 2 && isLeap(year) ? 1 : 0) + day - 1;
-  return ((days * 24 + hour) * 60 + minute - zoneMinutes(value)) * 60 + second;
+  return ((dayNumber(value) * 24 + value.hour) * 60 + value.minute - zoneMinutes(value)) * 60 + value.second;
+}
+
+/** For a value with a year: the first whole second after it. */
+export function instantAfter(value: Temporal): number {
+  if (hasPart(value, "day")) return instant(value) + (value.type === "date" ? SECONDS_PER_DAY : 1);
+  return instant({ ...value, ...addMonths(value, value.type === "gYear" ? 12 : 1) });
 }
 
 /**
- * Compares two values of one kind. A dateTime with no zone is in the implicit one, as XPath has it. Dates follow
- * XML Schema, as the W3C's SPARQL tests expect: where the missing zone could decide, the order is undefined.
+ * A value with no zone is in the implicit one, as XPath has it. The W3C's SPARQL tests expect two exceptions: a date
+ * and a dateTime have no order, and neither have two dates where a missing zone could decide.
  */
 export function compareTemporals(left: Temporal, right: Temporal): number | undefined {
+  if (left.type !== right.type) return comparePeriods(left, right);
   const difference = instant(left) - instant(right);
   const oneHasZone = (left.zone === "") !== (right.zone === "");
-  if (left.kind === "date" && oneHasZone && Math.abs(difference) <= WIDEST_ZONE_SECONDS) return undefined;
+  if (left.type === "date" && oneHasZone && Math.abs(difference) <= WIDEST_ZONE_SECONDS) return undefined;
   if (difference !== 0 || left.fraction === right.fraction) return Math.sign(difference);
   return left.fraction < right.fraction ? -1 : 1;
 }
 
+/** A year, or a month of one, is neither before nor after what lies within it. */
+function comparePeriods(left: Temporal, right: Temporal): number | undefined {
+  if (!hasPart(left, "year") || !hasPart(right, "year")) return undefined;
+  if (hasPart(left, "day") && hasPart(right, "day")) return undefined;
+  return instantAfter(left) <= instant(right) ? -1 : instantAfter(right) <= instant(left) ? 1 : 0;
+}
+
 /** The canonical literal, in the value's own time zone. */
 export function temporalLiteral(value: Temporal): Literal {
-  const { year, month, day, hour, minute, second, fraction } = value;
-  const date = `${year < 0 ? "-" : ""}${padded(Math.abs(year), 4)}-${padded(month)}-${padded(day)}`;
-  const zone = value.zone !== "" && zoneMinutes(value) === 0 ? "Z" : value.zone;
-  if (value.kind === "date") return literal(date + zone, XSD_DATE);
-  const time = `${padded(hour)}:${padded(minute)}:${padded(second)}${fraction && `.${fraction}`}`;
-  return literal(`${date}T${time}${zone}`, XSD_DATE_TIME);
+  const text = LAYOUTS[value.type].replace(PLACEHOLDER, (_: string, part: TemporalPart) => partText(value, part));
+  return literal(text + (value.zone && zoneText(zoneMinutes(value))), XSD + value.type);
 }
 
-function nextMidnight(value: Temporal): Temporal {
-  if (value.day < daysInMonth(value)) return { ...value, hour: 0, day: value.day + 1 };
-  if (value.month < 12) return { ...value, hour: 0, day: 1, month: value.month + 1 };
-  return { ...value, hour: 0, day: 1, month: 1, year: value.year + 1 };
-}
-
-function daysInMonth({ year, month }: Temporal): number {
-  return DAYS_BEFORE_MONTH[month] - DAYS_BEFORE_MONTH[month - 1] + (month === 2 && isLeap(year) ? 1 : 0);
-}
-
-function isLeap(year: number): boolean {
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+function partText(value: Temporal, part: TemporalPart): string {
+  const { year, hour, minute, second, fraction } = value;
+  if (part === "year") return `${year < 0 ? "-" : ""}${padded(Math.abs(year), 4)}`;
+  if (part !== "time") return padded(value[part]);
+  return `${padded(hour)}:${padded(minute)}:${padded(second)}${fraction && `.${fraction}`}`;
 }
 
 function withoutTrailingZeros(digits: string): string {

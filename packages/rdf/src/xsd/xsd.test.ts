@@ -74,3 +74,16 @@ test("code point order is the order of UTF-8 bytes", () => {
     fc.property(text, text, (a, b) => xsd.compareCodePoints(a, b) === Buffer.compare(Buffer.from(a), Buffer.from(b))),
   );
 });
+
+test("the time between two instants agrees with Date, and leads from one to the other", () => {
+  const dateTime = (date) =>
+    xsd.parseTemporal(date.toISOString().replace(/^(?:\+|(-))0{0,2}(?=\d{4})/, "$1"), xsd.XSD_DATE_TIME);
+  const dates = fc.date({ noInvalidDate: true });
+  const property = fc.property(dates, dates, (from, to) => {
+    const { value, datatype } = xsd.durationLiteral(xsd.subtractTemporals(dateTime(to), dateTime(from)));
+    const between = xsd.parseDuration(value, datatype);
+    expect(xsd.compareNumerics(between.seconds, parse([BigInt(+to) - BigInt(+from), 3]))).toBe(0);
+    expect(xsd.addDuration(dateTime(from), between)).toEqual(dateTime(to));
+  });
+  fc.assert(property, { numRuns: 1000 });
+});

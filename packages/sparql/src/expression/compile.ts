@@ -1,47 +1,31 @@
-import type { BlankNode, Literal, Term } from "@tartan/rdf";
-import * as xsd from "@tartan/rdf/xsd";
+import type { Term } from "@tartan/rdf";
+import { booleanLiteral } from "@tartan/rdf/xsd";
 import { TartanError } from "@tartan/runtime/errors";
 import type { Expression } from "../algebra.ts";
-import { castTo } from "./casts.ts";
-import type { Result, StrictFunction } from "./function-table.ts";
-import { concat, STRING_FUNCTIONS } from "./string-functions.ts";
-import { TEMPORAL_FUNCTIONS } from "./temporal-functions.ts";
-import { TERM_FUNCTIONS, toIri } from "./term-functions.ts";
-import { compareValues, effectiveBooleanValue, equalValues, isSimpleString, termValue, type Value } from "./value.ts";
+import {
+  type Environment,
+  type Evaluate,
+  type FunctionDefinition,
+  type Result,
+  type Solution,
+  takes,
+} from "../functions/definition.ts";
+import { FUNCTIONS } from "../functions/function-table.ts";
+import { not } from "../functions/logic.ts";
+import {
+  compareValues,
+  effectiveBooleanValue,
+  equalValues,
+  termValue,
+  type Value,
+  valueTerm,
+} from "../functions/value.ts";
+import { Pauses } from "./pauses.ts";
 
-export interface Environment {
-  readonly now: Literal;
-  readonly baseIri?: string;
-  /** A new blank node, or with a label the one that the label has within the current solution. */
-  blankNode(label?: string): BlankNode;
-}
-
-type Solution = readonly (Term | undefined)[];
-type Evaluate<Type> = (solution: Solution) => Type | undefined;
 type Call = Extract<Expression, { type: "call" }>;
 
 /** Gives undefined for an error or an unbound variable. */
 export type CompiledExpression = Evaluate<Term>;
-
-const FUNCTIONS = new Map(Object.entries({ ...TERM_FUNCTIONS, ...STRING_FUNCTIONS, ...TEMPORAL_FUNCTIONS }));
-
-const ARITHMETIC = new Map<string, (left: xsd.Numeric, right: xsd.Numeric) => xsd.Numeric | undefined>(
-  Object.entries({
-    "+": xsd.add,
-    "-": xsd.subtract,
-    "*": xsd.multiply,
-    "/": xsd.divide,
-    neg: xsd.negate,
-    pos: (number: xsd.Numeric): xsd.Numeric => number,
-    abs: xsd.abs,
-    ceil: xsd.ceil,
-    floor: xsd.floor,
-    round: xsd.round,
-  }),
-);
-
-/** These give `3` where other decimal results are written `3.0`, as in the W3C's tests. */
-const ROUNDINGS = new Set(["ceil", "floor", "round"]);
 
 const COMPARISONS = new Map<string, (left: Value, right: Value) => boolean | undefined>(
   Object.entries({
@@ -57,23 +41,28 @@ const COMPARISONS = new Map<string, (left: Value, right: Value) => boolean | und
 /**
  * Compiles an expression to closures. `slotOf` says where a solution holds each variable. The caller replaces EXISTS
  * by a variable first. A function that we do not know is an error for each solution, as the standard asks.
+ * A function that takes long asks `mustPause` now and then, and if so the evaluation throws `PAUSED`.
  */
 export function compileExpression(
   expression: Expression,
   slotOf: (name: string) => number,
   environment: Environment,
+  mustPause: () => boolean = () => false,
 ): CompiledExpression {
-  return new Compiler(slotOf, environment).term(expression);
+  const pauses = new Pauses(mustPause);
+  return pauses.resumable(new Compiler(slotOf, environment, pauses).term(expression));
 }
 
 /** Compiles each operand to the form that its consumer needs, so that no number or boolean is printed and read back. */
 class Compiler {
   private readonly slotOf: (name: string) => number;
   private readonly environment: Environment;
+  private readonly pauses: Pauses;
 
-  constructor(slotOf: (name: string) => number, environment: Environment) {
+  constructor(slotOf: (name: string) => number, environment: Environment, pauses: Pauses) {
     this.slotOf = slotOf;
     this.environment = environment;
+    this.pauses = pauses;
   }
 
   term(expression: Expression): Evaluate<Term> {
@@ -84,15 +73,28 @@ class Compiler {
       return (solution: Solution): Result => solution[slot];
     }
     const test = this.logical(expression);
-    if (test) return mapped(test, xsd.booleanLiteral);
-    const number = this.arithmetic(expression);
-    if (!number) return this.call(expression);
-    return mapped(number, ROUNDINGS.has(expression.name) ? xsd.shortNumericLiteral : xsd.numericLiteral);
+    if (test) return mapped(test, booleanLiteral);
+    const definition = definitionOf(expression);
+    if (!definition) return constant<Term>(undefined);
+    if ("onValues" in definition) return mapped(this.value(expression), definition.write ?? valueTerm);
+    const operands = expression.args.map((arg) => this.term(arg));
+    if ("inSteps" in definition) return this.pauses.stepped(strict(definition.inSteps, operands));
+    return this.drawnOnce(
+      definition,
+      "onTerms" in definition ? strict(definition.onTerms, operands) : definition.compile(operands, this.environment),
+    );
   }
 
   private value(expression: Expression): Evaluate<Value> {
     if (expression.type === "constant") return constant(termValue(expression.term));
-    return (expression.type === "call" && this.arithmetic(expression)) || mapped(this.term(expression), termValue);
+    const definition = expression.type === "call" && definitionOf(expression);
+    if (!definition || !("onValues" in definition)) return mapped(this.term(expression), termValue);
+    const operands = expression.args.map((arg) => this.value(arg));
+    return this.drawnOnce(definition, strict(definition.onValues, operands));
+  }
+
+  private drawnOnce<Type>({ isVolatile }: FunctionDefinition, evaluate: Evaluate<Type>): Evaluate<Type> {
+    return isVolatile ? this.pauses.remembered(evaluate) : evaluate;
   }
 
   private test(expression: Expression): Evaluate<boolean> {
@@ -126,15 +128,6 @@ class Compiler {
     }
   }
 
-  private arithmetic({ name, args }: Call): Evaluate<xsd.Numeric> | undefined {
-    if (name === "rand") return (): xsd.Numeric => xsd.floating("double", Math.random());
-    const apply = ARITHMETIC.get(name);
-    if (!apply) return undefined;
-    const [left, right] = args.map((arg) => this.value(arg));
-    if (!right) return mapped(left, (value) => (value.kind === "numeric" ? apply(value, value) : undefined));
-    return both(left, right, (a, b) => (a.kind === "numeric" && b.kind === "numeric" ? apply(a, b) : undefined));
-  }
-
   /** An IRI equals only itself and is never an error, so those in the list become a set. */
   private membership([needle, ...list]: readonly Expression[]): Evaluate<boolean> {
     if (list.length === 0) return constant(false);
@@ -159,29 +152,12 @@ class Compiler {
       return result;
     };
   }
+}
 
-  private call({ name, args }: Call): Evaluate<Term> {
-    if (name === "if") return conditional(this.test(args[0]), this.term(args[1]), this.term(args[2]));
-    const { environment } = this;
-    const operands = args.map((arg) => this.term(arg));
-    switch (name) {
-      case "coalesce":
-        return coalesce(operands);
-      case "concat":
-        return (solution: Solution): Result => concat(operands.map((operand) => operand(solution)));
-      case "now":
-        return (): Result => environment.now;
-      case "iri":
-        return mapped(operands[0], (term) => toIri(term, environment.baseIri));
-      case "bnode":
-        if (operands.length === 0) return (): Result => environment.blankNode();
-        return mapped(operands[0], (label) => (isSimpleString(label) ? environment.blankNode(label.value) : undefined));
-      default: {
-        const apply = FUNCTIONS.get(name) ?? (operands.length === 1 ? castTo(name) : undefined);
-        return apply ? strict(apply, operands) : constant<Term>(undefined);
-      }
-    }
-  }
+/** As in XPath, a function with another number of arguments is another function. */
+function definitionOf({ name, args }: Call): FunctionDefinition | undefined {
+  const definition = FUNCTIONS.get(name);
+  return definition && takes(definition, args.length) ? definition : undefined;
 }
 
 function constant<Type>(value: Type | undefined): Evaluate<Type> {
@@ -208,14 +184,16 @@ function both<From, To>(
   };
 }
 
-function strict(declared: StrictFunction, operands: readonly Evaluate<Term>[]): Evaluate<Term> {
-  // The grammar has checked the number of arguments.
-  const apply: (...terms: Term[]) => Result = declared;
+/** An error in any operand is the result. */
+function strict<From, To>(
+  apply: (...args: From[]) => To | undefined,
+  operands: readonly Evaluate<From>[],
+): Evaluate<To> {
   if (operands.length === 1) return mapped(operands[0], apply);
   if (operands.length === 2) return both(operands[0], operands[1], apply);
-  return (solution: Solution): Result => {
-    const terms = operands.map((operand) => operand(solution));
-    return terms.includes(undefined) ? undefined : apply(...(terms as Term[]));
+  return (solution: Solution): To | undefined => {
+    const args = operands.map((operand) => operand(solution));
+    return args.every((arg) => arg !== undefined) ? apply(...args) : undefined;
   };
 }
 
@@ -232,30 +210,9 @@ function connective(operands: readonly Evaluate<boolean>[], decisive: boolean): 
   };
 }
 
-function conditional(test: Evaluate<boolean>, ifTrue: Evaluate<Term>, ifFalse: Evaluate<Term>): Evaluate<Term> {
-  return (solution: Solution): Result => {
-    const outcome = test(solution);
-    return outcome === undefined ? undefined : (outcome ? ifTrue : ifFalse)(solution);
-  };
-}
-
-function coalesce(operands: readonly Evaluate<Term>[]): Evaluate<Term> {
-  return (solution: Solution): Result => {
-    for (const operand of operands) {
-      const term = operand(solution);
-      if (term) return term;
-    }
-    return undefined;
-  };
-}
-
 function ordering(accepts: (order: number) => boolean): (left: Value, right: Value) => boolean | undefined {
   return (left: Value, right: Value): boolean | undefined => {
     const order = compareValues(left, right);
     return order === undefined ? undefined : accepts(order);
   };
-}
-
-function not(value: boolean | undefined): boolean | undefined {
-  return value === undefined ? undefined : !value;
 }

@@ -1,27 +1,6 @@
-import { blankNode, literal, XSD } from "@tartan/rdf";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseQuery } from "../parse.ts";
-import { compareOrderKeys, compileExpression, isDeterministic, orderKey } from "./index.ts";
-
-const environment = {
-  now: literal("2020-01-01T00:00:00Z", `${XSD}dateTime`),
-  baseIri: "http://example.org/a/b",
-  blankNode: (label = "fresh") => blankNode(label),
-};
-const parse = (text) => parseQuery(`PREFIX : <${XSD}> ASK { FILTER(${text}) }`).pattern.condition;
-const evaluate = (text) => compileExpression(parse(text), () => 0, environment)([undefined]);
-
-/** Each line is an expression, `=>`, and the very term that it gives, or `error`. `?u` is unbound. */
-function table(name, lines) {
-  const cases = lines.trim().split(/\n\s*/);
-  describe(name, () => {
-    test.each(cases)("%s", (line) => {
-      const [expression, result] = line.split(" => ");
-      expect(evaluate(expression)).toEqual(result === "error" ? undefined : parse(result).term);
-    });
-  });
-}
+import { environment, evaluate, parse, table } from "./evaluate.fixture.ts";
+import { compareOrderKeys, compileExpression, isDeterministic, orderKey, PAUSED } from "./index.ts";
 
 table(
   "logic",
@@ -58,7 +37,9 @@ table(
   "18446744073709551615"^^:unsignedLong > 0 => true
   isNumeric("18446744073709551616"^^:unsignedLong) || isNumeric(" 1"^^:integer) => false
   "\U0001F600" > "\uFFFD" => true
-  "a"@en < "b"@en => error
+  "a"@en < "b"@en && "a"@en >= "a"@EN => true
+  "a"@en < "b"@de => error
+  "a"@en < "b" => error
   "a"@en = "a" || "1" = 1 => false
   "a"^^<x:t> = "a"^^<x:t> => true
   "a"^^<x:t> != "b"^^<x:t> => error
@@ -156,37 +137,40 @@ table(
 );
 
 table(
-  "regular expressions",
-  String.raw`
-  REGEX("ÉA", "^éa$", "i") && REGEX("ÉA", "^(é)a+$", "i") => true
-  REGEX("a\rb", "a.b") || REGEX("a\rb", "a.+b") || REGEX("a\n", "a+$") => false
-  REGEX("a\nb", "a.b", "s") && REGEX("a\nb", "^b", "m") && !REGEX("a\rb", "^b", "m") => true
-  REGEX("😀", "^.$") && REGEX("😀😀", "^.{2}$") => true
-  REGEX("a b", "a [ ] b", "x") && REGEX("a b", "a\\ sb", "x") => true
-  REGEX("a", "${"[^b-[c]]?".repeat(9)}") => error
-  REGEX("a+", "A+", "qi") && !REGEX("aa", "a+", "q") => true
-  REGEX("é٣", "^\\w+\\d$") && !REGEX("_", "\\w+") && REGEX("a:b-", "^\\i\\c*$") => true
-  REGEX("b", "[a-z-[aeiou]]+") && !REGEX("e", "[a-z-[aeiou]]") && !REGEX("é", "[\\p{L}-[é]]+") => true
-  REGEX("-]", "^[a-][^\\s\\d]$") && REGEX("я", "\\p{IsCyrillic}+") => true
-  REGEX("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", "^(a+)+$") => false
-  REGEX("aa", "(a)\\1") => error
-  REGEX("a", "(") => error
-  REGEX("a", "[b-a]") => error
-  REGEX("a", "a", "g") => error
-  REGEX(<x:a>, "a") => error
-  REPLACE("😀abab"@en, "(a)(x)?b", "[$1$2\\$$0$10]") => "😀[a$aba0][a$aba0]"@en
-  REPLACE("aaa", "a+?", "b") => "bbb"
-  REPLACE("aaa", "^a+?", "b") => "baa"
-  REPLACE("a.b", ".", "$", "q") => "a$b"
-  REPLACE("abc", "x*", "-") => error
-  REPLACE("abc", "b", "$") => error`,
+  "signed zeros",
+  `
+  -0e0 - 0 => -0.0E0
+  -0e0 -0 => -0.0E0
+  -0e0 -5 * 0 => -0.0E0
+  -0e0 - 0.0 => -0.0E0
+  "-0"^^:float - 0 => "-0.0E0"^^:float
+  -0e0 + -0 => 0.0E0
+  -0e0 + -0e0 => -0.0E0
+  0 - 0e0 => 0.0E0
+  -0.0 * 1e0 => 0.0E0
+  0 * -1e0 => -0.0E0
+  1e0 / (0 * -1) => "INF"^^:double
+  1e0 / -(0.0) => "INF"^^:double
+  1e0 / CEIL(-0.5) => "INF"^^:double
+  1e0 / ROUND(-0.4e0) => "-INF"^^:double
+  ABS(-0e0) => 0.0E0
+  :double("-0"^^:integer) => 0.0E0
+  :decimal(-0e0) => 0.0
+  :string(-0e0) => "-0"
+  -0e0 = 0 && !(-0e0 < 0e0) => true`,
 );
 
 describe("the order of ORDER BY", () => {
-  const ascending = String.raw`?u | BNODE("a") | <x:a> | <x:b> | "NaN"^^:double | "-INF"^^:float | -1 | 1; 01; 1.0; 1e0
+  const ascending = String.raw`?u | BNODE("a") | <x:a> | <x:b> | "NaN"^^:double | "-INF"^^:float | -1 | -0e0; 0 | 1; 01; 1.0; 1e0
     | 9007199254740992; 9007199254740992e0 | 9007199254740993 | false; "0"^^:boolean | true
+    | "-0808"^^:gYear | "-0044-03-15"^^:date | "1476"^^:gYear | "1999-01-01"^^:date
+    | "2000"^^:gYear; "2000Z"^^:gYear | "2000-01"^^:gYearMonth | "2000-01-01"^^:date
     | "2000-01-01T01:00:00+01:00"^^:dateTime; "2000-01-01T00:00:00"^^:dateTime | "2000-01-01T00:00:00.5Z"^^:dateTime
-    | "1999-01-01"^^:date | "" | "a" | "a"@en | "\uFFFD" | "\U0001F600" | "x"^^:integer | "a"^^<x:t>`;
+    | "2000-01-02"^^:date | "12000"^^:gYear | "02:00:00+03:00"^^:time | "00:00:00"^^:time; "24:00:00"^^:time
+    | "---02"^^:gDay | "--02"^^:gMonth | "--02-29"^^:gMonthDay | "-P1Y"^^:duration | "-PT1.5S"^^:duration
+    | "P0M"^^:yearMonthDuration; "PT0S"^^:dayTimeDuration | "PT9M"^^:dayTimeDuration | "PT10M"^^:duration
+    | "PT600.00000000000000001S"^^:duration | "P30D"^^:duration | "P1M"^^:duration | "P1Y"^^:duration; "P12M"^^:duration
+    | "" | "a" | "a"@en | "\uFFFD" | "\U0001F600" | "x"^^:integer | "a"^^<x:t>`;
   const keys = ascending
     .split("|")
     .flatMap((tie, rank) => tie.split(";").map((text) => ({ rank, key: orderKey(evaluate(text)) })));
@@ -199,22 +183,32 @@ describe("the order of ORDER BY", () => {
   });
 });
 
-test("the two matchers agree, and no pattern makes either throw", () => {
-  const regex = compileExpression(parse('REGEX("ab-1", ?pattern)'), () => 0, environment);
-  const pattern = fc.string({ unit: fc.constantFrom(..."ab-^$.*+|[]{}\\,1pdS"), maxLength: 6 });
-  // A group sends the pattern to RE2.
-  const property = fc.property(pattern, (text) => {
-    expect(regex([literal(`()|${text}`)]) === undefined).toBe(regex([literal(text)]) === undefined);
-    if (regex([literal(text)])) expect(regex([literal(`(${text})`)])).toEqual(regex([literal(text)]));
-  });
-  fc.assert(property, { numRuns: 3000 });
-});
-
-test("a pattern nested beyond reason is an error like any other", () => {
-  expect(evaluate(`REGEX("a", "${"(".repeat(20_000)}a${")".repeat(20_000)}")`)).toBeUndefined();
-});
-
 test("only functions that give something new each time are not deterministic", () => {
-  const texts = ["NOW() > ?a", "1 + RAND()", "BNODE(?a)", "EXISTS { OPTIONAL { BIND(UUID() AS ?a) } }"];
+  const texts = ["NOW() > ?a", "1 + RAND()", "BNODE(?a)", "EXISTS { OPTIONAL { BIND(afn:uuid() AS ?a) } }"];
   expect(texts.map((text) => isDeterministic(parse(text)))).toEqual([true, false, false, false]);
+});
+
+test("an evaluation that is paused goes on where it was, and draws nothing again", () => {
+  const slow = (text) => String.raw`REPLACE(CONCAT("${"a".repeat(12)}-", ${text}), "^(a+)+\\1$|^a+-", "")`;
+  let pauses = 0;
+  let drawn = 0;
+  const counting = { ...environment, blankNode: () => environment.blankNode(`n${drawn++}`) };
+  const label = "afn:bnode(BNODE())";
+  const compiled = compileExpression(
+    parse(`CONCAT(${label}, ${slow(label)}, ${slow(label)})`),
+    () => 0,
+    counting,
+    () => true,
+  );
+  const finished = () => {
+    for (; ; pauses++) {
+      try {
+        return compiled([]).value;
+      } catch (caught) {
+        if (caught !== PAUSED) throw caught;
+      }
+    }
+  };
+  expect([finished(), finished()]).toEqual(["n0n1n2", "n3n4n5"]);
+  expect(pauses).toBeGreaterThan(4);
 });

@@ -1,7 +1,16 @@
 /** A total order that extends https://www.w3.org/TR/sparql11-query/#modOrderBy. */
 import type { Term } from "@tartan/rdf";
-import { codePointSortKey, compareDigits, instant } from "@tartan/rdf/xsd";
-import { isString, termValue } from "./value.ts";
+import {
+  codePointSortKey,
+  compareDigits,
+  type Duration,
+  durationLength,
+  hasPart,
+  instant,
+  numericToString,
+  type Temporal,
+} from "@tartan/rdf/xsd";
+import { isString, termValue } from "../functions/value.ts";
 
 /** Its fields are compared in this order. */
 export interface OrderKey {
@@ -18,11 +27,28 @@ const RANK = {
   nan: 3,
   numeric: 4,
   boolean: 5,
-  dateTime: 6,
-  date: 7,
-  string: 8,
-  other: 9,
+  /** Whatever has a year. */
+  timeline: 6,
+  time: 7,
+  /** The days and months that come round again. */
+  recurring: 8,
+  duration: 9,
+  string: 10,
+  other: 11,
 };
+
+/** Of those that start at the same instant, the longer comes first. */
+const LONGEST_FIRST: readonly Temporal["type"][] = [
+  "gYear",
+  "gYearMonth",
+  "date",
+  "dateTime",
+  "gMonth",
+  "gMonthDay",
+  "gDay",
+];
+/** Added to a number of months, it gives ten digits, which order as text. */
+const MONTHS_BIAS = 5e9;
 
 export function orderKey(term: Term | undefined): OrderKey {
   if (!term) return key(RANK.unbound, 0);
@@ -32,9 +58,10 @@ export function orderKey(term: Term | undefined): OrderKey {
       return Number.isNaN(value.approximate) ? key(RANK.nan, 0) : key(RANK.numeric, value.approximate, value.digits);
     case "boolean":
       return key(RANK.boolean, Number(value.value));
-    case "dateTime":
-    case "date":
-      return key(RANK[value.kind], instant(value), value.fraction);
+    case "temporal":
+      return temporalKey(value);
+    case "duration":
+      return durationKey(value);
     case "literal":
       return isString(value)
         ? key(RANK.string, 0, codePointSortKey(value.value), value.language)
@@ -49,9 +76,19 @@ export function compareOrderKeys(left: OrderKey, right: OrderKey): number {
   if (left.rank !== right.rank) return left.rank - right.rank;
   if (left.number !== right.number) return left.number < right.number ? -1 : 1;
   if (left.text === right.text) return left.detail === right.detail ? 0 : left.detail < right.detail ? -1 : 1;
-  if (left.rank !== RANK.numeric) return left.text < right.text ? -1 : 1;
+  if (left.rank !== RANK.numeric && left.rank !== RANK.duration) return left.text < right.text ? -1 : 1;
   // Promotion would not be transitive, so among exact numbers a double counts as its shortest numeral.
   return compareDigits(left.text || String(left.number), right.text || String(right.number));
+}
+
+function temporalKey(value: Temporal): OrderKey {
+  const rank = hasPart(value, "year") ? RANK.timeline : value.type === "time" ? RANK.time : RANK.recurring;
+  return key(rank, instant(value), value.fraction, String(LONGEST_FIRST.indexOf(value.type)));
+}
+
+function durationKey(value: Duration): OrderKey {
+  const length = durationLength(value);
+  return key(RANK.duration, length.approximate, numericToString(length), String(value.months + MONTHS_BIAS));
 }
 
 function key(rank: number, number: number, text = "", detail = ""): OrderKey {

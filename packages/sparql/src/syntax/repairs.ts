@@ -2,7 +2,9 @@
  * Replacements for those actions of the sparqljs 3.7.4 grammar that lose information, depart from the standard, take
  * quadratic time, or pass a whole list as arguments. Each is keyed by the number of its production.
  */
-import type { Iri } from "@tartan/rdf";
+import type { Iri, Literal } from "@tartan/rdf";
+import { arityBounds, type FunctionDefinition, takes } from "../functions/definition.ts";
+import { FUNCTIONS, KEYWORD_SYNONYMS } from "../functions/function-table.ts";
 import type { ExpressionNode, PathNode, PatternNode, TermNode, TripleNode, ValuesNode, VariableNode } from "./tree.ts";
 
 export interface Reduction {
@@ -23,8 +25,6 @@ type Group = { patterns: PatternNode[] };
 type Subjectless = Partial<TripleNode<unknown>>;
 type Objects = { entity: TermNode; triples: Subjectless[] }[];
 type Cell = ValuesNode["solutions"][number][number];
-
-const ARITIES: Readonly<Record<string, readonly number[]>> = { regex: [2, 3], substr: [2, 3], replace: [3, 4] };
 
 /** The productions, the nonterminal that they reduce to (a test holds the two together), and their action. */
 export const REPAIRS: readonly (readonly [readonly number[], RegExp, Repair])[] = [
@@ -52,7 +52,8 @@ export const REPAIRS: readonly (readonly [readonly number[], RegExp, Repair])[] 
   [[128, 129], /^PathNegatedPropertySet$/, propertySet],
   [[151, 153], /^Conditional(Or|And)Expression$/, connective],
   [[157], /^RelationalExpression$/, membership],
-  [[183], /^BuiltInCall$/, variadicCall],
+  [[160], /^AdditiveExpressionTail$/, signedTail],
+  [[183], /^BuiltInCall$/, keywordCall],
   [[184], /^BuiltInCall$/, bound],
   [[187], /^BuiltInCall$/, exists],
 
@@ -156,10 +157,22 @@ function membership([needle, not, , list]: [ExpressionNode, Skipped, Skipped, Ex
   return { type: "operation", operator: not ? "notin" : "in", args: [needle, ...list] };
 }
 
-function variadicCall([name, args]: [string, ExpressionNode[]], reduction: Reduction): object {
-  const arities = ARITIES[name.toLowerCase()];
-  if (arities && !arities.includes(args.length)) reduction.fail(`${name} takes ${arities.join(" or ")} arguments`);
-  return reduction.original();
+/** `?a -1` is a subtraction, which differs from adding -1 in the sign of a zero. The constant stays as it is written. */
+function signedTail([number, factors]: [Literal, [string, ExpressionNode][]]): [string, ExpressionNode] {
+  const isNegative = number.value.startsWith("-");
+  const product = factors.reduce<ExpressionNode>(
+    (left, [operator, right]) => ({ type: "operation", operator, args: [left, right] }),
+    isNegative ? { type: "operation", operator: "uminus", args: [number] } : number,
+  );
+  return [isNegative ? "-" : "+", product];
+}
+
+function keywordCall([keyword, args]: [string, ExpressionNode[]], reduction: Reduction): object {
+  const name = keyword.toLowerCase();
+  const definition = FUNCTIONS.get(KEYWORD_SYNONYMS[name] ?? name) as FunctionDefinition;
+  if (takes(definition, args.length)) return reduction.original();
+  const counts = [...new Set(arityBounds(definition.arity))].join(" or ");
+  return reduction.fail(`${keyword} takes ${counts} argument${counts === "1" ? "" : "s"}`);
 }
 
 function bound([, , name]: [Skipped, Skipped, VariableNode]): ExpressionNode {

@@ -1,5 +1,6 @@
 import { booleanLiteral } from "@tartan/rdf/xsd";
 import type { Expression } from "../algebra.ts";
+import { KEYWORD_SYNONYMS } from "../functions/function-table.ts";
 import type { AggregateNode, ExpressionNode, VariableNode } from "../syntax/tree.ts";
 import type { Context } from "./context.ts";
 
@@ -9,7 +10,7 @@ export interface GroupScope {
   variable(node: VariableNode): string;
 }
 
-const SYNONYMS: Readonly<Record<string, string>> = { uri: "iri", isuri: "isiri", uminus: "neg", uplus: "pos" };
+const SYNONYMS: Readonly<Record<string, string>> = { ...KEYWORD_SYNONYMS, uminus: "neg", uplus: "pos" };
 
 export function translateExpression(node: ExpressionNode, context: Context, scope?: GroupScope): Expression {
   if ("kind" in node) {

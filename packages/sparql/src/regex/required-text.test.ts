@@ -1,7 +1,7 @@
-import { compileRegex } from "@tartan/sparql/expression";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { requiredText } from "./required-text.ts";
+import { finish } from "../expression/evaluate.fixture.ts";
+import { compileRegex } from "./regex.ts";
 
 test.each([
   ["^ass.*professor1[0-9]$", "professor1"],
@@ -9,10 +9,11 @@ test.each([
   ["www\\.example\\d", "www.example"],
   ["x(long text|y)z", "x"],
   ["left|right", ""],
-  ["[a-z-[aeiou]]text", ""],
+  ["[a-z-[aeiou]]text", "text"],
   ["\\p{Lu}{2,3}", ""],
+  ["(?!draft)(a)\\1\\x41b", "Ab"],
 ])("%s needs %j", (pattern, text) => {
-  expect(requiredText(pattern)).toBe(text);
+  expect(compileRegex(pattern, "").required).toEqual({ text, ignoresCase: false });
 });
 
 test("every text that a pattern matches holds what the pattern needs", () => {
@@ -35,13 +36,20 @@ test("every text that a pattern matches holds what the pattern needs", () => {
     "^",
     "$",
     "\\d",
+    "(?i)",
+    "(?!",
+    "\\1",
   ];
   const patterns = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 6 });
-  const texts = fc.array(fc.string({ unit: fc.constantFrom("a", "b", ".", "1"), maxLength: 5 }), { minLength: 20 });
+  const texts = fc.array(fc.string({ unit: fc.constantFrom("a", "A", "b", ".", "1"), maxLength: 5 }), {
+    minLength: 20,
+  });
   fc.assert(
     fc.property(patterns, texts, (pattern, all) => {
-      for (const text of all.filter((each) => compileRegex(pattern, "")?.test(each))) {
-        expect(text).toContain(requiredText(pattern));
+      fc.pre(!/[?*+}]\+|\(\?(?![:!]|i\))/.test(pattern));
+      const regex = compileRegex(pattern, "");
+      for (const text of all.filter((each) => regex && finish(regex.test(each)))) {
+        expect(regex.required.ignoresCase ? text.toLowerCase() : text).toContain(regex.required.text);
       }
     }),
     { numRuns: 2000 },

@@ -1,0 +1,42 @@
+import type { Work } from "../work.ts";
+import { compileRegex } from "./regex.ts";
+import type { Match } from "./tree.ts";
+
+const REFERENCE = /\\([\\$])|\$(\d+)/g;
+const MATCHES_BETWEEN_YIELDS = 64;
+
+/** https://www.w3.org/TR/xpath-functions-31/#func-replace. Undefined is an error. */
+export function* replaceMatches(
+  text: string,
+  pattern: string,
+  replacement: string,
+  flags: string,
+): Work<string | undefined> {
+  const regex = compileRegex(pattern, flags);
+  const verbatim = flags.includes("q") || !/[\\$]/.test(replacement);
+  if (!regex || (yield* regex.test(""))) return undefined;
+  if (!verbatim && /[\\$]/.test(replacement.replace(REFERENCE, ""))) return undefined;
+  const find = regex.finder(text);
+  let result = "";
+  let copied = 0;
+  for (let from = 0, count = 1; from <= text.length; count++) {
+    const match = yield* find(from);
+    if (!match) break;
+    result += text.slice(copied, match.start) + (verbatim ? replacement : expand(replacement, match));
+    copied = match.end;
+    // A boundary or a look-around can match nothing in a text that is not empty.
+    from = match.end > match.start ? copied : copied + String.fromCodePoint(text.codePointAt(copied) ?? 0).length;
+    if (count % MATCHES_BETWEEN_YIELDS === 0) yield;
+  }
+  return result + text.slice(copied);
+}
+
+function expand(replacement: string, { texts }: Match): string {
+  return replacement.replace(REFERENCE, (_: string, escaped: string | undefined, digits: string): string => {
+    if (escaped) return escaped;
+    // Digits that would name a group beyond the last are plain text.
+    let length = 1;
+    while (length < digits.length && Number(digits.slice(0, length + 1)) < Math.max(texts.length, 10)) length++;
+    return (texts[Number(digits.slice(0, length))] ?? "") + digits.slice(length);
+  });
+}

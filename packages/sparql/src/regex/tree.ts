@@ -1,0 +1,40 @@
+import type { CharacterSet } from "./character-set.ts";
+
+export type Anchor = "start" | "end" | "lineStart" | "lineEnd" | "wordBoundary" | "noWordBoundary";
+
+/** A pattern with its flags worked in, so that no matcher needs to know them. */
+export type RegexNode =
+  /** One character of the set. `written` is the character itself, where the pattern names just one. */
+  | { readonly type: "set"; readonly set: CharacterSet; readonly written?: string }
+  | { readonly type: "sequence" | "choice"; readonly parts: readonly RegexNode[] }
+  | { readonly type: "group"; readonly number: number; readonly body: RegexNode }
+  | {
+      readonly type: "repeat";
+      readonly body: RegexNode;
+      readonly least: number;
+      readonly most: number;
+      readonly isGreedy: boolean;
+    }
+  | { readonly type: "anchor"; readonly anchor: Anchor }
+  | { readonly type: "backReference"; readonly number: number; readonly ignoresCase: boolean }
+  | { readonly type: "lookAround"; readonly body: RegexNode; readonly isBehind: boolean; readonly isNegated: boolean };
+
+export interface RegexTree {
+  readonly root: RegexNode;
+  /** How many groups capture. */
+  readonly groups: number;
+}
+
+export interface Match {
+  readonly start: number;
+  readonly end: number;
+  /** The whole match, and then the text of each group. */
+  readonly texts: readonly (string | undefined)[];
+}
+
+export function someNode(node: RegexNode, accepts: (node: RegexNode) => boolean): boolean {
+  if (accepts(node)) return true;
+  return "body" in node
+    ? someNode(node.body, accepts)
+    : "parts" in node && node.parts.some((part) => someNode(part, accepts));
+}
