@@ -18,6 +18,10 @@ interface Case {
 
 const PROLOGUE = `PREFIX : <http://example.org/> PREFIX xsd: <${XSD}>\n`;
 
+const TIMES = `:first :at '-0808'^^xsd:gYear . :ides :at '-0044-03-15'^^xsd:date . :year :at '1476'^^xsd:gYear .
+  :noon :at '1476-06-01T12:00:00Z'^^xsd:dateTime . :eve :at '1476-12-31Z'^^xsd:date .
+  :month :at '1477-01'^^xsd:gYearMonth .`;
+
 /** Each answer is its solutions in order, with `-` for unbound. */
 const CASES: readonly (Case & { answer: string[] })[] = [
   {
@@ -70,6 +74,30 @@ const CASES: readonly (Case & { answer: string[] })[] = [
     query: "SELECT ?sum ?m { :x :p ?n { :y :q ?m BIND(?m + ?n AS ?sum) } UNION { FILTER(BOUND(?n)) } }",
     answer: ["- 2"],
   },
+  {
+    id: "a range of years holds the dates within them, inlined or not",
+    data: TIMES,
+    query: "SELECT ?s { ?s :at ?t FILTER(?t >= '-0044'^^xsd:gYear && ?t <= '1476'^^xsd:gYear) } ORDER BY ?t",
+    answer: [":ides", ":year", ":noon", ":eve"],
+  },
+  {
+    id: "MIN and MAX go by time across types",
+    data: TIMES,
+    query: "SELECT (STR(MIN(?t)) AS ?first) (STR(MAX(?t)) AS ?last) { ?s :at ?t }",
+    answer: ['"-0808" "1477-01"'],
+  },
+  {
+    id: "the top few go by time across types",
+    data: TIMES,
+    query: "SELECT ?s { ?s :at ?t } ORDER BY DESC(?t) LIMIT 3",
+    answer: [":month", ":eve", ":noon"],
+  },
+  {
+    id: "a computed date joins with the stored one",
+    data: TIMES,
+    query: "SELECT ?s { :noon :at ?t BIND(xsd:date(?t + 'P7M'^^xsd:duration) - 'P1D'^^xsd:duration AS ?u) ?s :at ?u }",
+    answer: [":eve"],
+  },
 ];
 
 /** The outside cases state their answers in prose. */
@@ -102,11 +130,15 @@ describe.each([1, 3])("with --columns %i", (columns) => {
 
   afterAll(() => store?.stop());
 
-  async function answerOf({ id, data, update, query }: Case) {
+  async function ask({ id, data, update, query }: Case) {
     const bytes = Buffer.from(PROLOGUE + data);
     await gateway.hold([{ document: { iri: `urn:${encodeURIComponent(id)}`, mediaType: MEDIA_TYPES.trig, bytes } }]);
     if (update) succeeded(await gateway.update(PROLOGUE + update));
-    const answer = await readAnswer(succeeded(await gateway.query(PROLOGUE + query, MEDIA_TYPES.srj)));
+    return readAnswer(succeeded(await gateway.query(PROLOGUE + query, MEDIA_TYPES.srj)));
+  }
+
+  async function answerOf(asked: Case) {
+    const answer = await ask(asked);
     if (answer.form !== "solutions") return answer;
     return answer.solutions.map((solution) => answer.variables.map((name) => abbreviate(solution[name])).join(" "));
   }
@@ -116,5 +148,17 @@ describe.each([1, 3])("with --columns %i", (columns) => {
   describeWithShared("the cases that other engines get wrong", "cases", (folder) => {
     const cases: Case[] = JSON.parse(readFileSync(join(folder, "wrong-results.json"), "utf8"));
     for (const each of cases) it(each.id, async () => expect(await answerOf(each)).toEqual(OUTSIDE_ANSWERS[each.id]));
+  });
+
+  describeWithShared("the cases on values", "cases", (folder) => {
+    const cases: (Case & { rows: string[] })[] = JSON.parse(readFileSync(join(folder, "values.json"), "utf8"));
+    const cell = ([name, term]) =>
+      `${name}=${term.replace(`^^<${XSD}string>`, "").replace(`<${XSD}integer>`, "xsd:integer")}`;
+    for (const each of cases) {
+      it(each.id, async () => {
+        const { solutions } = await ask(each);
+        expect(solutions.map((solution) => Object.entries(solution).map(cell).join(" "))).toEqual(each.rows);
+      });
+    }
   });
 });

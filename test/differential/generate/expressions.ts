@@ -1,7 +1,7 @@
 import type { Dice } from "./dice.ts";
 import { optional, type Part, type Phrase, phrase } from "./phrase.ts";
 import { someLiteral, someTerm } from "./terms.ts";
-import { NEEDLES, NUMBERS, REGEXES, STRINGS } from "./vocabulary.ts";
+import { DURATIONS, NEEDLES, NUMBERS, REGEXES, STRINGS, TIMES } from "./vocabulary.ts";
 
 export interface ExpressionSource {
   readonly dice: Dice;
@@ -13,7 +13,10 @@ export interface ExpressionSource {
 const COMPARISONS = ["=", "=", "!=", "<", "<=", ">", ">="];
 /** The engine must evaluate these anew for each solution, though their values never vary. */
 const VOLATILE = ["STRLEN(STRUUID())", "isBlank(BNODE())", "(RAND() < 2)"];
-const FUNCTIONS = "STR LANG DATATYPE ABS ROUND STRLEN UCASE YEAR IRI xsd:integer xsd:decimal xsd:string".split(" ");
+const FUNCTIONS = "STR LANG DATATYPE ABS ROUND STRLEN UCASE YEAR IRI - xsd:integer xsd:decimal xsd:string".split(" ");
+const RARER_FUNCTIONS =
+  `YEAR MONTH HOURS TIMEZONE xsd:date xsd:dateTime xsd:gYear xsd:time xsd:dayTimeDuration fn:number
+  fn:lower-case fn:adjust-dateTime-to-timezone afn:localname`.split(/\s+/);
 
 export function someCondition(source: ExpressionSource, depth = 2): Phrase {
   const { dice, group } = source;
@@ -36,6 +39,7 @@ export function someCondition(source: ExpressionSource, depth = 2): Phrase {
         ")",
       ],
     ],
+    [2, () => ["(", source.variable(), dice.pick(COMPARISONS), dice.pick(TIMES), ")"]],
     [4, () => ["(", value(), dice.pick(COMPARISONS), value(), ")"]],
     [3, () => [`${dice.pick(["", "!"])}BOUND(${source.variable()})`]],
     [2, () => [`${dice.pick(["isIRI", "isLiteral", "isNumeric", "isBlank"])}(`, value(), ")"]],
@@ -52,7 +56,7 @@ export function someCondition(source: ExpressionSource, depth = 2): Phrase {
       ],
     ],
     [3, () => [`${dice.pick(["CONTAINS", "STRSTARTS", "STRENDS"])}(${text()}, ${needle()})`]],
-    [3, () => [`REGEX(${text()}, "${dice.pick(REGEXES)}"${dice.pick(["", "", ', "i"', ', "s"'])})`]],
+    [3, () => [`REGEX(${text()}, "${dice.pick(REGEXES)}"${dice.pick(["", "", ', "i"', ', "s"', ', "m"'])})`]],
     [1, () => [`LANGMATCHES(LANG(${source.variable()}), ${language()})`]],
     [1, () => [`(LANG(${source.variable()}) = ${language()})`]],
     [1, () => [source.variable()]],
@@ -76,6 +80,8 @@ export function someValue(source: ExpressionSource, depth = 2): Phrase {
       () => ["(", inner(), dice.pick(["+", "+", "-", "*", "/"]), dice.chance(0.6) ? dice.pick(NUMBERS) : inner(), ")"],
     ],
     [3 * nested, () => [`${dice.pick(FUNCTIONS)}(`, inner(), ")"]],
+    [nested, () => [`${dice.pick(RARER_FUNCTIONS)}(`, inner(), ")"]],
+    [nested, () => ["(", inner(), dice.pick(["+", "-", "-"]), dice.pick(dice.pick([DURATIONS, TIMES])), ")"]],
     [nested, () => ["IRI(STR(", inner(), "))"]],
     [nested, () => ["CONCAT(STR(", inner(), "),", dice.pick(STRINGS), ")"]],
     [2 * nested, () => ["COALESCE(", inner(), ",", inner(), ")"]],
@@ -83,6 +89,11 @@ export function someValue(source: ExpressionSource, depth = 2): Phrase {
     [nested, () => [someCondition(source, depth - 1)]],
   );
   return phrase("expression", ...parts);
+}
+
+/** A new blank node shows in the answer how often it was made. */
+export function someAssigned(source: ExpressionSource): Part {
+  return source.dice.chance(0.15) ? "BNODE()" : someValue(source);
 }
 
 export function someAggregate(source: ExpressionSource): Phrase {

@@ -1,5 +1,5 @@
 import type { Dice } from "./dice.ts";
-import { type ExpressionSource, someAggregate, someCondition, someValue } from "./expressions.ts";
+import { type ExpressionSource, someAggregate, someAssigned, someCondition, someValue } from "./expressions.ts";
 import { optional, type Part, type Phrase, phrase } from "./phrase.ts";
 import { someGraph, someNode, someObject, somePredicate, someTerm } from "./terms.ts";
 import { ATTRIBUTES, LINKS } from "./vocabulary.ts";
@@ -62,7 +62,7 @@ export class Patterns {
       [4, () => [this.triples()]],
       [2, () => [this.end(), somePath(dice, 2), this.end(), "."]],
       [4, () => ["FILTER(", someCondition(this.source(depth, start)), ")"]],
-      [2, () => ["BIND(", someValue(this.source(depth, start)), "AS", this.unbound(start), ")"]],
+      [2, () => ["BIND(", someAssigned(this.source(depth, start)), "AS", this.unbound(start), ")"]],
       [1, () => [this.values()]],
       [5 * nested, () => ["OPTIONAL", inner()]],
       [3 * nested, () => [inner(), ...dice.several(1, 2, () => optional("UNION", inner()))]],

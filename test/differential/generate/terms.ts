@@ -1,8 +1,20 @@
 import type { Dice } from "./dice.ts";
-import { ABSENT, ATTRIBUTES, CLASSES, GRAPHS, LINKS, NODES, NUMBERS, OTHER_LITERALS, STRINGS } from "./vocabulary.ts";
+import {
+  ABSENT,
+  ATTRIBUTES,
+  CLASSES,
+  DURATIONS,
+  GRAPHS,
+  LINKS,
+  NODES,
+  NUMBERS,
+  OTHER_LITERALS,
+  STRINGS,
+  TIMES,
+} from "./vocabulary.ts";
 
 export function someLiteral(dice: Dice): string {
-  return dice.pick(dice.pick([NUMBERS, NUMBERS, STRINGS, OTHER_LITERALS]));
+  return dice.pick(dice.pick([NUMBERS, NUMBERS, NUMBERS, STRINGS, STRINGS, OTHER_LITERALS, TIMES, TIMES, DURATIONS]));
 }
 
 export function someNode(dice: Dice): string {

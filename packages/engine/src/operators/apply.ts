@@ -1,3 +1,4 @@
+import { isDeterministic } from "@tartan/sparql/expression";
 import { FALSE_ID, TRUE_ID } from "@tartan/storage/ids";
 import {
   type Batch,
@@ -10,14 +11,19 @@ import {
   vectorAt,
   withVector,
 } from "../batch/batch.ts";
-import { coalesce, streamOf } from "../batch/streams.ts";
+import { coalesce, streamOf, withoutWeights } from "../batch/streams.ts";
 import type { Compile, Execution, Operator } from "../execution.ts";
-import type { ApplyStep } from "../plan/plan.ts";
+import { someStep } from "../plan/pipelines.ts";
+import type { ApplyStep, Step } from "../plan/plan.ts";
 import { compatiblePairs, mergePairs, type Pairs } from "./merge.ts";
 
 /** Serves OPTIONAL, EXISTS, MINUS and every join whose right side must not see all of the left. */
 export function apply(step: ApplyStep, execution: Execution, compile: Compile): Operator {
   const body = compile(step.body);
+  const isVolatile = someStep(step.body, draws);
+  // Such a join holds on to what it drew, so each run needs one of its own.
+  const holdsDraws =
+    step.tag === undefined && someStep(step.body, (each) => each.type === "hashJoin" && !!each.volatile);
   const keep = execution.keptSlots(step);
   const pass = execution.slotsOf(step.pass);
   const check = execution.slotsOf(step.shared);
@@ -30,7 +36,8 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
     const visible = project(left, pass);
     if (tag === undefined) {
       for (let at = 0; at < left.length; at++) {
-        for await (const right of body(streamOf([slice(visible, at, at + 1)]))) {
+        const run = holdsDraws ? compile(step.body) : body;
+        for await (const right of run(streamOf([slice(visible, at, at + 1)]))) {
           if (found[at] && !joins) break;
           yield { count: right.length, left, leftAt: new Int32Array(right.length).fill(at), right };
         }
@@ -84,7 +91,7 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
   }
 
   return async function* (input: Stream): Stream {
-    for await (const left of coalesce(input, batchSize * 4)) {
+    for await (const left of coalesce(isVolatile ? withoutWeights(input, batchSize) : input, batchSize * 4)) {
       const found = new Uint8Array(left.length);
       if (joins) yield* join(left, found);
       else await test(left, found);
@@ -92,6 +99,12 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
       if (rest && rest.length > 0) yield rest;
     }
   };
+}
+
+/** Equal solutions cannot share a run of such a step. */
+function draws(step: Step): boolean {
+  if (step.type === "filter") return !isDeterministic(step.condition);
+  return step.type === "extend" && !isDeterministic(step.expression);
 }
 
 /** Returns how many solutions were found for the first time. */

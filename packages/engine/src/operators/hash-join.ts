@@ -1,4 +1,4 @@
-import { type Batch, type Stream, UNIT } from "../batch/batch.ts";
+import { type Batch, project, type Stream, slice, UNIT } from "../batch/batch.ts";
 import { HeldBatches, materialise } from "../batch/held-batches.ts";
 import { Spool } from "../batch/spool.ts";
 import { streamOf } from "../batch/streams.ts";
@@ -18,8 +18,9 @@ export function hashJoin(step: HashJoinStep, execution: Execution, compile: Comp
   const { batchSize } = execution.settings;
   let built: JoinTable | Spool | undefined;
 
-  async function buildOnce(): Promise<JoinTable | Spool> {
-    const solutions = await materialise(build(streamOf([UNIT])), execution);
+  async function buildOnce(first: Batch): Promise<JoinTable | Spool> {
+    const start = step.volatile ? project(slice(first, 0, 1), execution.slotsOf(step.volatile.pass)) : UNIT;
+    const solutions = await materialise(build(streamOf([start])), execution);
     return solutions instanceof Spool ? solutions : new JoinTable(solutions, shared);
   }
 
@@ -40,7 +41,7 @@ export function hashJoin(step: HashJoinStep, execution: Execution, compile: Comp
     }
     try {
       for await (const batch of input) {
-        built ??= await buildOnce();
+        built ??= await buildOnce(batch);
         if (built instanceof JoinTable) yield* probe(built, batch);
         else {
           held.add(batch);

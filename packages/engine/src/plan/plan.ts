@@ -124,6 +124,11 @@ export interface HashJoinStep extends Annotations {
   readonly overlap?: readonly string[];
   /** The build side is a candidate set, which only drops solutions early. */
   readonly prunes?: boolean;
+  /**
+   * The build side gives other solutions each time. It runs once, or once for each solution of the nearest apply around
+   * it that has no tag. It sees the variables in `pass`, which that apply put in.
+   */
+  readonly volatile?: { readonly pass: readonly string[] };
 }
 
 /** Follows edges from a bound origin any number of times, reaching each node once. */

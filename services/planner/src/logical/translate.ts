@@ -10,6 +10,7 @@ import { childExpressions, expressionVariables, inScopeVariables, mapChildExpres
 import { call, extend, type Formula, join, type Logical, type LogicalAggregate, type Names, read } from "./logical.ts";
 import { translatePath } from "./translate-path.ts";
 import { certain } from "./variables.ts";
+import { isVolatileFormula } from "./volatility.ts";
 
 /**
  * Turns the algebra into a logical plan, within one scope: a way to name variables, and an active graph.
@@ -118,8 +119,10 @@ export class Translator {
     return this.graph?.kind === "variable" ? { type: "eachGraph", input, graph: this.graph.value } : input;
   }
 
+  /** EXISTS reads the active graph, and what is volatile is evaluated anew in each. */
   private readyFor(formulas: readonly Formula[], input: Logical): Logical {
-    return formulas.some(({ tests }) => tests.length > 0) ? this.inEveryGraph(input) : input;
+    const variesByGraph = formulas.some((each) => each.tests.length > 0 || isVolatileFormula(each));
+    return variesByGraph ? this.inEveryGraph(input) : input;
   }
 
   private inGraph({ name, input }: PatternOf<"graph">): Logical {

@@ -1,8 +1,8 @@
 import type { PatternTerm } from "@tartan/sparql/algebra";
-import { isDeterministic } from "@tartan/sparql/expression";
 import { expressionVariables } from "@tartan/sparql/traverse";
 import { common, NONE, unite, uniteAll, type Variables, without } from "../sets.ts";
 import { childrenOf, type Formula, formulasOf, type Logical } from "./logical.ts";
+import { isVolatileFormula } from "./volatility.ts";
 
 function remembered(compute: (node: Logical) => Variables): (node: Logical) => Variables {
   const known = new WeakMap<Logical, Variables>();
@@ -158,6 +158,6 @@ export function isNullable(closure: { readonly reflexive: boolean; readonly edge
 
 /** Whether the node's solutions depend on how often it is run, or on seeing all of its input at once. */
 export function runsOnce(node: Logical): boolean {
-  if (formulasOf(node).some(({ expression }) => !isDeterministic(expression))) return true;
+  if (formulasOf(node).some(isVolatileFormula)) return true;
   return ["group", "orderBy", "distinct", "slice", "eachGraph"].includes(node.type);
 }

@@ -2,6 +2,7 @@ import type { ApplyStep, HashJoinStep } from "@tartan/engine/plan";
 import { type Estimate, type Estimator, joinEstimates, scaled, selectivity } from "../cost/estimate.ts";
 import type { Formula, Logical, Names } from "../logical/logical.ts";
 import { certain, correlations, hazards, mentioned, possible, runsOnce } from "../logical/variables.ts";
+import { isVolatile } from "../logical/volatility.ts";
 import type { PlanOptions } from "../options.ts";
 import { common, NONE, overlaps, unite, type Variables } from "../sets.ts";
 import type { Constants } from "./constants.ts";
@@ -45,26 +46,29 @@ export class Builder {
   apart(node: Logical, flow: Flow, { overlap, prunes }: Meeting = {}): Flow {
     const shared = [...common(possible(node), flow.possible)];
     const effect = { certain: certain(node), possible: possible(node), estimate: this.joined(flow, node) };
-    if (!overlaps(correlations(node), new Set(flow.outer.keys()))) {
+    const volatile = isVolatile(node);
+    if (!volatile && !overlaps(correlations(node), new Set(flow.outer.keys()))) {
       const step: HashJoinStep = { type: "hashJoin", build: this.build(node, START).steps, shared, overlap, prunes };
       return append(flow, step, effect);
     }
     const start = substituted(flow, mentioned(node));
     const body = this.build(node, start);
     const pass = [...start.outer.values()];
+    if (volatile)
+      return append(flow, { type: "hashJoin", build: body.steps, shared, overlap, volatile: { pass } }, effect);
     const step = { type: "apply", kind: "inner", body: body.steps, pass, shared, overlap } as const;
     return append(flow, { ...step, binds: [...possible(node)] }, effect);
   }
 
-  /** Runs `fill` on many solutions at a time, which sees the variables in `visible`. */
+  /** Runs `fill` on many solutions at a time, or with `isSingle` on one. It sees the variables in `visible`. */
   apply(
     kind: ApplyStep["kind"],
     flow: Flow,
     visible: Variables,
     fill: (body: Flow, tag: string) => Flow,
-    mark?: string,
+    { mark, isSingle = false }: { mark?: string; isSingle?: boolean } = {},
   ): Flow {
-    const start = bodyOf(flow, visible);
+    const start = { ...bodyOf(flow, visible), isSingle };
     const tag = this.names.fresh("tag");
     const body = fill(start, tag);
     const joins = kind === "inner" || kind === "left";
@@ -76,7 +80,7 @@ export class Builder {
       pass: [...start.possible],
       binds,
       shared: [],
-      tag,
+      tag: isSingle ? undefined : tag,
       mark,
     } as const;
     const { solutions } = body.estimate;
@@ -131,6 +135,7 @@ export class Builder {
         inner: NONE,
       });
     };
-    return this.apply(kind, flow, visible, fill, mark);
+    // The pattern is evaluated anew for each solution, which only shows if it is volatile.
+    return this.apply(kind, flow, visible, fill, { mark, isSingle: isVolatile(pattern) });
   }
 }

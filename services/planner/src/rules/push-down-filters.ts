@@ -1,6 +1,6 @@
-import { isDeterministic } from "@tartan/sparql/expression";
 import { type Formula, join, type Logical } from "../logical/logical.ts";
 import { certain, possible, readBy } from "../logical/variables.ts";
+import { isVolatileFormula } from "../logical/volatility.ts";
 import { common, isWithin, overlaps, without } from "../sets.ts";
 
 /** Each condition sinks as far as the variables that it reads keep their values. */
@@ -8,7 +8,7 @@ export function pushDownFilters(node: Logical): Logical {
   if (node.type === "join") return node.conditions.reduce(filter, join(node.inputs));
   if (node.type !== "leftJoin") return node;
   const belongsRight = (condition: Formula): boolean =>
-    isDeterministic(condition.expression) && isWithin(readBy(condition), certain(node.right));
+    !isVolatileFormula(condition) && isWithin(readBy(condition), certain(node.right));
   return {
     ...node,
     right: node.conditions.filter(belongsRight).reduce(filter, node.right),
@@ -17,7 +17,7 @@ export function pushDownFilters(node: Logical): Logical {
 }
 
 function filter(node: Logical, condition: Formula): Logical {
-  const sunk = isDeterministic(condition.expression) ? sink(node, condition) : undefined;
+  const sunk = isVolatileFormula(condition) ? undefined : sink(node, condition);
   if (sunk) return sunk;
   return node.type === "join" ? join(node.inputs, [...node.conditions, condition]) : join([node], [condition]);
 }
