@@ -43,13 +43,15 @@ const PART_PATTERNS: Readonly<Record<TemporalPart, string>> = {
   time: "(\\d\\d):([0-5]\\d):([0-5]\\d)(?:\\.(\\d+))?",
 };
 const ZONE_PATTERN = "(Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?";
-const PLACEHOLDER = /\{(\w+)\}/g;
 /** XPath puts values without a year in this one, where February has its 29th. */
 const REFERENCE_YEAR = 1972;
 
 interface Syntax extends Readonly<Record<TemporalPart, boolean>> {
   readonly type: TemporalType;
+  readonly datatype: string;
   readonly lexical: RegExp;
+  /** Its layout: plain text at the even places, and the names of parts at the odd ones. */
+  readonly pieces: readonly string[];
 }
 
 const SYNTAXES = Object.fromEntries(
@@ -57,15 +59,16 @@ const SYNTAXES = Object.fromEntries(
 ) as Record<TemporalType, Syntax>;
 
 export const TEMPORAL_TYPES: ReadonlyMap<string, TemporalType> = new Map<string, TemporalType>([
-  ...Object.values(SYNTAXES).map(({ type }): [string, TemporalType] => [XSD + type, type]),
+  ...Object.values(SYNTAXES).map(({ datatype, type }): [string, TemporalType] => [datatype, type]),
   [XSD_DATE_TIME_STAMP, "dateTime"],
 ]);
 
 function syntaxOf(type: TemporalType): Syntax {
-  const layout = LAYOUTS[type];
-  const pattern = layout.replace(PLACEHOLDER, (_: string, part: TemporalPart): string => PART_PATTERNS[part]);
-  const [year, month, day, time] = Object.keys(PART_PATTERNS).map((part) => layout.includes(part));
-  return { type, year, month, day, time, lexical: new RegExp(`^${pattern}${ZONE_PATTERN}$`) };
+  const pieces = LAYOUTS[type].split(/[{}]/);
+  const pattern = pieces.map((piece, at) => (at % 2 === 0 ? piece : PART_PATTERNS[piece as TemporalPart])).join("");
+  const [year, month, day, time] = Object.keys(PART_PATTERNS).map((part) => pieces.includes(part));
+  const lexical = new RegExp(`^${pattern}${ZONE_PATTERN}$`);
+  return { type, year, month, day, time, datatype: XSD + type, lexical, pieces };
 }
 
 export function hasPart({ type }: Pick<Temporal, "type">, part: TemporalPart): boolean {
@@ -102,12 +105,16 @@ export function parseTemporal(lexical: string, datatype: string): Temporal | und
 export function narrowed(value: Temporal, type: TemporalType): Temporal {
   const { year, month, day, time } = SYNTAXES[type];
   return {
-    ...value,
+    kind: "temporal",
     type,
     year: year ? value.year : REFERENCE_YEAR,
     month: month ? value.month : 1,
     day: day ? value.day : 1,
-    ...(!time && { hour: 0, minute: 0, second: 0, fraction: "" }),
+    hour: time ? value.hour : 0,
+    minute: time ? value.minute : 0,
+    second: time ? value.second : 0,
+    fraction: time ? value.fraction : "",
+    zone: value.zone,
   };
 }
 
@@ -162,8 +169,9 @@ function comparePeriods(left: Temporal, right: Temporal): number | undefined {
 
 /** The canonical literal, in the value's own time zone. */
 export function temporalLiteral(value: Temporal): Literal {
-  const text = LAYOUTS[value.type].replace(PLACEHOLDER, (_: string, part: TemporalPart) => partText(value, part));
-  return literal(text + (value.zone && zoneText(zoneMinutes(value))), XSD + value.type);
+  const { pieces, datatype } = SYNTAXES[value.type];
+  const text = pieces.reduce((all, piece, at) => all + (at % 2 === 0 ? piece : partText(value, piece as TemporalPart)));
+  return literal(text + (value.zone && zoneText(zoneMinutes(value))), datatype);
 }
 
 function partText(value: Temporal, part: TemporalPart): string {

@@ -44,7 +44,7 @@ export const KEYWORD_FUNCTIONS = {
   contains: { arity: 2, ...strings.withPart(({ value }, part) => xsd.booleanLiteral(value.includes(part))) },
   strbefore: { arity: 2, ...strings.withPart(strings.before) },
   strafter: { arity: 2, ...strings.withPart(strings.after) },
-  encode_for_uri: { arity: 1, ...strings.percentEncoding(/[^\w.~-]+/g) },
+  encode_for_uri: { arity: 1, ...strings.onStrings(strings.encodeForUri) },
   concat: { arity: ANY, ...onList(strings.concat) },
   langmatches: { arity: 2, onTerms: strings.languageMatches },
   regex: { arity: [2, 3], inSteps: strings.matches },

@@ -40,10 +40,15 @@ export function withPart(apply: (text: Literal, part: string) => Term): Code {
   };
 }
 
+export function encodeForUri(text: string): Term {
+  return literal(
+    encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`),
+  );
+}
+
 /** Writes what `escaped` matches as the percent escapes of its UTF-8. */
 export function percentEncoding(escaped: RegExp): Code {
-  const encode = (run: string): string => Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&");
-  return onStrings((text) => literal(text.replace(escaped, encode)));
+  return onStrings((text) => literal(text.replace(escaped, encodeURIComponent)));
 }
 
 export function hash(algorithm: string): Code {

@@ -45,10 +45,9 @@ export class Backtracker {
   *find(from: number): Work<Match | undefined> {
     if (!(yield* this.search(0, from, this.text.length))) return undefined;
     const { registers, text } = this;
-    const texts = Array.from({ length: this.program.groups + 1 }, (_, group) =>
-      registers[2 * group] === UNSET ? undefined : text.slice(registers[2 * group], registers[2 * group + 1]),
-    );
-    return { start: registers[0], end: registers[1], texts };
+    const group = (number: number): string | undefined =>
+      registers[2 * number] === UNSET ? undefined : text.slice(registers[2 * number], registers[2 * number + 1]);
+    return { start: registers[0], end: registers[1], group };
   }
 
   /** Whether the instructions from `entry` on are accepted at some position from `first` to `last`. */

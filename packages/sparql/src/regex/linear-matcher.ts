@@ -4,13 +4,22 @@ import { type Anchor, type Match, type RegexNode, someNode } from "./tree.ts";
 
 /** Its time is at worst the length of the text times the size of the pattern. */
 export interface LinearMatcher {
+  /** A longer text could hold up the thread, since a match cannot be paused. */
+  readonly longestText: number;
   test(text: string): boolean;
-  /** Gives the first match that starts at a position or later. */
-  finder(text: string): (from: number) => Match | undefined;
+  /** The first match that starts at `from` or later. */
+  find(text: string, from: number): Match | undefined;
 }
 
 /** The longest pattern for JavaScript's matcher, which is the quickest but compiles long ones badly. */
 const LONGEST_NATIVE_PATTERN = 256;
+
+/** RE2 takes a tenth of a second to read this many ranges beyond those that are written, which is 60 times `\w`. */
+const MOST_NAMED_RANGES = 50_000;
+/** RE2 spells counts out. Where that makes it this many times the pattern's size, it gets only short texts. */
+const LARGE_EXPANSION = 8;
+/** For such a pattern, the most that its size times the length of a text may be: a tenth of a second's work. */
+const MOST_EXPANDED_WORK = 1e7;
 
 const ANCHORS: Readonly<Record<Anchor, string>> = {
   start: "^",
@@ -29,6 +38,13 @@ export function isLineAnchor(node: RegexNode): boolean {
 /** Undefined for back-references and look-around, and for counts or a size beyond those of RE2. */
 export function linearMatcher(root: RegexNode, patternLength: number): LinearMatcher | undefined {
   if (someNode(root, ({ type }) => type === "backReference" || type === "lookAround")) return undefined;
+  // With its case variants, a written character has up to four.
+  let ranges = -4 * patternLength;
+  const exceedsRanges = (node: RegexNode): boolean => {
+    if (node.type === "set") ranges += node.set.length;
+    return ranges > MOST_NAMED_RANGES;
+  };
+  if (someNode(root, exceedsRanges)) return undefined;
   const source = spell(root);
   // With no choice below the top, JavaScript has nothing to go back to. Its \B would split surrogate pairs.
   const needsRe2 = (node: RegexNode): boolean =>
@@ -38,7 +54,7 @@ export function linearMatcher(root: RegexNode, patternLength: number): LinearMat
     isLineAnchor(node);
   if (patternLength <= LONGEST_NATIVE_PATTERN && !someNode(root, needsRe2)) return native(source);
   try {
-    return re2(RE2JS.compile(source.replaceAll("\\u{", "\\x{")));
+    return re2(RE2JS.compile(source.replaceAll("\\u{", "\\x{")), patternLength);
   } catch (error) {
     if (error instanceof RE2JSException) return undefined;
     throw error;
@@ -49,29 +65,25 @@ function native(source: string): LinearMatcher {
   const once = new RegExp(source, "u");
   const repeatedly = new RegExp(source, "gu");
   return {
+    longestText: Infinity,
     test: (text) => once.test(text),
-    finder: (text) => (from) => {
+    find(text, from) {
       repeatedly.lastIndex = from;
-      const texts = repeatedly.exec(text);
-      return texts ? { start: texts.index, end: repeatedly.lastIndex, texts } : undefined;
+      const match = repeatedly.exec(text);
+      return match ? { start: match.index, end: repeatedly.lastIndex, group: (number) => match[number] } : undefined;
     },
   };
 }
 
-function re2(compiled: RE2JS): LinearMatcher {
+function re2(compiled: RE2JS, patternLength: number): LinearMatcher {
+  const size = compiled.programSize();
   return {
+    longestText: size > LARGE_EXPANSION * patternLength ? MOST_EXPANDED_WORK / size : Infinity,
     test: (text) => compiled.test(text),
-    finder: (text) => {
+    find(text, from) {
       const matcher = compiled.matcher(text);
-      const textOf = (_: unknown, group: number): string | undefined => matcher.group(group) ?? undefined;
-      return (from) =>
-        matcher.find(from)
-          ? {
-              start: matcher.start(),
-              end: matcher.end(),
-              texts: Array.from({ length: matcher.groupCount() + 1 }, textOf),
-            }
-          : undefined;
+      if (!matcher.find(from)) return undefined;
+      return { start: matcher.start(), end: matcher.end(), group: (number) => matcher.group(number) ?? undefined };
     },
   };
 }
@@ -105,6 +117,6 @@ function spellSet(set: CharacterSet): string {
 }
 
 function spellCharacter(code: number): string {
-  const character = String.fromCodePoint(code);
-  return /\w/.test(character) ? character : `\\u{${code.toString(16)}}`;
+  const isLetter = (code >= 0x41 && code <= 0x5a) || (code >= 0x61 && code <= 0x7a);
+  return isLetter ? String.fromCharCode(code) : `\\u{${code.toString(16)}}`;
 }

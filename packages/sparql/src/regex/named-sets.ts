@@ -34,32 +34,46 @@ export function propertySet(name: string): CharacterSet | undefined {
   return block === undefined ? undefined : parseSet(block);
 }
 
-/** Each is unassigned or for private use throughout, so that one code point answers for all. */
+/** Each is of one category throughout, so that one code point answers for all. The second parts the basic plane off. */
 const UNIFORM_RANGES: CharacterSet = [
+  [0xd800, 0xdfff],
+  [0xfffe, 0xffff],
   [0x40000, 0xdffff],
   [0xe1000, 0xeffff],
   [0xf0000, 0xffffd],
   [0x100000, 0x10fffd],
 ];
 
+/** The other code points, as one text for each stretch of them. */
+let samples: readonly string[] | undefined;
 const known = new Map<string, CharacterSet>();
 
-/** The code points that a class of JavaScript matches. Listing them takes some milliseconds, once for each thread. */
+/** The code points that a class of JavaScript matches. Listing them takes a few milliseconds, once for each thread. */
 export function membersOf(characterClass: string): CharacterSet {
-  const members = known.get(characterClass) ?? list(new RegExp(characterClass, "u"));
+  const members = known.get(characterClass) ?? list(characterClass);
   known.set(characterClass, members);
   return members;
 }
 
-function list(member: RegExp): CharacterSet {
-  const has = (code: number): boolean => member.test(String.fromCodePoint(code));
-  const ranges: Range[] = UNIFORM_RANGES.filter(([first]) => has(first));
-  for (const [first, last] of complement(UNIFORM_RANGES)) {
-    for (let code = first; code <= last; code++) {
-      const start = code;
-      while (code <= last && has(code)) code++;
-      if (code > start) ranges.push([start, code - 1]);
+function list(characterClass: string): CharacterSet {
+  const member = new RegExp(characterClass, "u");
+  const runs = new RegExp(`${characterClass}+`, "gu");
+  const ranges: Range[] = UNIFORM_RANGES.filter(([first]) => member.test(String.fromCodePoint(first)));
+  samples ??= complement(UNIFORM_RANGES).map(spelledOut);
+  for (const sample of samples) {
+    for (const [run] of sample.matchAll(runs)) {
+      const first = run.codePointAt(0) as number;
+      ranges.push([first, run.codePointAt(run.length - (first > 0xffff ? 2 : 1)) as number]);
     }
   }
   return setOf(ranges);
+}
+
+function spelledOut([first, last]: Range): string {
+  const parts: string[] = [];
+  for (let start = first; start <= last; start += 4096) {
+    const codes = new Int32Array(Math.min(4096, last - start + 1)).map((_, offset) => start + offset);
+    parts.push(Reflect.apply(String.fromCodePoint, undefined, codes));
+  }
+  return parts.join("");
 }

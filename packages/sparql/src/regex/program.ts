@@ -28,11 +28,9 @@ export type Instruction =
 /** A pattern for the backtracking matcher. Group n starts and ends at the registers 2n and 2n + 1. */
 export class Program {
   readonly instructions: Instruction[] = [];
-  readonly groups: number;
   registers: number;
 
   constructor({ root, groups }: RegexTree) {
-    this.groups = groups;
     this.registers = 2 * (groups + 1);
     this.add({ type: "group", number: 0, body: root }, false);
     this.emit({ type: "accept" });

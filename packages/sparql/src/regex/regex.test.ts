@@ -106,6 +106,12 @@ test.each([
   expect(() => evaluate(`REGEX("a", ${JSON.stringify(pattern)})`)).toThrow(message);
 });
 
+test("a large count on a long text can be paused", () => {
+  const work = compileRegex("a[ab]{900}c", "").test(`${"ab".repeat(6000)}bc`);
+  expect(work.next().done).toBe(false);
+  expect(finish(work)).toBe(true);
+});
+
 const atoms = ["a", "b", "A", "😀", ".", "[^a]", "[a-b]", "\\n", "\\S"];
 const { choice } = fc.letrec((tie) => ({
   choice: fc.array(tie("sequence"), { minLength: 1, maxLength: 2 }).map((options) => options.join("|")),
@@ -135,10 +141,11 @@ test("the linear matchers and the backtracking one find the same matches", () =>
   const property = fc.property(choice, fc.constantFrom("", "i", "m", "sm"), texts, (pattern, flags, all) => {
     const regex = compileRegex(pattern, flags);
     const program = new Program(parseRegex(pattern, flags));
+    const spelt = (match) =>
+      match && [match.start, ...Array.from({ length: regex.groups + 1 }, (_, at) => match.group(at))];
     for (const text of all) {
-      const expected = finish(new Backtracker(program, pattern, text).find(0));
-      const found = finish(regex.finder(text)(0));
-      expect(found && { ...found, texts: [...found.texts] }).toEqual(expected);
+      const expected = spelt(finish(new Backtracker(program, pattern, text).find(0)));
+      expect(spelt(finish(regex.find(text, 0)))).toEqual(expected);
       expect(finish(regex.test(text))).toBe(expected !== undefined);
     }
   });
@@ -151,9 +158,9 @@ test("back-references and look-around agree with JavaScript", () => {
     const pattern = frame.replace(/[AB]/g, (place) => `(?:${place === "A" ? first : second})`);
     // JavaScript tries \B between the halves of a surrogate pair.
     for (const text of all.filter((each) => !pattern.includes("\\B") || !each.includes("😀"))) {
-      const found = finish(compileRegex(pattern, "").finder(text)(0));
+      const found = finish(compileRegex(pattern, "").find(text, 0));
       const expected = new RegExp(pattern, "u").exec(text);
-      expect([found?.start, found?.texts[0]]).toEqual([expected?.index, expected?.[0]]);
+      expect([found?.start, found?.group(0)]).toEqual([expected?.index, expected?.[0]]);
     }
   });
   fc.assert(property, { numRuns: 400, seed: 1 });

@@ -7,40 +7,44 @@ import { Program } from "./program.ts";
 import { type RequiredText, requiredText } from "./required-text.ts";
 import { type Match, type RegexTree, someNode } from "./tree.ts";
 
-/** Gives the first match in its text that starts at a position or later. */
-export type Finder = (from: number) => Work<Match | undefined>;
-
 /** An XPath regular expression. It runs in linear time where it can, and otherwise backtracks. */
 export class Regex {
+  /** How many of them capture. */
+  readonly groups: number;
   readonly required: RequiredText;
   private readonly pattern: string;
-  private readonly program: Program;
+  private readonly tree: RegexTree;
   private readonly linear: LinearMatcher | undefined;
   private readonly hasLineAnchors: boolean;
+  private program: Program | undefined;
 
   constructor(pattern: string, tree: RegexTree) {
+    this.groups = tree.groups;
     this.required = requiredText(tree.root);
     this.pattern = pattern;
-    this.program = new Program(tree);
+    this.tree = tree;
     this.linear = linearMatcher(tree.root, pattern.length);
     this.hasLineAnchors = someNode(tree.root, isLineAnchor);
   }
 
   *test(text: string): Work<boolean> {
-    if (this.linear && !this.seesExtraLine(text)) return this.linear.test(text);
-    return (yield* this.finder(text)(0)) !== undefined;
+    const linear = this.linearFor(text);
+    if (linear && !this.seesExtraLine(text)) return linear.test(text);
+    return (yield* this.find(text, 0)) !== undefined;
   }
 
-  finder(text: string): Finder {
-    const backtrack: Finder = (from) => new Backtracker(this.program, this.pattern, text).find(from);
-    const findLinearly = this.linear?.finder(text);
-    if (!findLinearly) return backtrack;
-    const isDoubtful = this.seesExtraLine(text);
-    return function* (from: number): Work<Match | undefined> {
-      const match = findLinearly(from);
-      // Only a match that reaches the end can have relied on the extra line.
-      return match && isDoubtful && match.end === text.length ? yield* backtrack(match.start) : match;
-    };
+  /** The first match that starts at `from` or later. */
+  *find(text: string, from: number): Work<Match | undefined> {
+    const linear = this.linearFor(text);
+    const match = linear?.find(text, from);
+    // Only a match that reaches the end can have relied on the extra line.
+    if (linear && !(match?.end === text.length && this.seesExtraLine(text))) return match;
+    this.program ??= new Program(this.tree);
+    return yield* new Backtracker(this.program, this.pattern, text).find(match?.start ?? from);
+  }
+
+  private linearFor(text: string): LinearMatcher | undefined {
+    return this.linear && text.length <= this.linear.longestText ? this.linear : undefined;
   }
 
   private seesExtraLine(text: string): boolean {

@@ -16,13 +16,12 @@ export function* replaceMatches(
   const verbatim = flags.includes("q") || !/[\\$]/.test(replacement);
   if (!regex || (yield* regex.test(""))) return undefined;
   if (!verbatim && /[\\$]/.test(replacement.replace(REFERENCE, ""))) return undefined;
-  const find = regex.finder(text);
   let result = "";
   let copied = 0;
   for (let from = 0, count = 1; from <= text.length; count++) {
-    const match = yield* find(from);
+    const match = yield* regex.find(text, from);
     if (!match) break;
-    result += text.slice(copied, match.start) + (verbatim ? replacement : expand(replacement, match));
+    result += text.slice(copied, match.start) + (verbatim ? replacement : expand(replacement, match, regex.groups));
     copied = match.end;
     // A boundary or a look-around can match nothing in a text that is not empty.
     from = match.end > match.start ? copied : copied + String.fromCodePoint(text.codePointAt(copied) ?? 0).length;
@@ -31,12 +30,13 @@ export function* replaceMatches(
   return result + text.slice(copied);
 }
 
-function expand(replacement: string, { texts }: Match): string {
+function expand(replacement: string, match: Match, groups: number): string {
   return replacement.replace(REFERENCE, (_: string, escaped: string | undefined, digits: string): string => {
     if (escaped) return escaped;
     // Digits that would name a group beyond the last are plain text.
     let length = 1;
-    while (length < digits.length && Number(digits.slice(0, length + 1)) < Math.max(texts.length, 10)) length++;
-    return (texts[Number(digits.slice(0, length))] ?? "") + digits.slice(length);
+    while (length < digits.length && Number(digits.slice(0, length + 1)) <= Math.max(groups, 9)) length++;
+    const number = Number(digits.slice(0, length));
+    return ((number <= groups && match.group(number)) || "") + digits.slice(length);
   });
 }

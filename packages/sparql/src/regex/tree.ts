@@ -28,8 +28,8 @@ export interface RegexTree {
 export interface Match {
   readonly start: number;
   readonly end: number;
-  /** The whole match, and then the text of each group. */
-  readonly texts: readonly (string | undefined)[];
+  /** The text of a group, or with 0 of the whole match. Undefined for a group that took no part in it. */
+  group(number: number): string | undefined;
 }
 
 export function someNode(node: RegexNode, accepts: (node: RegexNode) => boolean): boolean {
