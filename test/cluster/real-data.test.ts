@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
+import { selectFrom } from "../engine/harness.ts";
+import { readPages } from "../engine/pages.ts";
 import { describeWithShared, startServer, tartan } from "../support/index.ts";
 
 const DEPLOYMENTS = [
@@ -50,9 +52,17 @@ async function checkReferenceAnswers(server, folder) {
   }
 }
 
+/** A join of many solutions, and an order with many ties. */
+async function checkPages(server) {
+  const select = selectFrom(server.client);
+  const mints = "?mint a <http://nomisma.org/ontology#Mint>; <http://www.w3.org/2004/02/skos/core#prefLabel> ?label";
+  for (const text of [`SELECT * { ${mints} }`, `SELECT * { ${mints} } ORDER BY LANG(?label)`])
+    expect((await readPages(select, text, 2500)).sort(), text).toEqual((await select(text)).sort());
+}
+
 for (const [name, checks] of Object.entries({
   lubm: [checkCounts, checkReferenceAnswers],
-  nomisma: [checkCounts],
+  nomisma: [checkCounts, checkPages],
   music: [checkCounts],
 })) {
   describeWithShared(`the ${name} data`, `data/${name}`, (folder) => {

@@ -19,13 +19,13 @@ const BULK = { smallLoadSize: 0 };
 /** Sorts, groups and joins of a few dozen solutions go to disk. */
 const SPILLING = { queryMemory: 4000 };
 
-/** While this is set, the planner is given statistics made up from it. */
+/** While this is set, the planner is given statistics made up from it and the query, so that each page has others. */
 const misleading = vi.hoisted(() => ({ seed: "" }));
 
 vi.mock("../../services/planner/src/gather-statistics.ts", async (original) => {
   const { gatherStatistics } = await original<typeof gathering>();
   const gather: typeof gatherStatistics = async (...args) =>
-    misleading.seed ? someStatistics(misleading.seed) : gatherStatistics(...args);
+    misleading.seed ? someStatistics(`${misleading.seed} ${args[1].source.value.text}`) : gatherStatistics(...args);
   return { gatherStatistics: gather };
 });
 
@@ -59,7 +59,7 @@ for (const layout of LAYOUTS) {
       misleading.seed = index % 2 === 1 ? seed : "";
       const trial = generateTrial(seed);
       const updates = unionDefaultGraph || mayRunOutOfMemory ? [] : trial.updates;
-      const found = await play({ ...trial, updates, unionDefaultGraph, mayRunOutOfMemory });
+      const found = await play({ ...trial, updates, unionDefaultGraph, mayRunOutOfMemory, isPaged: index % 2 === 1 });
       if (found) expect.fail(`Trial ${index} shrinks to:\n${describeDisagreement(await shrink(found, play))}`);
     }
   });

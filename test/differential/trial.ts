@@ -20,12 +20,19 @@ export interface Trial {
   readonly unionDefaultGraph?: boolean;
   /** The store has so little memory that it may refuse a query for that reason. */
   readonly mayRunOutOfMemory?: boolean;
+  /** Each query is also read in pages. */
+  readonly isPaged?: boolean;
 }
 
 export interface Disagreement {
   /** Up to and including the request on which the two disagree, less the queries before it. */
   readonly trial: Trial;
   readonly difference: string;
+}
+
+interface Request {
+  readonly text: string;
+  readonly planning: string;
 }
 
 const PLANNERS = ["cost", "dof"];
@@ -73,26 +80,43 @@ export async function firstDisagreement(trial: Trial, gateway: Gateway): Promise
   for (const query of trial.queries) {
     const expected = decided(() => answerQuery(parseQuery(textOf(query)), quads, false, trial.unionDefaultGraph));
     if (!expected) continue;
-    for (const planning of PLANNERS) {
-      const difference = await checkQuery(gateway, textOf(query), planning, expected);
+    const askings = PLANNERS.map((planning) => [{ text: textOf(query), planning }]);
+    for (const requests of [...askings, ...(trial.isPaged ? inPages(textOf(query), expected) : [])]) {
+      const difference = await checkQuery(gateway, requests, expected);
       if (trial.mayRunOutOfMemory && difference?.includes("Raise --query-memory")) continue;
-      if (difference)
-        return { trial: { ...trial, queries: [query] }, difference: `Planned by ${planning}:\n${difference}` };
+      const how = requests.length > 1 ? `In ${requests.length} pages` : `Planned by ${requests[0].planning}`;
+      if (difference) return { trial: { ...trial, queries: [query] }, difference: `${how}:\n${difference}` };
     }
   }
   return undefined;
 }
 
+/** The pages of a SELECT that can take a slice, each by the next planner. New blank nodes would differ between them. */
+function inPages(text: string, expected: NaiveAnswer): Request[][] {
+  const total = expected.form === "solutions" ? expected.ties.flat().length : 0;
+  if (total < 2 || text.includes("BNODE") || !decided(() => parseQuery(`${text} LIMIT 1 OFFSET 0`))) return [];
+  const size = Math.ceil(total / 3);
+  const slices = [`LIMIT ${size} OFFSET 0`, `LIMIT ${size} OFFSET ${size}`, `OFFSET ${2 * size}`];
+  return [slices.map((slice, at) => ({ text: `${text} ${slice}`, planning: PLANNERS[at % PLANNERS.length] }))];
+}
+
+/** The answers to several requests count as one, end to end. */
 async function checkQuery(
   gateway: Gateway,
-  text: string,
-  planning: string,
+  requests: readonly Request[],
   expected: NaiveAnswer,
 ): Promise<string | undefined> {
   const accept = expected.form === "graph" ? MEDIA_TYPES.nt : MEDIA_TYPES.srj;
-  const reply = await gateway.query(text, accept, { planning }).catch((error: Error) => error);
-  if (reply instanceof Error) return `The response broke off: ${reply.message}`;
-  return reply.status === 200 ? compareAnswers(await readAnswer(reply), expected) : `${reply.status} ${reply.bytes}`;
+  const answers: Answer[] = [];
+  for (const { text, planning } of requests) {
+    const reply = await gateway.query(text, accept, { planning }).catch((error: Error) => error);
+    if (reply instanceof Error) return `The response broke off: ${reply.message}`;
+    if (reply.status !== 200) return `${reply.status} ${reply.bytes}`;
+    answers.push(await readAnswer(reply));
+  }
+  const [first] = answers;
+  const solutions = answers.flatMap((answer) => (answer.form === "solutions" ? answer.solutions : []));
+  return compareAnswers(first.form === "solutions" ? { ...first, solutions } : first, expected);
 }
 
 export function compareAnswers(actual: Answer, expected: NaiveAnswer): string | undefined {

@@ -3,6 +3,16 @@ import { startStore, type TestStore } from "../support/index.ts";
 
 const PREFIX = "PREFIX : <x:> ";
 
+/** Gives each solution as its cells with blanks between, in the order of the answer. */
+export function selectFrom(client) {
+  return async (text, queryOptions) => {
+    const chunks = [];
+    for await (const chunk of client.queryAs(PREFIX + text, "tsv", queryOptions)) chunks.push(chunk);
+    const lines = Buffer.concat(chunks).toString().split("\n").slice(1, -1);
+    return lines.map((line) => line.replaceAll("\t", " ").replace(/<x:([^>]*)>/g, "$1"));
+  };
+}
+
 /** A store with some Turtle in it, for the tests of one `describe`. */
 export function storeWith(turtle, options) {
   let store: TestStore;
@@ -14,12 +24,16 @@ export function storeWith(turtle, options) {
   });
   afterAll(() => store.stop());
 
-  /** Each solution as its cells with blanks between, in the order of the answer. */
-  async function select(text, queryOptions) {
-    const chunks = [];
-    for await (const chunk of store.client.queryAs(PREFIX + text, "tsv", queryOptions)) chunks.push(chunk);
-    const lines = Buffer.concat(chunks).toString().split("\n").slice(1, -1);
-    return lines.map((line) => line.replaceAll("\t", " ").replace(/<x:([^>]*)>/g, "$1"));
+  const select = (text, queryOptions) => selectFrom(store.client)(text, queryOptions);
+
+  /** The lines of N-Triples. */
+  async function construct(text) {
+    const request = {
+      method: "POST",
+      headers: { "content-type": "application/sparql-query", accept: "application/n-triples" },
+      body: PREFIX + text,
+    };
+    return (await (await fetch(`${store.url}/sparql`, request)).text()).split("\n").slice(0, -1);
   }
 
   /** Every step of the analysed plan, at any depth. */
@@ -38,7 +52,7 @@ export function storeWith(turtle, options) {
     return series.reduce((sum, line) => sum + Number(line.split(" ").at(-1)), 0);
   }
 
-  return { select, analyze, metric, update: (text) => store.client.update(PREFIX + text) };
+  return { select, construct, analyze, metric, update: (text) => store.client.update(PREFIX + text) };
 }
 
 export function times(count, make) {

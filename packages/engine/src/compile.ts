@@ -11,6 +11,7 @@ import { sliceSolutions } from "./operators/slice.ts";
 import { sort } from "./operators/sort.ts";
 import { union } from "./operators/union.ts";
 import { values } from "./operators/values.ts";
+import { windows } from "./operators/windows.ts";
 import type { Step } from "./plan/plan.ts";
 
 /** The steps that only a data node can run, and those that only the coordinator can. */
@@ -66,6 +67,8 @@ function operatorFor(step: Step, execution: Execution, compile: Compile, site: S
       return distinct(step, execution);
     case "sort":
       return sort(step, execution);
+    case "windows":
+      return windows(step, execution, compile);
     case "slice":
       return sliceSolutions(step);
     case "match":

@@ -8,6 +8,7 @@ export { coalesce, expandWeights, split, streamOf, withoutWeights } from "./batc
 export { TupleTable } from "./batch/tuple-table.ts";
 export { compiler } from "./compile.ts";
 export { Inbox } from "./exchange/inbox.ts";
+export { mergeAscending } from "./exchange/merge-ascending.ts";
 export { Outbox } from "./exchange/outbox.ts";
 export { allColumns, Router } from "./exchange/router.ts";
 export { fromWire, toWire, wireSize } from "./exchange/wire.ts";

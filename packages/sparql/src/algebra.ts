@@ -97,7 +97,8 @@ export type Pattern =
   | { readonly type: "project"; readonly input: Pattern; readonly variables: readonly string[] }
   | { readonly type: "distinct"; readonly input: Pattern }
   | { readonly type: "reduced"; readonly input: Pattern }
-  | { readonly type: "slice"; readonly input: Pattern; readonly offset: number; readonly limit?: number };
+  /** An offset of 0 is kept, since it asks for the first of several pages. */
+  | { readonly type: "slice"; readonly input: Pattern; readonly offset?: number; readonly limit?: number };
 
 export type PatternOf<Type extends Pattern["type"]> = Extract<Pattern, { type: Type }>;
 

@@ -151,7 +151,7 @@ describe("rewrites", () => {
       fragment
         stage 1, on every column:
           match ?x :name ?n
-          top 5 ?x
+          top 5 ?x (ties by ?n)
           slice offset 0 limit 5
       bind ?u = ucase(?n)
       "
@@ -325,11 +325,45 @@ describe("across columns", () => {
       fragment
         stage 1, on every column:
           match ?x :age ?a
-          top 10 ?a
-      top 10 ?a
+          top 10 ?a (ties by ?a ?x)
+      top 10 ?a (ties by ?a ?x)
       slice offset 5 limit 5
       "
     `);
+  });
+
+  test("a page of one pattern merges the columns' scans, and one of a join sorts a window of keys at a time", () => {
+    expect(plan("SELECT * { ?x :age ?a } OFFSET 5 LIMIT 5", { layout: HASHED })).toMatchInlineSnapshot(`
+      "
+      fragment merged by ?x ?a
+        stage 1, on every column:
+          match ?x :age ?a (by ?x ?a)
+          slice offset 0 limit 10
+      slice offset 5 limit 5
+      "
+    `);
+    expect(plan("SELECT * { ?x :knows ?y . ?y :name ?n } LIMIT 5", { layout: HASHED })).toMatchInlineSnapshot(`
+      "
+      fragment merged by ?x ?y
+        stage 1, on every column:
+          match ?x :knows ?y (by ?x ?y)
+      windows ?x ?y
+        for each window:
+          fragment
+            stage 1, on the column of ?x:
+              match ?x :knows ?y
+            stage 2, on the column of ?y:
+              match ?y :name ?n
+              top 5 (ties by ?x ?y ?n)
+          top 5 (ties by ?x ?y ?n)
+      slice offset 0 limit 5
+      "
+    `);
+  });
+
+  test("a LIMIT without an OFFSET does without an order that would take all solutions", () => {
+    expect(plan("SELECT * { ?x :knows+ ?y } LIMIT 5", { layout: HASHED })).not.toContain("top");
+    expect(plan("SELECT * { ?x :knows+ ?y } LIMIT 5 OFFSET 0", { layout: HASHED })).toContain("top 5 (ties by ?x ?y)");
   });
 
   test("a triple that several graphs on several columns hold is found once", () => {

@@ -4,6 +4,7 @@ import type { Statistics } from "./cost/statistics.ts";
 import type { Names } from "./logical/logical.ts";
 import type { LogicalQuery } from "./logical/query-forms.ts";
 import type { PlanOptions } from "./options.ts";
+import { orderPages } from "./paging/order-pages.ts";
 import { buildInLine } from "./physical/build-in-line.ts";
 import { Builder } from "./physical/builder.ts";
 import type { Constants } from "./physical/constants.ts";
@@ -25,7 +26,7 @@ export interface Planning {
 /** From a rewritten logical plan to steps: order and methods, then places, then the variables that each step keeps. */
 export function planQuery({ query, names, constants, statistics, options, baseIri, isWrittenOut }: Planning): Plan {
   const builder = new Builder(names, constants, new Estimator(statistics), options, buildInLine);
-  const local = builder.build(query.root, START).steps;
+  const local = builder.build(orderPages(query, options.dataset), START).steps;
   const placed = distribute(isWrittenOut ? withTransientTail(local) : local, options, names);
   const pruner = new Pruner();
   const { steps } = pruner.pipeline(placed, query.outputs);

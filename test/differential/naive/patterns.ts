@@ -147,7 +147,7 @@ function sort({ input, keys }: PatternOf<"orderBy">, scope: Scope): Ties {
   return ties;
 }
 
-function slice(ties: Ties, { offset, limit = Infinity }: PatternOf<"slice">, { run }: Scope): Ties {
+function slice(ties: Ties, { offset = 0, limit = Infinity }: PatternOf<"slice">, { run }: Scope): Ties {
   let position = 0;
   return ties.map((tie) => {
     const kept = tie.filter((_, index) => position + index >= offset && position + index < offset + limit);

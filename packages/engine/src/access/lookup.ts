@@ -33,6 +33,23 @@ export function keyOf(access: Access, known: KnownQuad): Known[] {
 
 /** Chooses at run time, since which variables are bound, and to how much data, can differ from batch to batch. */
 export function chooseAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): Access {
+  const cheapest = cheapestAccess(step, known, snapshot);
+  const { sortedBy } = step;
+  if (!sortedBy) return cheapest;
+  const operands = [step.subject, step.predicate, step.object, step.graph];
+  const open = operands.map((operand, position) =>
+    operand && "variable" in operand && known[position] === undefined ? operand.variable : undefined,
+  );
+  const wanted = sortedBy.filter((variable) => open.includes(variable));
+  const access = ([cheapest, "psog", "posg"] as const).find((each) => {
+    const order = [...new Set(FIELDS[each].flatMap((position) => open[position] ?? []))];
+    return wanted.every((variable, at) => variable === order[at]);
+  });
+  if (!access) throw new Error(`No index is in the order of ${sortedBy.join(", ")}.`);
+  return access;
+}
+
+function cheapestAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): Access {
   const [subject, predicate, object, graph] = known;
   const isNamed = graph !== undefined && graph !== DEFAULT_GRAPH;
   if (predicate === undefined) {

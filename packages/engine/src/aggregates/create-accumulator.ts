@@ -30,7 +30,7 @@ function createPlain(
     case "max":
       return new Extreme(slot, name === "min" ? -1 : 1, terms);
     case "sample":
-      return new Sample(slot);
+      return new Sample(slot, terms);
     case "group_concat":
       return new Concatenation(slot, separator, terms, reservation);
   }

@@ -6,18 +6,26 @@ import { TermOrder } from "../terms/term-order.ts";
 import { compareInlined } from "../terms/values.ts";
 import type { Accumulator } from "./accumulator.ts";
 
+/** Takes the same term in whatever order they come, so that the pages of a query agree on it. */
 export class Sample implements Accumulator {
   protected readonly slot: number;
+  protected readonly terms: QueryTerms;
   protected chosen = new Float64Array(1);
 
-  constructor(slot: number) {
+  constructor(slot: number, terms: QueryTerms) {
     this.slot = slot;
+    this.terms = terms;
   }
 
   add(batch: Batch, groups: Int32Array, size: number): Promise<void> | undefined {
     this.chosen = grown(this.chosen, size);
     const ids = vectorAt(batch, this.slot);
-    for (let at = 0; at < batch.length; at++) this.chosen[groups[at]] ||= ids[at];
+    const { chosen, terms } = this;
+    for (let at = 0; at < batch.length; at++) {
+      const best = chosen[groups[at]];
+      if (ids[at] === UNBOUND || ids[at] === best) continue;
+      if (best === UNBOUND || terms.placeOf(ids[at]) < terms.placeOf(best)) chosen[groups[at]] = ids[at];
+    }
     return undefined;
   }
 
@@ -29,12 +37,10 @@ export class Sample implements Accumulator {
 /** MIN and MAX. Of distinct terms with one value, the text decides, so that the order of the input does not. */
 export class Extreme extends Sample {
   private readonly sign: number;
-  private readonly terms: QueryTerms;
 
   constructor(slot: number, sign: 1 | -1, terms: QueryTerms) {
-    super(slot);
+    super(slot, terms);
     this.sign = sign;
-    this.terms = terms;
   }
 
   override add(batch: Batch, groups: Int32Array, size: number): Promise<void> | undefined {

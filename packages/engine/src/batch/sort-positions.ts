@@ -13,6 +13,6 @@ export function allPositions(length: number): Int32Array {
 }
 
 /** The positions of equally long vectors of whole numbers, stably sorted by the first, then the second and so on. */
-export function sortPositions(...keys: Vector[]): Int32Array {
+export function sortPositions(...keys: readonly Vector[]): Int32Array {
   return new Int32Array(sortedOrder({ length: keys[0].length, fields: keys }, keys.length));
 }

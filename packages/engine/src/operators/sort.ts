@@ -1,23 +1,10 @@
-import { isInlined } from "@tartan/storage/ids";
-import {
-  type Batch,
-  concat,
-  gather,
-  newVector,
-  type Stream,
-  select,
-  slice,
-  type Vector,
-  vectorAt,
-} from "../batch/batch.ts";
+import { type Batch, concat, gather, type Stream, slice } from "../batch/batch.ts";
 import { HeldBatches } from "../batch/held-batches.ts";
-import { sortPositions } from "../batch/sort-positions.ts";
 import type { Spool } from "../batch/spool.ts";
 import { split } from "../batch/streams.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { SortStep } from "../plan/plan.ts";
-import { ranksOf, TermOrder } from "../terms/term-order.ts";
-import { compareInlined } from "../terms/values.ts";
+import { SolutionOrder } from "./solution-order.ts";
 
 /** Ranking the terms of a key takes about this much for each solution, beside the solution itself. */
 const RANKING_BYTES = 100;
@@ -26,31 +13,14 @@ const RANKING_BYTES = 100;
  * Sorts in memory, and past the budget in runs on disk that it merges. With a limit it keeps only the best so far,
  * and turns away every solution that is worse than the last of those.
  */
-export function sort({ keys, limit }: SortStep, execution: Execution): Operator {
+export function sort(step: SortStep, execution: Execution): Operator {
+  const { limit, patience } = step;
   const { batchSize } = execution.settings;
-  const slots = execution.slotsOf(keys.map(({ variable }) => variable));
-
-  async function orderOf(batch: Batch): Promise<Int32Array> {
-    const fields: Vector[] = [];
-    for (const [at, { descending }] of keys.entries()) {
-      const ranks = await ranksOf(vectorAt(batch, slots[at]), execution);
-      fields.push(descending ? reversed(ranks) : ranks);
-    }
-    return sortPositions(...fields);
-  }
+  const solutionOrder = new SolutionOrder(step, execution);
 
   async function sorted(batch: Batch): Promise<Batch> {
-    return gather(batch, await orderOf(batch), Math.min(batch.length, limit ?? batch.length));
-  }
-
-  async function notWorseThan(worst: number, whole: Batch): Promise<Batch> {
-    const sign = keys[0].descending ? -1 : 1;
-    const batch = isInlined(worst) ? select(whole, worseByValue(vectorAt(whole, slots[0]), worst, sign), 0) : whole;
-    if (batch.length === 0) return batch;
-    const ids = newVector(batch.length + 1).fill(worst, batch.length);
-    ids.set(vectorAt(batch, slots[0]));
-    const order = new TermOrder(await execution.terms.view(ids));
-    return select(batch, notAfterLast(order, batch.length, sign, keys.length > 1), 1);
+    const count = Math.min(batch.length, limit ?? batch.length);
+    return gather(batch, await solutionOrder.positionsOf(batch, count), count);
   }
 
   /** Sorts the heads of all runs together. Whatever precedes the earliest end of a head is final. */
@@ -65,7 +35,7 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
       const heads = concat(runs.map(({ head }) => head));
       const runOf = new Int32Array(heads.length);
       for (let at = 0, start = 0; at < runs.length; start += runs[at++].head.length) runOf.fill(at, start);
-      const order = await orderOf(heads);
+      const order = await solutionOrder.positionsOf(heads);
       const taken = runs.map(() => 0);
       let count = 0;
       while (count < order.length) {
@@ -79,7 +49,7 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
     }
   }
 
-  return async function* (input: Stream): Stream {
+  async function* sortAll(input: Stream): Stream {
     const held = new HeldBatches(execution, RANKING_BYTES);
     const spools: Spool[] = [];
     const spill = async (): Promise<void> => {
@@ -88,13 +58,13 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
       held.release();
       spools.push(spool);
     };
-    let worst: number | undefined;
+    let worst: Batch | undefined;
     try {
       for await (const batch of limit ? inGrowingParts(input, 2 * limit) : input) {
-        held.add(worst === undefined ? batch : await notWorseThan(worst, batch));
+        held.add(worst === undefined ? batch : await solutionOrder.before(batch, worst));
         if (limit && held.length >= 2 * limit) {
           const best = await sorted(held.take());
-          worst = vectorAt(best, slots[0])[limit - 1];
+          worst = slice(best, limit - 1, limit);
           held.add(best);
         }
         if (execution.memory.isTight && held.length > batchSize * 4) await spill();
@@ -108,22 +78,28 @@ export function sort({ keys, limit }: SortStep, execution: Execution): Operator 
     } finally {
       held.release();
     }
-  };
+  }
+
+  return patience === undefined ? sortAll : (input) => onlyAtFirst(sortAll, input, patience);
 }
 
-/** Marks the ids that are worse, as far as inlined values tell. */
-function worseByValue(ids: Vector, worst: number, sign: number): Uint8Array {
-  const marks = new Uint8Array(ids.length);
-  for (let at = 0; at < ids.length; at++) marks[at] = Number(sign * compareInlined(ids[at], worst) > 0);
-  return marks;
-}
-
-/** Marks the positions that come before `last`, or with `orTie` tie with it. */
-function notAfterLast(order: TermOrder, last: number, sign: number, orTie: boolean): Uint8Array {
-  const most = orTie ? 0 : -Number.MIN_VALUE;
-  const marks = new Uint8Array(last);
-  for (let at = 0; at < last; at++) marks[at] = Number(sign * order.compare(at, last) <= most);
-  return marks;
+/** Runs an operator on the batches up to the one that brings more than `count` solutions, and passes the rest on. */
+async function* onlyAtFirst(operator: Operator, input: Stream, count: number): Stream {
+  const batches = input[Symbol.asyncIterator]();
+  async function* take(most: number): Stream {
+    for (let taken = 0; taken <= most; ) {
+      const next = await batches.next();
+      if (next.done) return;
+      taken += next.value.length;
+      yield next.value;
+    }
+  }
+  try {
+    yield* operator(take(count));
+    yield* take(Number.POSITIVE_INFINITY);
+  } finally {
+    await batches.return?.();
+  }
 }
 
 /** The first few solutions give a bound that spares sorting most of the first batch. */
@@ -133,10 +109,4 @@ async function* inGrowingParts(input: Stream, firstSize: number): Stream {
     for (let from = 0; from < batch.length; from += size, size = Math.min(size * 4, 2 ** 30))
       yield slice(batch, from, Math.min(from + size, batch.length));
   }
-}
-
-function reversed(ranks: Vector): Vector {
-  const flipped = newVector(ranks.length);
-  for (let at = 0; at < ranks.length; at++) flipped[at] = Number.MAX_SAFE_INTEGER - ranks[at];
-  return flipped;
 }

@@ -34,6 +34,8 @@ export interface MatchStep extends Annotations {
   readonly given: readonly string[];
   /** The order of a scan, when neither end is bound. */
   readonly order: "subject" | "object";
+  /** The solutions must ascend by the ids of these variables. Nothing is given, and some index has this order. */
+  readonly sortedBy?: readonly string[];
   /** Objects outside these ascending ranges fail a later filter, so a scan may skip them. */
   readonly objectRanges?: readonly IdRange[];
   /** A later step takes in all its solutions before it gives any, so none gains by coming early. */
@@ -187,8 +189,26 @@ export interface SortKey {
 export interface SortStep extends Annotations {
   readonly type: "sort";
   readonly keys: readonly SortKey[];
+  /** Where the keys tie, these variables decide, in an order of terms that means nothing but is the same everywhere. */
+  readonly ties: readonly string[];
   /** Only this many solutions will be read. */
   readonly limit?: number;
+  /** The order matters only among the solutions that agree in these variables. */
+  readonly within?: readonly string[];
+  /** The order is not worth more than this many solutions of input. Any further ones pass as they come. */
+  readonly patience?: number;
+}
+
+/**
+ * Runs a body on the distinct keys of its input, in which they ascend: first on a few, and then on more and more at a
+ * time. A body that sorts by the keys so gives one long order, of which a LIMIT needs only the start.
+ */
+export interface WindowsStep extends Annotations {
+  readonly type: "windows";
+  readonly keys: readonly string[];
+  /** How many keys the first run has. */
+  readonly first: number;
+  readonly body: Pipeline;
 }
 
 export interface SliceStep extends Annotations {
@@ -228,6 +248,8 @@ export interface FragmentStep extends Annotations {
   readonly stages: readonly Stage[];
   /** Pipelines that the coordinator runs and copies to every column. */
   readonly copies: readonly Pipeline[];
+  /** It is one scan, whose solutions ascend by the ids of these variables on each column, and must on all together. */
+  readonly mergedBy?: readonly string[];
 }
 
 /** Reads one of its fragment's copies. Ignores its input. */
@@ -251,6 +273,7 @@ export type Step =
   | GroupStep
   | DistinctStep
   | SortStep
+  | WindowsStep
   | SliceStep
   | LocateStep
   | FragmentStep

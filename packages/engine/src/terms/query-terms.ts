@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { blankNode, parseTermText, type Term, termText } from "@tartan/rdf";
 import type { TermTexts } from "@tartan/storage";
 import { inlinedTerm, inlineTerm, isDictionaryId, isInlined } from "@tartan/storage/ids";
@@ -46,6 +47,7 @@ export class QueryTerms {
   private readonly reservation: Reservation;
   private readonly interned = new Map<string, number>();
   private readonly internedTexts: string[] = [];
+  private readonly internedPlaces = new Map<number, number>();
   private internedBytes = 0;
   private readonly transientTexts: string[][] = [];
   private blankNodes = 0;
@@ -121,6 +123,17 @@ export class QueryTerms {
       this.reservation.require(this.internedBytes, "the terms that it computes");
     }
     return id;
+  }
+
+  /**
+   * A term's place in an order that means nothing, but is the same in every process and every run. Local ids go by
+   * what was computed first, so a hash of the text stands in for them. New blank nodes are all alike.
+   */
+  placeOf(id: number): number {
+    if (!isInterned(id)) return Math.min(id, BLANK_BASE);
+    const place = this.internedPlaces.get(id) ?? hash("sha256", this.localText(id), "buffer").readUIntLE(0, 6);
+    this.internedPlaces.set(id, place);
+    return INTERNED_BASE + place;
   }
 
   /** Its label follows from its id, so it takes no memory. Only the coordinator makes them. */

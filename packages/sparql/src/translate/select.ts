@@ -70,12 +70,12 @@ function orderedSolutions(node: QueryBody, items: readonly SelectItem[], context
   return { type: "orderBy", input: pattern, keys };
 }
 
-function sliced(input: Pattern, { offset = 0, limit }: QueryBody): Pattern {
-  if (offset === 0 && limit === undefined) return input;
+function sliced(input: Pattern, { offset, limit }: QueryBody): Pattern {
+  if (offset === undefined && limit === undefined) return input;
   return {
     type: "slice",
     input,
-    offset: Math.min(offset, Number.MAX_SAFE_INTEGER),
+    ...(offset !== undefined && { offset: Math.min(offset, Number.MAX_SAFE_INTEGER) }),
     ...(limit !== undefined && { limit: Math.min(limit, Number.MAX_SAFE_INTEGER) }),
   };
 }

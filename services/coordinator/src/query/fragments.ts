@@ -6,6 +6,7 @@ import {
   fromWire,
   gather,
   materialise,
+  mergeAscending,
   type Operator,
   Outbox,
   Router,
@@ -98,8 +99,27 @@ export class FragmentOperator {
     const run = `${this.dispatch.name}/${this.dispatch.runs++}`;
     if (shares && columns.length === 1 && this.step.copies.length === 0) {
       yield* this.runOn(columns[0], run, shares[columns[0]], execution.context);
+    } else if (shares && this.step.mergedBy) {
+      yield* this.runMerged(run, columns, shares, execution.slotsOf(this.step.mergedBy));
     } else {
       yield* this.runOnMany(run, router, columns, shares ?? resume([first.value, second.value], batches));
+    }
+  }
+
+  private async *runMerged(
+    run: string,
+    columns: readonly number[],
+    shares: readonly Batch[],
+    slots: readonly number[],
+  ): Stream {
+    const context = deriveContext(this.dispatch.execution.context);
+    try {
+      yield* mergeAscending(
+        columns.map((column) => this.runOn(column, run, shares[column], context)),
+        slots,
+      );
+    } finally {
+      context.cancel();
     }
   }
 

@@ -35,6 +35,18 @@ export interface Closure {
   readonly edgeIsNullable: boolean;
 }
 
+/** A query's own has only keys. The rest is for its pages, and is as in the `sort` step. */
+export interface OrderBy {
+  readonly type: "orderBy";
+  readonly input: Logical;
+  readonly keys: readonly SortKey[];
+  readonly ties?: readonly string[];
+  readonly limit?: number;
+  readonly within?: readonly string[];
+  /** Nothing asks for this order, so it is kept only where it costs little. */
+  readonly isOptional?: boolean;
+}
+
 export interface LogicalAggregate extends Omit<Aggregate, "name"> {
   readonly name: AggregateName;
 }
@@ -83,9 +95,9 @@ export type Logical =
       readonly keys: readonly string[];
       readonly aggregates: readonly LogicalAggregate[];
     }
-  | { readonly type: "orderBy"; readonly input: Logical; readonly keys: readonly SortKey[] }
+  | OrderBy
   | { readonly type: "distinct"; readonly input: Logical; readonly variables: readonly string[] }
-  | { readonly type: "slice"; readonly input: Logical; readonly offset: number; readonly limit?: number }
+  | { readonly type: "slice"; readonly input: Logical; readonly offset?: number; readonly limit?: number }
   /** Repeats each solution once for each list, with the variables bound to the values of its expressions. */
   | {
       readonly type: "unfold";

@@ -18,8 +18,7 @@ export function translateQuery(query: Query, names: Names): LogicalQuery {
     return { form: "select", root: translateOutermost(query.pattern, translator), outputs: query.variables };
   }
   const root = translator.translate(query.pattern);
-  if (query.form === "ask")
-    return { form: "ask", root: { type: "slice", input: root, offset: 0, limit: 1 }, outputs: [] };
+  if (query.form === "ask") return { form: "ask", root: { type: "slice", input: root, limit: 1 }, outputs: [] };
   const outputs = ["subject", "predicate", "object"].map((position) => names.fresh(position));
   const input =
     query.form === "construct"

@@ -4,13 +4,29 @@ import type { Move } from "../cost/cost-model.ts";
 import type { Estimate } from "../cost/estimate.ts";
 import type { Quad } from "../logical/logical.ts";
 import { possible, variablesAmong } from "../logical/variables.ts";
-import { mergesGraphs } from "../options.ts";
+import { mergesGraphs, type PlanOptions } from "../options.ts";
 import { common, isWithin, uniteAll } from "../sets.ts";
 import type { Builder } from "./builder.ts";
 import { append, type Flow, isStart } from "./flow.ts";
 
 export function buildQuad(builder: Builder, quad: Quad, flow: Flow, order: MatchStep["order"]): Flow {
-  const { constants, options } = builder;
+  const variables = possible(quad);
+  const match = (input: Flow): Flow => appendMatch(builder, quad, input, { order });
+  return mayRepeat(quad, builder.options) ? builder.applyDistinct(flow, variables, variables, match) : match(flow);
+}
+
+/** Starts a pipeline with a scan in an order that an index has. It leaves the repeats that `mayRepeat` tells of. */
+export function buildSortedQuad(builder: Builder, quad: Quad, start: Flow, sortedBy: readonly string[]): Flow {
+  return appendMatch(builder, quad, start, { order: "subject", sortedBy });
+}
+
+/** A column drops the repeats of a triple among its own graphs, but cannot see those on other columns. */
+export function mayRepeat({ graph }: Quad, { dataset, layout }: PlanOptions): boolean {
+  return !graph && mergesGraphs(dataset) && !layout.keepsSubjectsTogether;
+}
+
+function appendMatch(builder: Builder, quad: Quad, flow: Flow, order: Pick<MatchStep, "order" | "sortedBy">): Flow {
+  const { constants } = builder;
   const variables = possible(quad);
   const step: MatchStep = {
     type: "match",
@@ -19,15 +35,11 @@ export function buildQuad(builder: Builder, quad: Quad, flow: Flow, order: Match
     object: constants.operand(quad.object),
     graph: quad.graph && constants.operand(quad.graph),
     given: [...common(variables, flow.possible)],
-    order,
+    ...order,
     objectRanges: quad.objectRanges,
   };
   const nodes = quad.graph ? [] : variablesAmong(quad.subject, quad.object);
-  const match = (input: Flow): Flow =>
-    append(input, step, { certain: variables, nodes, estimate: builder.joined(input, quad) });
-  // A column drops the repeats of a triple among its own graphs, but cannot see those on other columns.
-  const mayRepeat = !quad.graph && mergesGraphs(options.dataset) && !options.layout.keepsSubjectsTogether;
-  return mayRepeat ? builder.applyDistinct(flow, variables, variables, match) : match(flow);
+  return append(flow, step, { certain: variables, nodes, estimate: builder.joined(flow, quad) });
 }
 
 export function buildStar(builder: Builder, move: Move & { method: "star" }, flow: Flow, estimate: Estimate): Flow {

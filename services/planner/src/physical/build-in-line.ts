@@ -1,6 +1,7 @@
 import { joinEstimates } from "../cost/estimate.ts";
 import { extend, join, type Logical, type LogicalOf } from "../logical/logical.ts";
 import { cannotFail, certain, mentioned, possible, readBy } from "../logical/variables.ts";
+import { buildOrder } from "../paging/build-order.ts";
 import { common, NONE, uniteAll } from "../sets.ts";
 import { buildGraphs, buildQuad } from "./build-access.ts";
 import { buildClosure } from "./build-closure.ts";
@@ -41,8 +42,9 @@ export function buildInLine(builder: Builder, node: Logical, flow: Flow): Flow {
       return buildMinus(builder, node, builder.build(node.input, flow));
     case "extend":
       return buildExtend(builder, node, builder.build(node.input, flow));
-    case "group":
     case "orderBy":
+      return buildOrder(builder, node, flow);
+    case "group":
     case "distinct":
     case "slice":
     case "eachGraph":

@@ -1,35 +1,28 @@
-import type { Aggregate } from "@tartan/engine/plan";
+import { type Aggregate, someStep } from "@tartan/engine/plan";
 import { variable } from "@tartan/sparql/algebra";
 import { type Estimate, groupCount } from "../cost/estimate.ts";
 import type { LogicalAggregate, LogicalOf } from "../logical/logical.ts";
 import { certain, mentioned, possible } from "../logical/variables.ts";
+import { isOrdered } from "../paging/sequences.ts";
 import { common, unite, type Variables } from "../sets.ts";
 import { buildGraphs } from "./build-access.ts";
 import type { Builder } from "./builder.ts";
-import { append, type Flow, restrict, substituted } from "./flow.ts";
+import { append, appendDistinct, type Flow, restrict, substituted } from "./flow.ts";
 
-type Modifier = LogicalOf<"group" | "orderBy" | "distinct" | "slice" | "eachGraph">;
+type Modifier = LogicalOf<"group" | "distinct" | "slice" | "eachGraph">;
 
 /** The nodes that need all of their input at once. `start` has one solution, and binds only what EXISTS put in. */
 export function buildModifier(builder: Builder, node: Modifier, start: Flow): Flow {
   if (node.type === "eachGraph") return eachGraph(builder, node, start);
-  const flow = builder.build(node.input, { ...start, limit: limitBelow(node, start) });
+  const flow = builder.build(node.input, { ...start, limit: limitBelow(builder, node, start) });
   const sized = (solutions: number): Estimate => ({ ...flow.estimate, solutions });
   switch (node.type) {
-    case "orderBy":
-      return append(flow, { type: "sort", keys: node.keys });
-    case "distinct": {
-      const variables = unite(node.variables, start.possible);
-      const step = { type: "distinct", variables: [...variables], ordered: isSorted(flow) } as const;
-      return restrict(append(flow, step, { estimate: sized(groupCount(flow.estimate, variables)) }), variables);
-    }
+    case "distinct":
+      return appendDistinct(flow, unite(node.variables, start.possible), isOrdered(node.input) && isSorted(flow));
     case "slice": {
-      const { offset, limit } = node;
+      const { offset = 0, limit } = node;
       const estimate = sized(Math.min(flow.estimate.solutions, limit ?? Number.POSITIVE_INFINITY));
-      const last = flow.steps.at(-1);
-      const isTop = last?.type === "sort" && limit !== undefined;
-      const steps = isTop ? flow.steps.with(-1, { ...last, limit: offset + limit }) : flow.steps;
-      return append({ ...flow, steps }, { type: "slice", offset, limit }, { estimate });
+      return append(flow, { type: "slice", offset, limit }, { estimate });
     }
     case "group": {
       const keys = node.keys.length === 0 ? [] : [...unite(node.keys, start.possible)];
@@ -50,13 +43,15 @@ export function buildModifier(builder: Builder, node: Modifier, start: Flow): Fl
   }
 }
 
-function limitBelow(node: Modifier, { limit }: Flow): number | undefined {
-  if (node.type === "slice") return node.limit === undefined ? undefined : node.offset + node.limit;
-  return node.type === "distinct" ? limit : undefined;
+function limitBelow({ estimator }: Builder, node: Modifier, { limit }: Flow): number | undefined {
+  if (node.type === "slice") return node.limit === undefined ? undefined : (node.offset ?? 0) + node.limit;
+  if (node.type !== "distinct" || limit === undefined) return undefined;
+  return limit * Math.max(1, estimator.of(node.input).solutions / Math.max(1, estimator.of(node).solutions));
 }
 
+/** An optional order may have been given up. */
 function isSorted({ steps }: Flow): boolean {
-  return steps.some(({ type }) => type === "sort");
+  return someStep(steps, (step) => step.type === "sort" || (step.type === "match" && step.sortedBy !== undefined));
 }
 
 /** Counting a variable that is always bound is counting solutions, which may not need to read it. */

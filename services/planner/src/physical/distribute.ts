@@ -55,7 +55,7 @@ function acrossColumns(step: Step, cut: Cut): Step | undefined {
   const placement = placementOf(step);
   switch (placement.at) {
     case "triples":
-      fragment.addTriples(step, placement.triples, placement.given);
+      fragment.addTriples(step, placement);
       return undefined;
     case "everyColumn":
       fragment.addStage(step);

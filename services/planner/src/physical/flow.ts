@@ -1,5 +1,5 @@
 import type { Pipeline, Step } from "@tartan/engine/plan";
-import { type Estimate, ONE } from "../cost/estimate.ts";
+import { type Estimate, groupCount, ONE } from "../cost/estimate.ts";
 import { read } from "../logical/logical.ts";
 import { common, NONE, unite, type Variables, without } from "../sets.ts";
 
@@ -75,6 +75,11 @@ export function restrict(flow: Flow, variables: Variables): Flow {
       distinct: new Map([...flow.estimate.distinct].filter(([name]) => variables.has(name))),
     },
   };
+}
+
+export function appendDistinct(flow: Flow, variables: Variables, ordered: boolean): Flow {
+  const estimate = { ...flow.estimate, solutions: groupCount(flow.estimate, variables) };
+  return restrict(append(flow, { type: "distinct", variables: [...variables], ordered }, { estimate }), variables);
 }
 
 /** The start of a pipeline that runs on these solutions, with the variables in `visible`, many at a time. */

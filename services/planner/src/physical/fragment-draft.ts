@@ -7,6 +7,7 @@ import {
   type Route,
   type Step,
   type Triple,
+  type TriplesPlacement,
 } from "@tartan/engine/plan";
 import type { Names } from "../logical/logical.ts";
 import type { PlanOptions } from "../options.ts";
@@ -29,6 +30,7 @@ export class FragmentDraft {
   private readonly names: Names;
   private readonly stages: OpenStage[] = [];
   private readonly copies: Pipeline[] = [];
+  private mergedBy: readonly string[] | undefined;
 
   constructor(options: PlanOptions, names: Names) {
     this.options = options;
@@ -70,7 +72,8 @@ export class FragmentDraft {
   }
 
   /** The triples have one subject, so all go where the first would. */
-  addTriples(step: Step, triples: readonly Triple[], given: readonly string[]): void {
+  addTriples(step: Step, { triples, given, sortedBy }: TriplesPlacement): void {
+    this.mergedBy ??= sortedBy;
     const [{ subject }] = triples;
     if (sameOperand(this.here, subject)) this.addHere(step);
     else this.open(this.routeTo(triples[0], given), step);
@@ -87,7 +90,7 @@ export class FragmentDraft {
 
   finish(): FragmentStep {
     const stages = this.stages.map(({ route, steps }) => ({ route, steps }));
-    return { type: "fragment", stages, copies: this.copies, estimate: this.estimate };
+    return { type: "fragment", stages, copies: this.copies, mergedBy: this.mergedBy, estimate: this.estimate };
   }
 
   private get stage(): OpenStage {

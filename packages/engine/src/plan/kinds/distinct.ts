@@ -6,7 +6,8 @@ export const distinct: StepKind<DistinctStep> = {
   intake: "streaming",
   constants: noConstants,
   mapPipelines: noPipelines,
-  placement: (step) => ({ at: "onePlace", keys: step.variables, split: { share: step, merge: step } }),
+  placement: (step) =>
+    step.ordered ? { at: "onePlace" } : { at: "onePlace", keys: step.variables, split: { share: step, merge: step } },
   prune: (step) => ({ step, reads: step.variables }),
   describe: ({ variables }) => ({ operator: "distinct", detail: printVariables(variables) }),
 };

@@ -14,7 +14,7 @@ export const fragment: StepKind<FragmentStep> = {
   prune(step, demand) {
     const copyNeeds: Iterable<string>[] = [];
     const stages: Stage[] = [];
-    let { live } = demand;
+    let live = new Set([...demand.live, ...(step.mergedBy ?? [])]);
     for (const stage of step.stages.toReversed()) {
       const { route } = stage;
       const { steps, reads } = demand.inner(stage.steps, live, copyNeeds);
@@ -24,9 +24,9 @@ export const fragment: StepKind<FragmentStep> = {
     const copies = step.copies.map((copy, at) => demand.inner(copy, copyNeeds[at]).steps);
     return { step: { ...step, stages, copies }, reads: live };
   },
-  describe: ({ copies, stages }, print) => ({
+  describe: ({ copies, stages, mergedBy }, print) => ({
     operator: "fragment",
-    detail: "",
+    detail: mergedBy ? `merged by ${printVariables(mergedBy)}` : "",
     pipelines: [
       ...copies.map((copy, at) => [`copy ${at + 1}, to every column`, copy] as const),
       ...stages.map(({ route, steps }, at) => [`stage ${at + 1}, on ${printRoute(route, print)}`, steps] as const),

@@ -18,6 +18,7 @@ import { sort } from "./sort.ts";
 import { star } from "./star.ts";
 import { union } from "./union.ts";
 import { values } from "./values.ts";
+import { windows } from "./windows.ts";
 
 const KINDS: { readonly [Type in Step["type"]]: StepKind<Extract<Step, { type: Type }>> } = {
   apply,
@@ -38,6 +39,7 @@ const KINDS: { readonly [Type in Step["type"]]: StepKind<Extract<Step, { type: T
   star,
   union,
   values,
+  windows,
 };
 
 export function kindOf(step: Step): StepKind<Step> {

@@ -16,12 +16,21 @@ export interface StepKind<S extends Step> {
 
 export type Triple = Readonly<Record<Position, Operand>>;
 
+/** On the columns that hold some triples, which have one subject. */
+export interface TriplesPlacement {
+  readonly at: "triples";
+  readonly triples: readonly Triple[];
+  /** The variables that may be bound already. */
+  readonly given: readonly string[];
+  /** The variables by which the columns' solutions must be merged. */
+  readonly sortedBy?: readonly string[];
+}
+
 /** Where a step can run. */
 export type Placement =
   /** On each solution by itself, wherever that is. */
   | { readonly at: "anywhere" }
-  /** On the columns that hold these triples, which have one subject. The variables in `given` may be bound already. */
-  | { readonly at: "triples"; readonly triples: readonly Triple[]; readonly given: readonly string[] }
+  | TriplesPlacement
   | { readonly at: "everyColumn" }
   /** On each solution, where all its pipelines can. They see the variables in `sees`, or all, and carry `tag`. */
   | { readonly at: "pipelines"; readonly sees?: readonly string[]; readonly tag?: string }

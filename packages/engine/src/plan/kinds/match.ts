@@ -1,20 +1,21 @@
 import type { MatchStep, Operand } from "../plan.ts";
 import type { StepKind } from "./kind.ts";
-import { constantsIn, noPipelines, passingOn, variablesIn } from "./parts.ts";
+import { constantsIn, noPipelines, passingOn, printVariables, variablesIn } from "./parts.ts";
 
 export const match: StepKind<MatchStep> = {
   intake: "streaming",
   constants: (step) => constantsIn(...operandsOf(step)),
   mapPipelines: noPipelines,
-  placement: (step) => ({ at: "triples", triples: [step], given: step.given }),
+  placement: (step) => ({ at: "triples", triples: [step], given: step.given, sortedBy: step.sortedBy }),
   prune(step, demand) {
     const fitted = { ...step, order: usefulOrder(step, demand.live), ...(demand.isDrained && { drained: true }) };
     return passingOn(fitted, demand, variablesIn(...operandsOf(step)));
   },
-  describe: (step, print) => ({
-    operator: "match",
-    detail: operandsOf(step).map(print).join(" ") + (step.objectRanges ? " (in range)" : ""),
-  }),
+  describe(step, print) {
+    const range = step.objectRanges ? " (in range)" : "";
+    const order = step.sortedBy ? ` (by ${printVariables(step.sortedBy)})` : "";
+    return { operator: "match", detail: operandsOf(step).map(print).join(" ") + range + order };
+  },
 };
 
 function operandsOf({ subject, predicate, object, graph }: MatchStep): Operand[] {
