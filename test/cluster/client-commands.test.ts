@@ -170,7 +170,7 @@ describe("against a server", () => {
     [["query", "--data", "nowhere", "ASK {}"], /there is no store in .*nowhere/],
     [["query", "--endpoint", "http://127.0.0.1:1/sparql", "ASK {}"], /HOST:PORT of the gRPC port/],
     [["load", "missing.ttl"], /cannot read missing\.ttl: no such file/],
-    [["load", "."], /is a folder/],
+    [["restore", "."], /is a folder/],
     [["scale", "--column", "0"], /give --rows/],
     [["serve"], /give --data/],
     [["servce"], /Did you mean (one of )?serve/],

@@ -40,9 +40,10 @@ export const COMMANDS = [
   command({
     usage: "load <file...>",
     heading: USE,
-    summary: "load RDF files as one transaction; - is standard input",
+    summary: "load RDF files, archives and folders as one transaction; - is standard input",
     examples: [
       "load people.ttl dump.nt.gz",
+      "load release.tar.xz ontologies/",
       "load --data ./store --graph http://example.org/g ontology.owl",
       "load --format ntriples --skip-invalid - < dump.txt",
     ],

@@ -15,7 +15,15 @@ export { type Condition, type GraphExpression, type Operator, type PatternTerm, 
 export { TartanClient } from "./client.ts";
 export { type ErrorCode, TartanError } from "./errors.ts";
 export { factory } from "./factory.ts";
-export type { LoadOptions, LoadProgress, LoadSource, LoadSummary, RdfFormat, SkippedLine } from "./load.ts";
+export type {
+  LoadOptions,
+  LoadProgress,
+  LoadSource,
+  LoadSummary,
+  RdfFormat,
+  SkippedLine,
+  SkippedMember,
+} from "./load.ts";
 export type {
   CallOptions,
   ClientOptions,

@@ -1,12 +1,19 @@
-import { open } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import type * as RDF from "@rdfjs/types";
-import { LoadPhase, LoadRequestSchema, SparqlService } from "@tartan/proto/public/sparql";
+import {
+  LoadPhase,
+  LoadRequestSchema,
+  SparqlService,
+  type LoadSummary as SummaryMessage,
+} from "@tartan/proto/public/sparql";
 import { CHUNK_BYTES, inChunks } from "./chunks.ts";
 import { TartanError } from "./errors.ts";
-import type { LoadOptions, LoadProgress, LoadSource, LoadSummary } from "./load.ts";
+import { entriesOf } from "./folder.ts";
+import type { LoadOptions, LoadProgress, LoadSource, LoadSummary, SkippedMember } from "./load.ts";
 import { storedTerm } from "./terms.ts";
 import type { Transport } from "./transport.ts";
 
@@ -18,31 +25,67 @@ const PHASES: Record<LoadPhase, LoadProgress["phase"]> = {
   [LoadPhase.COMMITTING]: "committing",
 };
 
+const REPORTED_MEMBERS = 1000;
+
+/** A source that is one document. */
+type Document = LoadSource & { readonly member?: boolean };
+
 export async function load(
   transport: Transport,
   sources: readonly LoadSource[],
   options: LoadOptions,
 ): Promise<LoadSummary> {
   let summary: LoadSummary | undefined;
-  for await (const { part } of transport.stream(SparqlService.method.load, requests(sources), "write", options)) {
+  const unsent: SkippedMember[] = [];
+  const upload = requests(documentsOf(sources, unsent));
+  for await (const { part } of transport.stream(SparqlService.method.load, upload, "write", options)) {
     if (part.case === "progress") {
       const { phase, bytes, quads, fraction } = part.value;
       options.onProgress?.({ phase: PHASES[phase], bytes: Number(bytes), quads: Number(quads), fraction });
     } else if (part.case === "skipped") {
       options.onSkipped?.({ source: part.value.document, line: Number(part.value.line), cause: part.value.cause });
     } else if (part.case === "summary") {
-      summary = { quads: Number(part.value.quads), skipped: Number(part.value.skipped) };
+      summary = summaryOf(part.value, unsent);
     }
   }
   if (summary === undefined) throw new TartanError("internal", "the load ended without a summary");
   return summary;
 }
 
+function summaryOf(message: SummaryMessage, unsent: readonly SkippedMember[]): LoadSummary {
+  const counts = { quads: Number(message.quads), skipped: Number(message.skipped) };
+  const skippedMemberCount = Number(message.skippedMemberCount) + unsent.length;
+  const skippedMembers = [...message.skippedMembers, ...unsent]
+    .slice(0, REPORTED_MEMBERS)
+    .map(({ name, cause }) => ({ name, cause }));
+  return skippedMemberCount === 0 ? counts : { ...counts, skippedMembers, skippedMemberCount };
+}
+
+/** Puts the files of each folder in its place. The server tells which of them are RDF. */
+async function* documentsOf(sources: readonly LoadSource[], unsent: SkippedMember[]): AsyncGenerator<Document> {
+  for (const source of sources) {
+    if (!("file" in source) || !(await stat(source.file)).isDirectory()) {
+      yield source;
+      continue;
+    }
+    let files = 0;
+    for await (const { path, objection } of entriesOf(source.file)) {
+      const name = join(source.name ?? source.file, path);
+      if (objection !== undefined) unsent.push({ name, cause: objection });
+      else {
+        files++;
+        yield { ...source, file: join(source.file, path), name, member: true };
+      }
+    }
+    if (files === 0) throw new TartanError("invalid-argument", `the folder ${source.file} holds no file to load`);
+  }
+}
+
 async function* requests(
-  sources: readonly LoadSource[],
+  sources: AsyncIterable<Document>,
 ): AsyncGenerator<MessageInitShape<typeof LoadRequestSchema> | Uint8Array> {
   const dataRequest = dataEncoder();
-  for (const source of sources) {
+  for await (const source of sources) {
     const file = "file" in source ? source.file : undefined;
     const document = {
       name: source.name ?? file,
@@ -52,6 +95,7 @@ async function* requests(
       graph: source.graph,
       baseIri: source.baseIri ?? (file && pathToFileURL(file).href),
       skipInvalid: source.skipInvalid,
+      member: source.member,
     };
     yield { part: { case: "document", value: document } };
     yield* inChunks(contentOf(source), dataRequest);

@@ -12,11 +12,11 @@ interface SourceSettings {
   /** The IRI of the graph for statements that name none. */
   readonly graph?: string;
   readonly baseIri?: string;
-  /** Loads the good lines of N-Triples or N-Quads, and reports the others. */
+  /** Loads the good lines of N-Triples, N-Quads or Turtle, and reports the others. */
   readonly skipInvalid?: boolean;
 }
 
-/** A path, a document (plain, gzip or bzip2), or RDF/JS quads. */
+/** The path of a file or a folder, a document (plain, compressed or an archive), or RDF/JS quads. */
 export type LoadSource = SourceSettings &
   (
     | { readonly file: string }
@@ -39,15 +39,24 @@ export interface SkippedLine {
   readonly cause: string;
 }
 
+/** A file in an archive or a folder that was left out, most often because it is not RDF. */
+export interface SkippedMember {
+  readonly name: string;
+  readonly cause: string;
+}
+
 export interface LoadOptions extends CallOptions {
   readonly onProgress?: (progress: LoadProgress) => void;
-  /** Called for the first 1,000 lines that `skipInvalid` leaves out. */
+  /** Called for the first 1,000 lines that are left out. */
   readonly onSkipped?: (skipped: SkippedLine) => void;
 }
 
 export interface LoadSummary {
   /** Statements read, those that the store already had included. */
   readonly quads: number;
-  /** Lines that `skipInvalid` left out. */
+  /** Lines that `skipInvalid` left out, and what JSON-LD states that RDF cannot. */
   readonly skipped: number;
+  /** The first 1,000 of `skippedMemberCount`. Both are absent when no file was left out. */
+  readonly skippedMembers?: readonly SkippedMember[];
+  readonly skippedMemberCount?: number;
 }

@@ -108,14 +108,31 @@ export function findFormat<Found extends Format>(formats: readonly Found[], labe
   );
 }
 
-/** The format that the extension of a file name or URL stands for, looking past `.gz` and `.bz2`. */
-export function formatOfFile(name: string): GraphFormat | undefined {
+const COMPRESSED = /(\.(gz|gzip|bz2|bzip2|xz|zst|zstd))+$/i;
+const ARCHIVE_EXTENSION = /^(zip|tar|tgz|tbz2?|txz|tzst)$/;
+const ARCHIVE_TYPE = /^\s*application\/(x-)?(zip|zip-compressed|g?tar|(bzip2?-|xz-|zstd-)?compressed-tar)\s*(;|$)/i;
+const ANY_FILE_TYPE = /^\s*(text\/plain|(application|binary)\/(octet-stream|(x-)?(gzip|bzip2|xz|zstd)))?\s*(;|$)/i;
+
+/** The extension of a file name or URL in lower case, looking past `.gz` and the like. Empty if it has none. */
+export function extensionOf(name: string): string {
   const path = /^https?:/i.test(name) ? name.replace(/[?#].*/s, "") : name;
-  const extension = /\.(\w+)$/.exec(path.replace(/\.(gz|gzip|bz2|bzip2)$/i, ""));
-  return extension === null ? undefined : findFormat(GRAPH_FORMATS, extension[1]);
+  return /\.([^./\\]+)$/.exec(path.replace(COMPRESSED, ""))?.[1].toLowerCase() ?? "";
 }
 
-/** Servers and clients send these media types, or none, for any file. */
+/** The format that the extension of a file name or URL stands for. */
+export function formatOfFile(name: string): GraphFormat | undefined {
+  return findFormat(GRAPH_FORMATS, extensionOf(name));
+}
+
+export function isArchiveName(name: string): boolean {
+  return ARCHIVE_EXTENSION.test(extensionOf(name));
+}
+
+export function isArchiveType(mediaType: string): boolean {
+  return ARCHIVE_TYPE.test(mediaType);
+}
+
+/** Servers and clients send these media types, or none, for a file in any format. */
 export function namesNoFormat(label: string): boolean {
-  return /^\s*(text\/plain|(application|binary)\/(octet-stream|(x-)?(gzip|bzip2)))?\s*(;|$)/i.test(label);
+  return ANY_FILE_TYPE.test(label) || isArchiveType(label);
 }

@@ -1,6 +1,8 @@
 const SCHEME = /^[A-Za-z][A-Za-z0-9+.-]*:/;
 const PARTS = /^([A-Za-z][A-Za-z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s;
 const NOT_IN_IRI = /[<>"{}|^`\\\0- ]/;
+/** Turtle and TriG have no spelling of these in an IRI: the W3C's tests demand an error for their escapes too. */
+export const NOT_IN_TURTLE_IRI = /[ <>]/;
 
 /** Whether the IRI can be written between `<` and `>`. */
 export function isWritableIri(value: string): boolean {
@@ -38,6 +40,11 @@ function withoutDotSegments(path: string): string {
 /** Whether the IRI has a scheme and can be written between `<` and `>`. No stricter than the RDF grammars. */
 export function isAbsoluteIri(value: string): boolean {
   return SCHEME.test(value) && isWritableIri(value);
+}
+
+/** Whether JSON-LD takes the text for an absolute IRI. A key such as `note: see below` is none. */
+export function isJsonLdIri(value: string): boolean {
+  return SCHEME.test(value) && value[value.indexOf(":") + 1] !== " ";
 }
 
 export function hasScheme(value: string): boolean {

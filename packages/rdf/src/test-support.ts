@@ -6,6 +6,9 @@ import { termText } from "./term-text.ts";
 
 const AWKWARD = [..."\"'\\\n\r\t\b\f\0\x1f\x7f <>&,;.#@^_:{}|`é€\u2028\ufeff😀"];
 
+/** The same cases in every run, unless others are asked for. */
+export const FUZZ_RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_TRIALS ?? 150) };
+
 /** Any text, with plenty of the characters that some format treats specially. */
 export const texts = fc.string({
   unit: fc.oneof(

@@ -53,13 +53,19 @@ export async function sendUpdate(text: string, signal: AbortSignal): Promise<voi
   });
 }
 
-/** Loads the files in one transaction, and gives the number of quads. Unlike fetch, XMLHttpRequest reports progress. */
+export interface Loaded {
+  readonly quads: number;
+  readonly skippedLines: readonly { readonly file: string; readonly line: number; readonly cause: string }[];
+  readonly skippedMembers?: readonly { readonly name: string; readonly cause: string }[];
+}
+
+/** Loads the files in one transaction. Unlike fetch, XMLHttpRequest reports progress. */
 export function sendFiles(
   files: Iterable<File>,
   graph: string,
   signal: AbortSignal,
   onProgress: (sent: number, total: number) => void,
-): Promise<number> {
+): Promise<Loaded> {
   const body = new FormData();
   for (const file of files) body.append("file", file);
   const request = new XMLHttpRequest();
@@ -76,5 +82,5 @@ export function sendFiles(
       else resolve(responseText);
     };
     request.send(body);
-  }).then((report) => JSON.parse(report).quads);
+  }).then((report) => JSON.parse(report) as Loaded);
 }

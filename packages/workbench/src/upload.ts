@@ -1,6 +1,6 @@
 import { byId, errorBox } from "./dom.ts";
 import { bytes, count, duration } from "./figures.ts";
-import { sendFiles } from "./gateway.ts";
+import { type Loaded, sendFiles } from "./gateway.ts";
 
 export function offerUpload(): void {
   const [files, graph] = [byId<HTMLInputElement>("files"), byId<HTMLInputElement>("graph")];
@@ -28,12 +28,20 @@ export function offerUpload(): void {
     status.textContent = "Sending…";
     setBusy(true);
     try {
-      const quads = await sendFiles(files.files ?? [], graph.value.trim(), controller.signal, showProgress);
-      status.textContent = `Loaded ${count(quads, "quad")} in ${duration(performance.now() - started)}.`;
+      const loaded = await sendFiles(files.files ?? [], graph.value.trim(), controller.signal, showProgress);
+      status.textContent = `Loaded ${count(loaded.quads, "quad")} in ${duration(performance.now() - started)}.`;
+      for (const note of leftOut(loaded)) status.append(document.createElement("br"), note);
       files.value = "";
     } catch (error) {
       status.replaceChildren(errorBox(error));
     }
     setBusy(false);
   };
+}
+
+function leftOut({ skippedLines, skippedMembers = [] }: Loaded): string[] {
+  return [
+    ...skippedMembers.map(({ name, cause }) => `Skipped ${name}: ${cause}`),
+    ...skippedLines.map(({ file, line, cause }) => `${file}, line ${line}: ${cause}`),
+  ];
 }

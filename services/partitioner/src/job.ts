@@ -52,12 +52,22 @@ export class Jobs {
       head.push(next.value);
     }
     async function* whole(): AsyncGenerator<Item> {
-      yield* head.splice(0);
-      yield* input;
+      try {
+        yield* head.splice(0);
+        yield* input;
+      } finally {
+        await input.return(undefined);
+      }
     }
 
     const isSmall = size <= smallJobSize;
-    if (!isSmall) await this.#permit(context.signal);
+    try {
+      if (!isSmall) await this.#permit(context.signal);
+    } catch (caught) {
+      // The input may hold a scratch file open.
+      await input.return(undefined);
+      throw caught;
+    }
     const members = isSmall
       ? [new InlineMember(host)]
       : Array.from({ length: budget.threads }, () => new ThreadMember(host, folder));

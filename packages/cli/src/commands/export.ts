@@ -1,7 +1,7 @@
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
 import { TartanError } from "@tartan/client";
-import { formatOfFile, type GraphFormatName } from "@tartan/rdf";
+import { formatOfFile, type GraphFormatName, isArchiveName } from "@tartan/rdf";
 import { createGraphWriter } from "@tartan/rdf/write";
 import type { Run } from "../command.ts";
 import type { EXPORT_FLAGS } from "../flags/client-flags.ts";
@@ -11,7 +11,7 @@ import { withClient } from "./connection.ts";
 export const exportQuads: Run<typeof EXPORT_FLAGS> = (invocation) =>
   withClient(invocation, (client, signal) => {
     const { output = "-", format = formatOfFile(output)?.name ?? "nquads" } = invocation.settings;
-    if (/\.(bz2|bzip2|xz|zst|zip|7z)$/i.test(output)) {
+    if (/\.(bz2|bzip2|xz|zstd?|7z)$/i.test(output) || isArchiveName(output)) {
       throw new TartanError(
         "invalid-argument",
         `cannot compress to ${output}: end it in .gz, or pipe the export to a compressor`,

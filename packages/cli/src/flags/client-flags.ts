@@ -73,7 +73,7 @@ export const LOAD_FLAGS = {
   skipInvalid: {
     kind: toggle,
     default: false,
-    help: "load the good lines of N-Triples or N-Quads, and report the rest",
+    help: "load the good lines of N-Triples, N-Quads or Turtle, and report the rest",
   },
   ...QUIET_FLAG,
   ...CREATING_FLAGS,

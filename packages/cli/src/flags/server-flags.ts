@@ -58,7 +58,11 @@ export const ENGINE_FLAGS = {
       help: "nesting of brackets in a query or an update",
     },
     maxLiteralSize: { kind: size(), default: READ.maxLiteralSize, help: "one term of a loaded file" },
-    maxDecompressedSize: { kind: size(), default: READ.maxDecompressedSize, help: "one gzip or bzip2 file, expanded" },
+    maxDecompressedSize: {
+      kind: size(),
+      default: READ.maxDecompressedSize,
+      help: "one archive or compressed file, expanded",
+    },
     maxEntityExpansion: {
       kind: size(),
       default: READ.maxEntityExpansion,

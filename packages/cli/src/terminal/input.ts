@@ -19,7 +19,7 @@ export async function findInput(operand: string): Promise<Input> {
   const found = await access(operand, constants.R_OK)
     .then(() => stat(operand))
     .catch((caught: unknown) => Promise.reject(fileFailure("read", operand, caught)));
-  if (found.isDirectory()) throw new TartanError("invalid-argument", `${operand} is a folder: name the files in it`);
+  if (found.isDirectory()) throw new TartanError("invalid-argument", `${operand} is a folder: name a file`);
   return {
     name: operand,
     url: pathToFileURL(operand).href,

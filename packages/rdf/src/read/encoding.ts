@@ -28,9 +28,10 @@ export interface TextSource {
 export function decodeText(bytes: Uint8Array, source: TextSource): string {
   const { encoding, markLength } = detectEncoding(bytes, source);
   const body = asBuffer(bytes).subarray(markLength);
-  if (encoding !== "utf-8") return new Decoder(encoding, source.name).decode(body, true);
-  requireUtf8(body, source.name, 1);
-  return body.toString();
+  if (encoding === "utf-8") requireUtf8(body, source.name, 1);
+  const text = encoding === "utf-8" ? body.toString() : new Decoder(encoding, source.name).decode(body, true);
+  // A program that does not know the mark keeps it as text, and writes its own before it.
+  return text.replace(/^\ufeff+/, "");
 }
 
 /** Goes by the byte-order mark, then the charset given, then an XML declaration, and else takes UTF-8. */

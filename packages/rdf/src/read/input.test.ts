@@ -3,11 +3,19 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { statements } from "../test-support.ts";
 import { decodeText } from "./encoding.ts";
-import { openInput } from "./input.ts";
+import { openInputs } from "./input.ts";
 
 const TRIPLE = '<http://e.org/s> <http://e.org/p> "café €"';
 const BZIP2 = Buffer.from(
   "QlpoOTFBWSZTWb0KDe0AAAnZ1QAQUAGAFSvA3AAQAAAkCAAQACAAMUGjRoMgNBKpkyYCYm1Np3BzE/8KkiR6ZH0bq9YF9GDAg9BjRBVVc8F3JFOFCQvQoN7Q",
+  "base64",
+);
+const XZ = Buffer.from(
+  "/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4AA3ADFdABGICkeCHKv8sr84bBZuOJ0aB67y8W1QXseIssOMHupDSxUPbdXWdc1mXvVNuxuaAAAAAAAAd9QjaAiZT0gAAU04/TxTTR+2830BAAAAAARZWg==",
+  "base64",
+);
+const ZSTD = Buffer.from(
+  "KLUv/QRYjQEApAIjIG5vdGUKCjxodHRwOi8vZS5vcmcvcz4gcD4gImNhZsOpIOKCrCIgLgoBAJE8x9JnLyY=",
   "base64",
 );
 const DOCUMENTS = {
@@ -21,6 +29,9 @@ const windows1252 = (text) => Buffer.from(text.replace("€", "\x80"), "latin1")
 const SAVED = {
   clean: (text) => text,
   "with a mark": (text) => `\ufeff${text}`,
+  "with two marks": (text) => `\ufeff\ufeff${text}`,
+  "after blank lines": (text) => ` \r\n\n\t${text}`,
+  "with a Ctrl-Z": (text) => `${text}\x1a`,
   "with CRLF": (text) => text.replaceAll("\n", "\r\n"),
   "with CR": (text) => text.replaceAll("\n", "\r"),
   "with no final newline": (text) => text.trimEnd(),
@@ -38,6 +49,25 @@ describe.each(Object.entries(DOCUMENTS))(".%s", (extension, text) => {
     expect(await statements(SAVED[way](text), { name: "-" })).toEqual([TRIPLE]);
   });
 
+  test.each(["clean", "with a mark", "with no final newline", "with a Ctrl-Z", "as UTF-16LE"])(
+    "%s, and joined to itself",
+    async (way) => {
+      const whole = extension === "ttl" ? text.replace("# note\n", "") : text;
+      const part = Buffer.from(SAVED[way](extension === "nt" ? `${TRIPLE} .\n` : whole));
+      for (const step of [1, 1000]) {
+        expect(await statements(Buffer.concat([part, part]), { name: `a.${extension}` }, step)).toEqual([
+          TRIPLE,
+          TRIPLE,
+        ]);
+      }
+    },
+  );
+
+  test("keeps a mark that is part of a literal", async () => {
+    const marked = (part) => part.replace("café", "\ufeffcafé.\ufeff");
+    expect(await statements(marked(text), { name: `a.${extension}` })).toEqual([marked(TRIPLE)]);
+  });
+
   test("in a code page is read with a charset, and refused without", async () => {
     const bytes = windows1252(text);
     const line = text.split("é")[0].split("\n").length;
@@ -53,21 +83,70 @@ test("follows the encoding that XML declares", async () => {
   expect(await statements(windows1252(text), { name: "a.owl" })).toEqual([TRIPLE]);
 });
 
+test("takes blanks and comments before an XML declaration, and counts their lines", async () => {
+  const text = `\n<!-- a\nlicence -->\n<?xml version="1.0"?>\n${DOCUMENTS.rdf}<!-- the end -->\n`;
+  expect(await statements(text, { name: "-" }, 1)).toEqual([TRIPLE]);
+  await expect(statements(text + text.replace("</p>", "</q>"), { name: "-" })).rejects.toThrow("line 13:");
+  await expect(statements(`${text}<!-- the`, { name: "-" })).rejects.toThrow("not well-formed");
+});
+
+test.each([
+  ["json", '{"@id": "_:a", "e:p": 1}\n'],
+  ["rdf", DOCUMENTS.rdf.replace(/about=".*?"/, 'nodeID="a"')],
+])("keeps apart the blank nodes of .%s documents that were joined", async (format, text) => {
+  expect(new Set(await statements(text + text, { name: "a", format })).size).toBe(2);
+});
+
+test("finds a mark between statements of Turtle after a long string, and keeps one within it", async () => {
+  const text = `<e:s> <e:p> """${"x".repeat(70_000)}\n\ufeff""" .\n\ufeff@prefix : <e:> .\n\ufeff:s :p :o .`;
+  const [long, short] = await statements(text, { name: "a.ttl" });
+  expect([long.slice(-5), short]).toEqual(['x\\n\ufeff"', "<e:s> <e:p> <e:o>"]);
+});
+
+test.each(["nt", "ttl"])("names a no-break space in .%s", async (format) => {
+  for (const text of ["<e:s>\u00a0<e:p> <e:o> .", "<e:s> <e:p> _:o\u00a0."]) {
+    await expect(statements(`# a\u00a0note\n${text}\n`, { name: "a", format })).rejects.toThrow(
+      /line 2: .*no-break space/,
+    );
+  }
+});
+
 test("reads Turtle that was saved as .owl, and an empty file", async () => {
   expect(await statements(DOCUMENTS.ttl, { name: "a.owl" })).toEqual([TRIPLE]);
   expect(await statements("", { name: "a.ttl" })).toEqual([]);
   expect(await statements("", { name: "-" })).toEqual([]);
 });
 
-test("reads bzip2, of one stream or several", async () => {
-  expect(await statements(BZIP2, { name: "a.nt" }, 3)).toEqual([TRIPLE]);
-  expect(await statements(Buffer.concat([BZIP2, BZIP2]), { name: "a.nt.bz2" })).toEqual([TRIPLE, TRIPLE]);
+test.each([
+  [
+    "xz",
+    "/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj6f//ALJdAB4ZQ0dlQd6OWnvjYqvV2bsHKizER95CpR44kOOq/yHEhucIAs31l7eHOGTmDpPIbCkbLC3FCnYP1IMG09YYhO32hWn98MovcjlqJmdgfHP2alBKGG59M+i/o+whxgvaiPanAjC3aLqS1I7aZuFO6j2ZSRYrlflH+k7nUuKSBlYZnkSe4tLkRvZU8Ih1LDDbwlBUkSKXBgNfyXA7FMAyN5ilFQGl6KMJKuyq/1oiLJSaAAAAAADNypRgzxaLWwABzgGAgCgAuIHmhLHEZ/sCAAAAAARZWg==",
+  ],
+  [
+    "zstd",
+    "KLUv/QRYzAAAeDxlOnM+IDxlOnBvPiAuCgIA6f83s45QkEwAAAg8AQD8/zkQAkwAAAg+AQD8/zkQAkwAAAg+AQD8/zkQAk0AAAg6AQD8/zkQAgE4yEc=",
+  ],
+])("reads %s that expands to several buffers from a few bytes", async (_, base64) => {
+  expect(await statements(Buffer.from(base64, "base64"), { name: "a.nt" })).toHaveLength(32_768);
+});
+
+test("passes over the padding of xz, and a frame that zstd says to skip", async () => {
+  const skippable = Buffer.from("502a4d1802000000abcd", "hex");
+  expect(await statements(Buffer.concat([XZ, Buffer.alloc(8), XZ]), { name: "a.nt" }, 5)).toEqual([TRIPLE, TRIPLE]);
+  expect(await statements(Buffer.concat([skippable, ZSTD]), { name: "a.nt" })).toEqual([TRIPLE]);
 });
 
 describe.each([
-  ["gzip", gzipSync(DOCUMENTS.nt)],
-  ["bzip2", BZIP2],
-])("%s", (kind, bytes) => {
+  ["gzip", gzipSync(DOCUMENTS.nt), -6],
+  ["bzip2", BZIP2, 11],
+  ["xz", XZ, -24],
+  ["zstd", ZSTD, -2],
+])("%s", (kind, bytes, checksum) => {
+  test("is read, of one stream or several", async () => {
+    expect(await statements(bytes, { name: "a.nt" }, 3)).toEqual([TRIPLE]);
+    expect(await statements(Buffer.concat([bytes, bytes]), { name: "-" })).toEqual([TRIPLE, TRIPLE]);
+  });
+
   test("that is cut anywhere is refused", async () => {
     for (let length = 8; length < bytes.length; length++) {
       await expect(statements(bytes.subarray(0, length), { name: "a.nt" })).rejects.toThrow(
@@ -77,7 +156,7 @@ describe.each([
   });
 
   test("with a wrong checksum is refused", async () => {
-    const damaged = bytes.map((byte, at) => (at === (kind === "gzip" ? bytes.length - 6 : 11) ? byte ^ 1 : byte));
+    const damaged = bytes.map((byte, at) => (at === (bytes.length + checksum) % bytes.length ? byte ^ 1 : byte));
     await expect(statements(damaged, { name: "a.nt" })).rejects.toThrow(`the ${kind} data is damaged`);
   });
 
@@ -93,7 +172,7 @@ test.each([
   [{ name: "a.csv" }, "a,b\n1,2\n", "a.csv: cannot tell the format"],
   [{ name: "a", format: "text/html" }, "", "text/html is not an RDF format"],
   [{ name: "a.nt", charset: "klingon" }, "", "the encoding klingon is not supported"],
-  [{ name: "a.nt" }, "PK\x03\x04....", "is a zip archive"],
+  [{ name: "a.nt" }, "Rar!\x1a\x07\0", "RAR archives are not read"],
 ])("says why %j cannot be read", async (options, content, message) => {
   await expect(statements(content, options)).rejects.toMatchObject({
     code: "unsupported-media-type",
@@ -106,7 +185,9 @@ test("passes on a failure of the source, through gzip too", async () => {
     yield gzipSync(DOCUMENTS.nt).subarray(0, 20);
     throw new Error("the disk is gone");
   }
-  await expect(openInput(source(), { name: "a.nt" })).rejects.toThrow("the disk is gone");
+  await expect(openInputs(source(), { name: "a.nt" })[Symbol.asyncIterator]().next()).rejects.toThrow(
+    "the disk is gone",
+  );
 });
 
 describe("large input", () => {
@@ -118,8 +199,8 @@ describe("large input", () => {
   test("comes in chunks of whole lines that can be handed to another thread", async () => {
     const text = Buffer.from(`${TRIPLE} .\n`.repeat(60_000));
     const moved = [];
-    for await (const chunk of (await openInput(Readable.from([text]), { name: "a.nt" })).chunks) {
-      moved.push(structuredClone(chunk, { transfer: [chunk.buffer] }));
+    for await (const { chunks } of openInputs(Readable.from([text]), { name: "a.nt" })) {
+      for await (const chunk of chunks) moved.push(structuredClone(chunk, { transfer: [chunk.buffer] }));
     }
     expect(moved.map((chunk) => chunk.at(-1))).toEqual([10, 10, 10]);
     expect(Buffer.concat(moved).equals(text)).toBe(true);
@@ -138,7 +219,7 @@ describe("large input", () => {
 });
 
 describe("decodeText", () => {
-  test.each(["with a mark", "as UTF-16LE", "as UTF-16BE"])("reads a query %s", (way) => {
+  test.each(["with a mark", "with two marks", "as UTF-16LE", "as UTF-16BE"])("reads a query %s", (way) => {
     expect(decodeText(Buffer.from(SAVED[way]("ASK { é }")), { name: "q.rq" })).toBe("ASK { é }");
   });
 

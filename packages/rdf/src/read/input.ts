@@ -1,15 +1,20 @@
 import { tmpdir } from "node:os";
-import { asBuffer } from "../bytes.ts";
-import type { GraphFormat } from "../formats.ts";
-import type { Quad } from "../term.ts";
-import { parseTermText } from "../term-text.ts";
-import { chooseFormat, FORMAT_HEAD } from "./choose-format.ts";
-import { decompressed } from "./decompress.ts";
+import { TartanError } from "@tartan/runtime/errors";
+import type { GraphFormat, GraphFormatName } from "../formats.ts";
+import { chooseFormat, objectionToContent, objectionToName } from "./choose-format.ts";
 import type { TextSource } from "./encoding.ts";
-import { DEFAULT_READ_LIMITS, inputError, type ReadLimits } from "./limits.ts";
-import { LineScanner, SPANS_PER_STATEMENT } from "./line-scanner.ts";
+import { DEFAULT_READ_LIMITS, type LineFault, type ReadLimits } from "./limits.ts";
 import { type Chunks, peek } from "./peek.ts";
+import { FORMAT_HEAD, Head } from "./sniff.ts";
+import type { ReaderSettings } from "./syntaxes/reader.ts";
 import { asUtf8, wholeLines } from "./text-stream.ts";
+import { Unpacker } from "./unpack/unpack.ts";
+
+/** A file in an archive or a folder that is left out. */
+export interface SkippedMember {
+  readonly name: string;
+  readonly cause: string;
+}
 
 /** An empty string is the same as none. */
 export interface InputOptions extends TextSource {
@@ -18,15 +23,24 @@ export interface InputOptions extends TextSource {
   /** Without it, or a base in the file, a relative IRI is an error. */
   readonly baseIri?: string;
   readonly limits?: Partial<ReadLimits>;
-  /** Where a large JSON-LD `@graph` waits for the end of its object. By default, the temporary folder. */
+  /** Where a zip archive and a large JSON-LD `@graph` wait for their end. By default, the temporary folder. */
   readonly directory?: string;
   /** Gets the text of a remote JSON-LD context. Without it, such a context is an error. */
   readonly fetchContext?: (url: string) => Promise<string>;
   /** Gives the `CHUNK_SIZE` bytes for a chunk of N-Triples or N-Quads, so that a caller can use them again. */
   readonly newChunk?: () => Buffer;
+  /** The file was found in a folder, so it is skipped if it is not RDF. */
+  readonly isMember?: boolean;
+  readonly onSkippedMember?: (member: SkippedMember) => void;
+  /** Leaves out the faulty statements of Turtle and TriG that stand on a line of their own. */
+  readonly skipInvalid?: boolean;
+  /** Hears of those, and of what JSON-LD states and RDF cannot. */
+  readonly onSkippedLine?: (name: string, fault: LineFault) => void;
 }
 
 export interface Input {
+  /** That of the file, followed by the path of a member. */
+  readonly name: string;
   readonly format: GraphFormat;
   /**
    * Whole lines for a `LineScanner`, about 1 MiB at a time, each chunk in an ArrayBuffer of its own. N-Triples and
@@ -36,41 +50,50 @@ export interface Input {
   readonly chunks: Chunks;
 }
 
-/** The one way in for RDF: undoes compression and encoding, settles the format, and gives lines. */
-export async function openInput(source: Chunks, options: InputOptions): Promise<Input> {
-  const { name, format: label = "" } = options;
+/**
+ * The one way in for RDF: undoes archives, compression and encoding, settles the format, and gives lines. A file is
+ * one input, and an archive one for each member that is RDF. Each is to be read before the next is asked for.
+ */
+export async function* openInputs(source: Chunks, options: InputOptions): AsyncIterable<Input> {
+  const { name, format: label = "", isMember = false, directory = tmpdir() } = options;
   const limits = withDefaults(options.limits);
   const charset = options.charset || /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(label)?.[1];
-  const plain = await decompressed(source, name, limits.maxDecompressedSize);
-  const { head, all } = await peek(asUtf8(plain, { name, charset }), FORMAT_HEAD);
-  const format = chooseFormat(label, name, head);
-  if (format.name === "ntriples" || format.name === "nquads") {
-    return { format, chunks: wholeLines(all, name, limits.maxLiteralSize, options.newChunk) };
-  }
-  const { toNQuads } = await import("./syntaxes/to-n-quads.ts");
-  const { baseIri, fetchContext, directory = tmpdir() } = options;
-  return {
-    format,
-    chunks: toNQuads(all, format.name, { name, baseIri: baseIri || undefined, limits, fetchContext, directory }),
+  let firstSkipped: SkippedMember | undefined;
+  const onSkipped = (member: string, cause: string): void => {
+    firstSkipped ??= { name: member, cause };
+    options.onSkippedMember?.({ name: member, cause });
   };
+  const objectionTo = (member: string): string | undefined => objectionToName(label, member);
+  const unpacker = new Unpacker({ maxSize: limits.maxDecompressedSize, directory, objectionTo, onSkipped });
+  const packed = { name, baseIri: options.baseIri || undefined, isMember, content: source };
+  let found = false;
+  for await (const file of unpacker.plainFiles(packed)) {
+    const { head: start, all } = await peek(file.content, FORMAT_HEAD);
+    const text = { name: file.name, charset };
+    const head = new Head(start, text);
+    const objection = file.isMember ? objectionToContent(file.name, head) : undefined;
+    if (objection !== undefined) onSkipped(file.name, objection);
+    else {
+      found = true;
+      const format = chooseFormat(label, file.name, head);
+      const settings = { ...options, name: file.name, baseIri: file.baseIri, limits, directory };
+      yield { name: file.name, format, chunks: linesOf(asUtf8(all, text), format.name, settings) };
+    }
+  }
+  if (!found && !isMember) throw holdsNoRdf(name, firstSkipped);
 }
 
-/** Reads quads as objects, which suits small inputs. */
-export async function* readQuads(source: Chunks, options: InputOptions): AsyncIterable<Quad> {
-  const { format, chunks } = await openInput(source, options);
-  const scanner = new LineScanner({ quads: format.quads, maxLiteralSize: options.limits?.maxLiteralSize });
-  let linesBefore = 0;
-  for await (const chunk of chunks) {
-    const { bytes, spans, count, lines, faults } = scanner.scan(chunk);
-    if (faults.length > 0) throw inputError(options.name, { ...faults[0], line: linesBefore + faults[0].line });
-    linesBefore += lines;
-    const buffer = asBuffer(bytes);
-    for (let first = 0; first < count * SPANS_PER_STATEMENT; first += SPANS_PER_STATEMENT) {
-      const [subject, predicate, object, graph] = [0, 2, 4, 6]
-        .map((span) => buffer.toString("utf8", spans[first + span], spans[first + span + 1]))
-        .map((text) => (text === "" ? undefined : parseTermText(text)));
-      yield { subject, predicate, object, ...(graph && { graph }) } as Quad;
-    }
+/** The error for an archive or a folder of which nothing can be loaded. */
+export function holdsNoRdf(name: string, firstSkipped: SkippedMember | undefined): TartanError {
+  const example = firstSkipped ? `; the first that was skipped is ${firstSkipped.name}: ${firstSkipped.cause}` : "";
+  return new TartanError("unsupported-media-type", `${name} holds no file of RDF${example}`);
+}
+
+async function* linesOf(text: Chunks, format: GraphFormatName, settings: InputOptions & ReaderSettings): Chunks {
+  if (format === "ntriples" || format === "nquads") {
+    yield* wholeLines(text, settings.name, settings.limits.maxLiteralSize, settings.newChunk);
+  } else {
+    yield* (await import("./syntaxes/to-n-quads.ts")).toNQuads(text, format, settings);
   }
 }
 

@@ -4,7 +4,7 @@ import { TartanError } from "@tartan/runtime/errors";
 export interface ReadLimits {
   /** One literal, or any other single term. */
   readonly maxLiteralSize: number;
-  /** What one gzip or bzip2 file expands to. */
+  /** What one compressed file or archive expands to. */
   readonly maxDecompressedSize: number;
   /** What XML entities may add to a file, beyond ten times the size of the file so far. */
   readonly maxEntityExpansion: number;

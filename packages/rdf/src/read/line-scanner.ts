@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { Bytes, COLON, DOT, HASH, LESS_THAN, LINE_FEED, QUOTE, RETURN, UNDERSCORE } from "../bytes.ts";
 import { firstInvalidByte, notUtf8 } from "./encoding.ts";
+import { leftoverLength } from "./leftovers.ts";
 import { DEFAULT_READ_LIMITS, type LineFault } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
 import { LINE_END, TermScanner } from "./term-scanner.ts";
@@ -59,11 +60,13 @@ export class LineScanner {
     let line = 0;
     for (let at = 0; at < source.length; at++) {
       line++;
+      const countBefore = this.count;
       try {
         if (!wellEncoded) requireUtf8Line(source, at);
         at = this.scanLine(source, at, line);
       } catch (caught) {
         if (!(caught instanceof Refusal)) throw caught;
+        this.count = countBefore;
         faults.push({ code: caught.code, line, cause: caught.message });
         if (!this.skipInvalid) break;
         at = LINE_END.find(source, at, source.length);
@@ -79,7 +82,33 @@ export class LineScanner {
     const { terms } = this;
     const { array } = source;
     let at = terms.skipSpace(lineStart);
-    if (endsLine(array[at])) return LINE_END.find(source, at, source.length);
+    if (array[at] !== LESS_THAN) at = this.skipLeftovers(source, at);
+    while (!endsLine(array[at])) {
+      const end = this.scanStatement(source, at, line);
+      at = terms.skipSpace(end);
+      if (array[at] === LINE_FEED) return at;
+      // Where a file had no final newline, `cat` puts the next one's first statement right after its last.
+      const next = this.skipLeftovers(source, at);
+      const isJoined = next > at || (at === end && (array[at] === LESS_THAN || array[at] === UNDERSCORE));
+      if (!isJoined && !endsLine(array[at])) throw terms.expected("the end of the line", at);
+      at = next;
+    }
+    return LINE_END.find(source, at, source.length);
+  }
+
+  private skipLeftovers(source: Bytes, start: number): number {
+    for (let at = start; ; ) {
+      const length = leftoverLength(source.array, at);
+      if (length === 0) return at;
+      at = this.terms.skipSpace(at + length);
+    }
+  }
+
+  /** Returns the offset after the statement's dot. */
+  private scanStatement(source: Bytes, start: number, line: number): number {
+    const { terms } = this;
+    const { array } = source;
+    let at = start;
     if (this.count === this.lineNumbers.length) this.grow();
     const { spans } = this;
     const first = this.count * SPANS_PER_STATEMENT;
@@ -101,10 +130,8 @@ export class LineScanner {
       const graph = !this.quads && (array[at] === LESS_THAN || (array[at] === UNDERSCORE && array[at + 1] === COLON));
       throw terms.expected(graph ? "a dot (a fourth term needs the format nquads)" : "a dot", at);
     }
-    at = terms.skipSpace(at + 1);
-    if (!endsLine(array[at])) throw terms.expected("the end of the line", at);
     this.lineNumbers[this.count++] = line;
-    return array[at] === HASH ? LINE_END.find(source, at, source.length) : at;
+    return at + 1;
   }
 
   private grow(): void {

@@ -21,3 +21,8 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
   }
   return { head: Buffer.concat(seen, Math.min(length, size)), all: all() };
 }
+
+/** A view that a reader may leave early, or go on reading in the background, while the owner reads what is left. */
+export function lent(chunks: AsyncGenerator<Uint8Array>): Chunks {
+  return { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) };
+}

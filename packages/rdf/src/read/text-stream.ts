@@ -1,12 +1,22 @@
+import { isUtf8 } from "node:buffer";
 import { TartanError } from "@tartan/runtime/errors";
 import { asBuffer, LINE_FEED, RETURN } from "../bytes.ts";
-import { countNewlines, Decoder, detectEncoding, ENCODING_HEAD, requireUtf8, type TextSource } from "./encoding.ts";
+import {
+  countNewlines,
+  Decoder,
+  detectEncoding,
+  ENCODING_HEAD,
+  firstInvalidByte,
+  requireUtf8,
+  type TextSource,
+} from "./encoding.ts";
 import { longestStatement, pastLimit } from "./limits.ts";
 import { type Chunks, peek } from "./peek.ts";
 
 export const CHUNK_SIZE = 1 << 20;
 /** What a parser library gets at a time: a few milliseconds of work. */
 const TEXT_PIECE = 1 << 15;
+const STRAY_BYTES = 0xdc00;
 
 /** Drops a byte-order mark and transcodes to UTF-8. What is UTF-8 already is neither copied nor checked here. */
 export async function* asUtf8(source: Chunks, text: TextSource): Chunks {
@@ -22,23 +32,48 @@ export async function* asUtf8(source: Chunks, text: TextSource): Chunks {
   if (decoder !== undefined) yield Buffer.from(decoder.decode(new Uint8Array(0), true));
 }
 
-/** Checks UTF-8 and decodes it in small pieces, never splitting a character. */
-export async function* textPieces(source: Chunks, name: string): AsyncIterable<string> {
+/**
+ * Decodes UTF-8 in small pieces, never splitting a character. A byte that is not UTF-8 is an error, unless the caller
+ * takes it upon itself to look for it with `strayByteIn`.
+ */
+export async function* textPieces(source: Chunks, name: string, keepsStrayBytes: boolean): AsyncIterable<string> {
   let line = 1;
+  const decode = (bytes: Buffer): string => {
+    if (keepsStrayBytes) return withStrayBytes(bytes);
+    requireUtf8(bytes, name, line);
+    return bytes.toString();
+  };
   let carried: Uint8Array = new Uint8Array(0);
   for await (const chunk of source) {
     for (let start = 0; start < chunk.length; start += TEXT_PIECE) {
       const bytes = Buffer.concat([carried, chunk.subarray(start, start + TEXT_PIECE)]);
       const end = startOfUnfinished(bytes);
-      requireUtf8(bytes.subarray(0, end), name, line);
-      const text = bytes.toString("utf8", 0, end);
+      const text = decode(bytes.subarray(0, end));
       carried = bytes.subarray(end);
       line += countNewlines(text);
       yield text;
     }
   }
-  requireUtf8(carried, name, line);
-  yield asBuffer(carried).toString();
+  yield decode(asBuffer(carried));
+}
+
+/** Keeps each byte that is not UTF-8 as half a surrogate pair, which no UTF-8 decodes to. */
+function withStrayBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  let text = "";
+  for (let at = 0; at < bytes.length; ) {
+    const stray = at + firstInvalidByte(bytes.subarray(at));
+    text += bytes.toString("utf8", at, stray);
+    if (stray < bytes.length) text += String.fromCharCode(STRAY_BYTES + bytes[stray]);
+    at = stray + 1;
+  }
+  return text;
+}
+
+/** The first byte that `textPieces` has kept in the text though it is not UTF-8. */
+export function strayByteIn(text: string): number | undefined {
+  const half = /\p{Surrogate}/u.exec(text);
+  return half === null ? undefined : half[0].charCodeAt(0) - STRAY_BYTES;
 }
 
 /** Where the last character starts if it is not ASCII, since the next chunk may go on with it. */

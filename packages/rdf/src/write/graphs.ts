@@ -1,6 +1,8 @@
 import { TartanError } from "@tartan/runtime/errors";
 import { Bytes, Output } from "../bytes.ts";
-import { GRAPH_FORMATS, type GraphFormatName } from "../formats.ts";
+import { findFormat, GRAPH_FORMATS, type GraphFormat, type GraphFormatName } from "../formats.ts";
+import { iri } from "../term.ts";
+import { termText } from "../term-text.ts";
 import { JsonLdSyntax } from "./json-ld.ts";
 import { RdfXmlSyntax } from "./rdf-xml.ts";
 import { GRAPH, type GraphSyntax, Statement } from "./statement.ts";
@@ -12,6 +14,8 @@ import type { Writer } from "./writer.ts";
  * `nquads` are lines of term text with single spaces, as an export has them.
  */
 export type LineKind = "cells" | "nquads";
+
+const ESCAPE = Buffer.from("\\u00");
 
 const SYNTAXES = {
   ntriples: NQuadsSyntax,
@@ -30,7 +34,7 @@ export function createGraphWriter(format: GraphFormatName, lineKind: LineKind): 
 class GraphWriter implements Writer {
   private readonly syntax: GraphSyntax;
   private readonly lineKind: LineKind;
-  private readonly quads: boolean;
+  private readonly format: GraphFormat;
   private readonly unchanged: boolean;
   private readonly output = new Output();
   private current = new Statement();
@@ -40,7 +44,7 @@ class GraphWriter implements Writer {
   constructor(format: GraphFormatName, lineKind: LineKind) {
     this.syntax = new SYNTAXES[format]();
     this.lineKind = lineKind;
-    this.quads = GRAPH_FORMATS.some(({ name, quads }) => name === format && quads);
+    this.format = findFormat(GRAPH_FORMATS, format) as GraphFormat;
     this.unchanged = format === "nquads" && lineKind === "nquads";
   }
 
@@ -52,10 +56,15 @@ class GraphWriter implements Writer {
     if (this.unchanged) return lines;
     const source = new Bytes(lines);
     this.output.reserve(source.length + (source.length >> 2));
+    let nextEscape = this.syntax.refusesIri ? source.array.indexOf(ESCAPE) : -1;
     for (let at = 0; at < source.length; ) {
       const { current, previous } = this;
       at = this.lineKind === "cells" ? current.readCells(source, at) : current.readNQuads(source, at);
-      if (current.named && !this.quads) throw cannotName(current.text(GRAPH));
+      if (current.named && !this.format.quads) throw cannotName(current.text(GRAPH));
+      if (nextEscape >= 0 && nextEscape < at) {
+        this.checkIris(current);
+        nextEscape = source.array.indexOf(ESCAPE, at);
+      }
       this.syntax.write(this.output, current, this.started ? current.changeFrom(previous) : "first");
       this.started = true;
       this.current = previous;
@@ -67,6 +76,14 @@ class GraphWriter implements Writer {
 
   end(): Uint8Array {
     return Buffer.from(this.syntax.footer());
+  }
+
+  private checkIris(statement: Statement): void {
+    for (const [value, role] of statement.iris()) {
+      if (!this.syntax.refusesIri?.(value, role)) continue;
+      const message = `${this.format.title} has no way to write the IRI ${termText(iri(value))}`;
+      throw new TartanError("invalid-argument", `${message}; ask for N-Triples or N-Quads`);
+    }
   }
 }
 

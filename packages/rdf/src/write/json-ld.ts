@@ -1,6 +1,16 @@
 import { Bytes, type Output } from "../bytes.ts";
+import { isJsonLdIri } from "../iri.ts";
 import type { Cell } from "./cell.ts";
-import { type Change, GRAPH, type GraphSyntax, OBJECT, PREDICATE, type Statement, SUBJECT } from "./statement.ts";
+import {
+  type Change,
+  GRAPH,
+  type GraphSyntax,
+  type IriRole,
+  OBJECT,
+  PREDICATE,
+  type Statement,
+  SUBJECT,
+} from "./statement.ts";
 
 const TEXT = {
   node: new Bytes('\n{"@id":"'),
@@ -39,6 +49,10 @@ export class JsonLdSyntax implements GraphSyntax {
       output.copy(TEXT.objects);
     }
     writeObject(output, statement.cell(OBJECT));
+  }
+
+  refusesIri(iri: string, role: IriRole): boolean {
+    return role !== "node" && !isJsonLdIri(iri);
   }
 
   footer(): string {

@@ -2,6 +2,7 @@ import { TartanError } from "@tartan/runtime/errors";
 import { Bytes, GREATER_THAN, Output } from "../bytes.ts";
 import { NAME_PART, NAME_START } from "../names.ts";
 import { RDF } from "../term.ts";
+import { parseTermText } from "../term-text.ts";
 import type { Cell } from "./cell.ts";
 import { type Change, type GraphSyntax, OBJECT, PREDICATE, type Statement, SUBJECT } from "./statement.ts";
 import { writeXmlSuffix, writeXmlText, XML_DECLARATION } from "./xml-text.ts";
@@ -25,6 +26,8 @@ const SYNTAX_NAMES = new Set(
     .split(" ")
     .map((name) => RDF + name),
 );
+/** XML parsers trim a namespace, and keep that of `xmlns` for themselves. */
+const UNFIT_NAMESPACE = /\s$|^http:\/\/www\.w3\.org\/2000\/xmlns\/$/;
 const MAX_REMEMBERED = 10_000;
 
 interface Tags {
@@ -88,12 +91,13 @@ function propertyTags(predicate: string): Tags {
       ?.split(NOT_NAME_PART)
       .at(-1) ?? "";
   const start = tail.search(IS_NAME_START);
-  if (start < 0 || SYNTAX_NAMES.has(body)) {
+  const name = tail.slice(start);
+  const namespaceText = body.slice(0, -name.length);
+  if (start < 0 || SYNTAX_NAMES.has(body) || UNFIT_NAMESPACE.test(parseTermText(`<${namespaceText}>`).value)) {
     const message = `RDF/XML has no element name for the predicate ${predicate}; ask for another format`;
     throw new TartanError("invalid-argument", message);
   }
-  const name = tail.slice(start);
-  const namespace = new Bytes(body.slice(0, -name.length));
+  const namespace = new Bytes(namespaceText);
   const opening = new Output();
   opening.text(`  <${name} xmlns="`);
   writeXmlText(opening, namespace, 0, namespace.length);

@@ -1,4 +1,5 @@
 import { Bytes, type Output, QUOTE, StopBytes, TAB } from "../bytes.ts";
+import { parseTermText } from "../term-text.ts";
 import { CELL_END, Cell } from "./cell.ts";
 
 export const SUBJECT = 0;
@@ -11,11 +12,15 @@ const TERM_END = new StopBytes(/[ \n]/);
 /** The outermost part in which a statement differs from the one before it. */
 export type Change = "first" | "graph" | "subject" | "predicate" | "object";
 
+export type IriRole = "node" | "predicate" | "datatype";
+
 /** How one format spells statements. */
 export interface GraphSyntax {
   readonly header: string;
   write(output: Output, statement: Statement, change: Change): void;
   footer(): string;
+  /** Whether it cannot spell this IRI so that it is read back. Asked only of those that term text has to escape. */
+  refusesIri?(iri: string, role: IriRole): boolean;
 }
 
 /** Where the terms of one line are. It is read again for each line. */
@@ -81,6 +86,14 @@ export class Statement {
 
   text(position: number): string {
     return this.source.array.toString("utf8", this.starts[position], this.ends[position]);
+  }
+
+  *iris(): Iterable<[iri: string, role: IriRole]> {
+    for (let position = SUBJECT; position <= (this.named ? GRAPH : OBJECT); position++) {
+      const term = parseTermText(this.text(position));
+      if (term.kind === "iri") yield [term.value, position === PREDICATE ? "predicate" : "node"];
+      else if (term.kind === "literal") yield [term.datatype, "datatype"];
+    }
   }
 
   copyTo(output: Output, position: number): void {

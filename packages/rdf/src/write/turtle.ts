@@ -1,4 +1,5 @@
 import { Bytes, GREATER_THAN, type Output, QUOTE, SPACE } from "../bytes.ts";
+import { NOT_IN_TURTLE_IRI } from "../iri.ts";
 import { RDF } from "../term.ts";
 import { type Change, GRAPH, type GraphSyntax, OBJECT, PREDICATE, type Statement, SUBJECT } from "./statement.ts";
 
@@ -61,6 +62,10 @@ export class TrigSyntax implements GraphSyntax {
       output.byte(SPACE);
     }
     statement.copyTo(output, OBJECT);
+  }
+
+  refusesIri(iri: string): boolean {
+    return NOT_IN_TURTLE_IRI.test(iri);
   }
 
   footer(): string {

@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/v1/sparql.proto.
  */
 export const file_tartan_v1_sparql: GenFile = /*@__PURE__*/
-  fileDesc("ChZ0YXJ0YW4vdjEvc3BhcnFsLnByb3RvEgl0YXJ0YW4udjEiNwoHRGF0YXNldBIWCg5kZWZhdWx0X2dyYXBocxgBIAMoCRIUCgxuYW1lZF9ncmFwaHMYAiADKAkingIKDFF1ZXJ5UmVxdWVzdBIMCgR0ZXh0GAEgASgJEhAKCGJhc2VfaXJpGAIgASgJEiMKB2RhdGFzZXQYAyABKAsyEi50YXJ0YW4udjEuRGF0YXNldBI7CgpwYXJhbWV0ZXJzGAQgAygLMicudGFydGFuLnYxLlF1ZXJ5UmVxdWVzdC5QYXJhbWV0ZXJzRW50cnkSDwoHZm9ybWF0cxgFIAMoCRIlCghwbGFubmluZxgGIAEoDjITLnRhcnRhbi52MS5QbGFubmluZxIQCghkaXNhYmxlZBgHIAMoCRpCCg9QYXJhbWV0ZXJzRW50cnkSCwoDa2V5GAEgASgJEh4KBXZhbHVlGAIgASgLMg8udGFydGFuLnYxLlRlcm06AjgBIlYKCVF1ZXJ5SGVhZBIiCgRmb3JtGAEgASgOMhQudGFydGFuLnYxLlF1ZXJ5Rm9ybRIRCgl2YXJpYWJsZXMYAiADKAkSEgoKbWVkaWFfdHlwZRgDIAEoCSIqCghTb2x1dGlvbhIeCgV0ZXJtcxgBIAMoCzIPLnRhcnRhbi52MS5UZXJtIjMKCVNvbHV0aW9ucxImCglzb2x1dGlvbnMYASADKAsyEy50YXJ0YW4udjEuU29sdXRpb24irAEKDVF1ZXJ5UmVzcG9uc2USJAoEaGVhZBgBIAEoCzIULnRhcnRhbi52MS5RdWVyeUhlYWRIABIpCglzb2x1dGlvbnMYAiABKAsyFC50YXJ0YW4udjEuU29sdXRpb25zSAASDwoFdHJ1dGgYAyABKAhIABIhCgVncmFwaBgEIAEoCzIQLnRhcnRhbi52MS5HcmFwaEgAEg4KBGRhdGEYBSABKAxIAEIGCgRwYXJ0IkkKDkV4cGxhaW5SZXF1ZXN0EiYKBXF1ZXJ5GAEgASgLMhcudGFydGFuLnYxLlF1ZXJ5UmVxdWVzdBIPCgdhbmFseXplGAIgASgIIi0KD0V4cGxhaW5SZXNwb25zZRIMCgR0ZXh0GAEgASgJEgwKBGpzb24YAiABKAkiVgoMTWF0Y2hSZXF1ZXN0Ei4KCmV4cHJlc3Npb24YASABKAsyGi50YXJ0YW4udjEuR3JhcGhFeHByZXNzaW9uEhYKDmRlZmF1bHRfZ3JhcGhzGAIgAygJIjEKDU1hdGNoUmVzcG9uc2USIAoGZ3JhcGhzGAEgAygLMhAudGFydGFuLnYxLkdyYXBoIg8KDUV4cG9ydFJlcXVlc3QiIAoORXhwb3J0UmVzcG9uc2USDgoGbnF1YWRzGAEgASgMItYBCg1VcGRhdGVSZXF1ZXN0EgwKBHRleHQYASABKAkSEAoIYmFzZV9pcmkYAiABKAkSIwoHZGF0YXNldBgDIAEoCzISLnRhcnRhbi52MS5EYXRhc2V0EjwKCnBhcmFtZXRlcnMYBCADKAsyKC50YXJ0YW4udjEuVXBkYXRlUmVxdWVzdC5QYXJhbWV0ZXJzRW50cnkaQgoPUGFyYW1ldGVyc0VudHJ5EgsKA2tleRgBIAEoCRIeCgV2YWx1ZRgCIAEoCzIPLnRhcnRhbi52MS5UZXJtOgI4ASIQCg5VcGRhdGVSZXNwb25zZSJwCghEb2N1bWVudBIMCgRuYW1lGAEgASgJEg4KBmZvcm1hdBgCIAEoCRINCgVncmFwaBgDIAEoCRIQCghiYXNlX2lyaRgEIAEoCRIUCgxza2lwX2ludmFsaWQYBSABKAgSDwoHY2hhcnNldBgGIAEoCSIICgZDb21taXQicwoLTG9hZFJlcXVlc3QSJwoIZG9jdW1lbnQYASABKAsyEy50YXJ0YW4udjEuRG9jdW1lbnRIABIOCgRkYXRhGAIgASgMSAASIwoGY29tbWl0GAMgASgLMhEudGFydGFuLnYxLkNvbW1pdEgAQgYKBHBhcnQiYwoMTG9hZFByb2dyZXNzEg0KBWJ5dGVzGAEgASgEEg0KBXF1YWRzGAIgASgEEiMKBXBoYXNlGAMgASgOMhQudGFydGFuLnYxLkxvYWRQaGFzZRIQCghmcmFjdGlvbhgEIAEoASItCgtMb2FkU3VtbWFyeRINCgVxdWFkcxgBIAEoBBIPCgdza2lwcGVkGAIgASgEIjwKC1NraXBwZWRMaW5lEhAKCGRvY3VtZW50GAEgASgJEgwKBGxpbmUYAiABKAQSDQoFY2F1c2UYAyABKAkimQEKDExvYWRSZXNwb25zZRIrCghwcm9ncmVzcxgBIAEoCzIXLnRhcnRhbi52MS5Mb2FkUHJvZ3Jlc3NIABIpCgdzdW1tYXJ5GAIgASgLMhYudGFydGFuLnYxLkxvYWRTdW1tYXJ5SAASKQoHc2tpcHBlZBgDIAEoCzIWLnRhcnRhbi52MS5Ta2lwcGVkTGluZUgAQgYKBHBhcnQqSQoIUGxhbm5pbmcSGAoUUExBTk5JTkdfVU5TUEVDSUZJRUQQABIRCg1QTEFOTklOR19DT1NUEAESEAoMUExBTk5JTkdfRE9GEAIqaAoJUXVlcnlGb3JtEhoKFlFVRVJZX0ZPUk1fVU5TUEVDSUZJRUQQABIVChFRVUVSWV9GT1JNX1NFTEVDVBABEhIKDlFVRVJZX0ZPUk1fQVNLEAISFAoQUVVFUllfRk9STV9HUkFQSBADKowBCglMb2FkUGhhc2USGgoWTE9BRF9QSEFTRV9VTlNQRUNJRklFRBAAEhYKEkxPQURfUEhBU0VfUkVBRElORxABEhcKE0xPQURfUEhBU0VfRU5DT0RJTkcQAhIXChNMT0FEX1BIQVNFX0lOREVYSU5HEAMSGQoVTE9BRF9QSEFTRV9DT01NSVRUSU5HEAQyigMKDVNwYXJxbFNlcnZpY2USPAoFUXVlcnkSFy50YXJ0YW4udjEuUXVlcnlSZXF1ZXN0GhgudGFydGFuLnYxLlF1ZXJ5UmVzcG9uc2UwARJACgdFeHBsYWluEhkudGFydGFuLnYxLkV4cGxhaW5SZXF1ZXN0GhoudGFydGFuLnYxLkV4cGxhaW5SZXNwb25zZRI8CgVNYXRjaBIXLnRhcnRhbi52MS5NYXRjaFJlcXVlc3QaGC50YXJ0YW4udjEuTWF0Y2hSZXNwb25zZTABEj8KBkV4cG9ydBIYLnRhcnRhbi52MS5FeHBvcnRSZXF1ZXN0GhkudGFydGFuLnYxLkV4cG9ydFJlc3BvbnNlMAESPQoGVXBkYXRlEhgudGFydGFuLnYxLlVwZGF0ZVJlcXVlc3QaGS50YXJ0YW4udjEuVXBkYXRlUmVzcG9uc2USOwoETG9hZBIWLnRhcnRhbi52MS5Mb2FkUmVxdWVzdBoXLnRhcnRhbi52MS5Mb2FkUmVzcG9uc2UoATABYgZwcm90bzM", [file_tartan_v1_algebra, file_tartan_v1_term]);
+  fileDesc("ChZ0YXJ0YW4vdjEvc3BhcnFsLnByb3RvEgl0YXJ0YW4udjEiNwoHRGF0YXNldBIWCg5kZWZhdWx0X2dyYXBocxgBIAMoCRIUCgxuYW1lZF9ncmFwaHMYAiADKAkingIKDFF1ZXJ5UmVxdWVzdBIMCgR0ZXh0GAEgASgJEhAKCGJhc2VfaXJpGAIgASgJEiMKB2RhdGFzZXQYAyABKAsyEi50YXJ0YW4udjEuRGF0YXNldBI7CgpwYXJhbWV0ZXJzGAQgAygLMicudGFydGFuLnYxLlF1ZXJ5UmVxdWVzdC5QYXJhbWV0ZXJzRW50cnkSDwoHZm9ybWF0cxgFIAMoCRIlCghwbGFubmluZxgGIAEoDjITLnRhcnRhbi52MS5QbGFubmluZxIQCghkaXNhYmxlZBgHIAMoCRpCCg9QYXJhbWV0ZXJzRW50cnkSCwoDa2V5GAEgASgJEh4KBXZhbHVlGAIgASgLMg8udGFydGFuLnYxLlRlcm06AjgBIlYKCVF1ZXJ5SGVhZBIiCgRmb3JtGAEgASgOMhQudGFydGFuLnYxLlF1ZXJ5Rm9ybRIRCgl2YXJpYWJsZXMYAiADKAkSEgoKbWVkaWFfdHlwZRgDIAEoCSIqCghTb2x1dGlvbhIeCgV0ZXJtcxgBIAMoCzIPLnRhcnRhbi52MS5UZXJtIjMKCVNvbHV0aW9ucxImCglzb2x1dGlvbnMYASADKAsyEy50YXJ0YW4udjEuU29sdXRpb24irAEKDVF1ZXJ5UmVzcG9uc2USJAoEaGVhZBgBIAEoCzIULnRhcnRhbi52MS5RdWVyeUhlYWRIABIpCglzb2x1dGlvbnMYAiABKAsyFC50YXJ0YW4udjEuU29sdXRpb25zSAASDwoFdHJ1dGgYAyABKAhIABIhCgVncmFwaBgEIAEoCzIQLnRhcnRhbi52MS5HcmFwaEgAEg4KBGRhdGEYBSABKAxIAEIGCgRwYXJ0IkkKDkV4cGxhaW5SZXF1ZXN0EiYKBXF1ZXJ5GAEgASgLMhcudGFydGFuLnYxLlF1ZXJ5UmVxdWVzdBIPCgdhbmFseXplGAIgASgIIi0KD0V4cGxhaW5SZXNwb25zZRIMCgR0ZXh0GAEgASgJEgwKBGpzb24YAiABKAkiVgoMTWF0Y2hSZXF1ZXN0Ei4KCmV4cHJlc3Npb24YASABKAsyGi50YXJ0YW4udjEuR3JhcGhFeHByZXNzaW9uEhYKDmRlZmF1bHRfZ3JhcGhzGAIgAygJIjEKDU1hdGNoUmVzcG9uc2USIAoGZ3JhcGhzGAEgAygLMhAudGFydGFuLnYxLkdyYXBoIg8KDUV4cG9ydFJlcXVlc3QiIAoORXhwb3J0UmVzcG9uc2USDgoGbnF1YWRzGAEgASgMItYBCg1VcGRhdGVSZXF1ZXN0EgwKBHRleHQYASABKAkSEAoIYmFzZV9pcmkYAiABKAkSIwoHZGF0YXNldBgDIAEoCzISLnRhcnRhbi52MS5EYXRhc2V0EjwKCnBhcmFtZXRlcnMYBCADKAsyKC50YXJ0YW4udjEuVXBkYXRlUmVxdWVzdC5QYXJhbWV0ZXJzRW50cnkaQgoPUGFyYW1ldGVyc0VudHJ5EgsKA2tleRgBIAEoCRIeCgV2YWx1ZRgCIAEoCzIPLnRhcnRhbi52MS5UZXJtOgI4ASIQCg5VcGRhdGVSZXNwb25zZSKAAQoIRG9jdW1lbnQSDAoEbmFtZRgBIAEoCRIOCgZmb3JtYXQYAiABKAkSDQoFZ3JhcGgYAyABKAkSEAoIYmFzZV9pcmkYBCABKAkSFAoMc2tpcF9pbnZhbGlkGAUgASgIEg8KB2NoYXJzZXQYBiABKAkSDgoGbWVtYmVyGAcgASgIIggKBkNvbW1pdCJzCgtMb2FkUmVxdWVzdBInCghkb2N1bWVudBgBIAEoCzITLnRhcnRhbi52MS5Eb2N1bWVudEgAEg4KBGRhdGEYAiABKAxIABIjCgZjb21taXQYAyABKAsyES50YXJ0YW4udjEuQ29tbWl0SABCBgoEcGFydCJjCgxMb2FkUHJvZ3Jlc3MSDQoFYnl0ZXMYASABKAQSDQoFcXVhZHMYAiABKAQSIwoFcGhhc2UYAyABKA4yFC50YXJ0YW4udjEuTG9hZFBoYXNlEhAKCGZyYWN0aW9uGAQgASgBIn4KC0xvYWRTdW1tYXJ5Eg0KBXF1YWRzGAEgASgEEg8KB3NraXBwZWQYAiABKAQSMQoPc2tpcHBlZF9tZW1iZXJzGAMgAygLMhgudGFydGFuLnYxLlNraXBwZWRNZW1iZXISHAoUc2tpcHBlZF9tZW1iZXJfY291bnQYBCABKAQiLAoNU2tpcHBlZE1lbWJlchIMCgRuYW1lGAEgASgJEg0KBWNhdXNlGAIgASgJIjwKC1NraXBwZWRMaW5lEhAKCGRvY3VtZW50GAEgASgJEgwKBGxpbmUYAiABKAQSDQoFY2F1c2UYAyABKAkimQEKDExvYWRSZXNwb25zZRIrCghwcm9ncmVzcxgBIAEoCzIXLnRhcnRhbi52MS5Mb2FkUHJvZ3Jlc3NIABIpCgdzdW1tYXJ5GAIgASgLMhYudGFydGFuLnYxLkxvYWRTdW1tYXJ5SAASKQoHc2tpcHBlZBgDIAEoCzIWLnRhcnRhbi52MS5Ta2lwcGVkTGluZUgAQgYKBHBhcnQqSQoIUGxhbm5pbmcSGAoUUExBTk5JTkdfVU5TUEVDSUZJRUQQABIRCg1QTEFOTklOR19DT1NUEAESEAoMUExBTk5JTkdfRE9GEAIqaAoJUXVlcnlGb3JtEhoKFlFVRVJZX0ZPUk1fVU5TUEVDSUZJRUQQABIVChFRVUVSWV9GT1JNX1NFTEVDVBABEhIKDlFVRVJZX0ZPUk1fQVNLEAISFAoQUVVFUllfRk9STV9HUkFQSBADKowBCglMb2FkUGhhc2USGgoWTE9BRF9QSEFTRV9VTlNQRUNJRklFRBAAEhYKEkxPQURfUEhBU0VfUkVBRElORxABEhcKE0xPQURfUEhBU0VfRU5DT0RJTkcQAhIXChNMT0FEX1BIQVNFX0lOREVYSU5HEAMSGQoVTE9BRF9QSEFTRV9DT01NSVRUSU5HEAQyigMKDVNwYXJxbFNlcnZpY2USPAoFUXVlcnkSFy50YXJ0YW4udjEuUXVlcnlSZXF1ZXN0GhgudGFydGFuLnYxLlF1ZXJ5UmVzcG9uc2UwARJACgdFeHBsYWluEhkudGFydGFuLnYxLkV4cGxhaW5SZXF1ZXN0GhoudGFydGFuLnYxLkV4cGxhaW5SZXNwb25zZRI8CgVNYXRjaBIXLnRhcnRhbi52MS5NYXRjaFJlcXVlc3QaGC50YXJ0YW4udjEuTWF0Y2hSZXNwb25zZTABEj8KBkV4cG9ydBIYLnRhcnRhbi52MS5FeHBvcnRSZXF1ZXN0GhkudGFydGFuLnYxLkV4cG9ydFJlc3BvbnNlMAESPQoGVXBkYXRlEhgudGFydGFuLnYxLlVwZGF0ZVJlcXVlc3QaGS50YXJ0YW4udjEuVXBkYXRlUmVzcG9uc2USOwoETG9hZBIWLnRhcnRhbi52MS5Mb2FkUmVxdWVzdBoXLnRhcnRhbi52MS5Mb2FkUmVzcG9uc2UoATABYgZwcm90bzM", [file_tartan_v1_algebra, file_tartan_v1_term]);
 
 /**
  * The graphs to read, in place of those that the text names. All are IRIs.
@@ -391,7 +391,7 @@ export const UpdateResponseSchema: GenMessage<UpdateResponse> = /*@__PURE__*/
   messageDesc(file_tartan_v1_sparql, 13);
 
 /**
- * Begins a document. Its bytes follow, plain or compressed with gzip or bzip2.
+ * Begins a document. Its bytes follow: plain, compressed with gzip, bzip2, xz or zstd, or a zip or tar archive.
  *
  * @generated from message tartan.v1.Document
  */
@@ -423,7 +423,7 @@ export type Document = Message<"tartan.v1.Document"> & {
   baseIri: string;
 
   /**
-   * Loads the good lines of N-Triples or N-Quads, and reports the others.
+   * Loads the good lines of N-Triples, N-Quads or Turtle, and reports the others.
    *
    * @generated from field: bool skip_invalid = 5;
    */
@@ -435,6 +435,13 @@ export type Document = Message<"tartan.v1.Document"> & {
    * @generated from field: string charset = 6;
    */
   charset: string;
+
+  /**
+   * It was found in a folder. Like a member of an archive, it is skipped if it is not RDF.
+   *
+   * @generated from field: bool member = 7;
+   */
+  member: boolean;
 };
 
 /**
@@ -551,6 +558,18 @@ export type LoadSummary = Message<"tartan.v1.LoadSummary"> & {
    * @generated from field: uint64 skipped = 2;
    */
   skipped: bigint;
+
+  /**
+   * The first 1,000 files of archives and folders that were left out, and how many there were.
+   *
+   * @generated from field: repeated tartan.v1.SkippedMember skipped_members = 3;
+   */
+  skippedMembers: SkippedMember[];
+
+  /**
+   * @generated from field: uint64 skipped_member_count = 4;
+   */
+  skippedMemberCount: bigint;
 };
 
 /**
@@ -559,6 +578,30 @@ export type LoadSummary = Message<"tartan.v1.LoadSummary"> & {
  */
 export const LoadSummarySchema: GenMessage<LoadSummary> = /*@__PURE__*/
   messageDesc(file_tartan_v1_sparql, 18);
+
+/**
+ * @generated from message tartan.v1.SkippedMember
+ */
+export type SkippedMember = Message<"tartan.v1.SkippedMember"> & {
+  /**
+   * That of the archive, followed by the member's path.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: string cause = 2;
+   */
+  cause: string;
+};
+
+/**
+ * Describes the message tartan.v1.SkippedMember.
+ * Use `create(SkippedMemberSchema)` to create a new message.
+ */
+export const SkippedMemberSchema: GenMessage<SkippedMember> = /*@__PURE__*/
+  messageDesc(file_tartan_v1_sparql, 19);
 
 /**
  * @generated from message tartan.v1.SkippedLine
@@ -585,7 +628,7 @@ export type SkippedLine = Message<"tartan.v1.SkippedLine"> & {
  * Use `create(SkippedLineSchema)` to create a new message.
  */
 export const SkippedLineSchema: GenMessage<SkippedLine> = /*@__PURE__*/
-  messageDesc(file_tartan_v1_sparql, 19);
+  messageDesc(file_tartan_v1_sparql, 20);
 
 /**
  * @generated from message tartan.v1.LoadResponse
@@ -622,7 +665,7 @@ export type LoadResponse = Message<"tartan.v1.LoadResponse"> & {
  * Use `create(LoadResponseSchema)` to create a new message.
  */
 export const LoadResponseSchema: GenMessage<LoadResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_v1_sparql, 20);
+  messageDesc(file_tartan_v1_sparql, 21);
 
 /**
  * How the planner orders joins.

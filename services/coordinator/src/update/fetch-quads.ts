@@ -1,6 +1,6 @@
 import { GRAPH_FORMATS, type Quad, type ReadLimits } from "@tartan/rdf";
 import { readQuads } from "@tartan/rdf/read";
-import { type CallContext, deriveContext, type Outbound, TartanError } from "@tartan/runtime";
+import { type CallContext, deriveContext, type Outbound, type ServiceRuntime, TartanError } from "@tartan/runtime";
 
 const ACCEPT = [...GRAPH_FORMATS.map((format) => format.mediaTypes[0]), "*/*;q=0.1"].join(", ");
 
@@ -8,10 +8,13 @@ const ACCEPT = [...GRAPH_FORMATS.map((format) => format.mediaTypes[0]), "*/*;q=0
 export async function* fetchQuads(
   source: string,
   outbound: Outbound,
-  settings: Partial<ReadLimits> & { readonly directory: string },
+  settings: Partial<ReadLimits> & { readonly directory: string; readonly runtime: ServiceRuntime },
   context: CallContext,
 ): AsyncGenerator<Quad> {
   const { signal, cancel } = deriveContext(context);
+  // An update's answer has no place for these.
+  const logSkipped = (skipped: object): void =>
+    settings.runtime.logger.warn({ queryId: context.queryId, skipped }, "LOAD left something out");
   try {
     const { url, contentType, body } = await outbound.fetch({ url: source, accept: ACCEPT }, signal);
     yield* readQuads(body, {
@@ -22,6 +25,8 @@ export async function* fetchQuads(
       limits: settings,
       directory: settings.directory,
       fetchContext: (address) => outbound.fetchContext(address, signal),
+      onSkippedMember: logSkipped,
+      onSkippedLine: (name, { line, cause }) => logSkipped({ name, line, cause }),
     });
   } finally {
     // Hangs up on a response that was refused before its end.

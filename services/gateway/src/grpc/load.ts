@@ -11,11 +11,14 @@ export async function* loadRequests(requests: AsyncIterable<pb.LoadRequest>): As
     if (part.case === "commit") return;
     if (part.case === "data") yield { part };
     if (part.case === "document") {
-      const { name, format, charset, skipInvalid } = part.value;
+      const { name, format, charset, skipInvalid, member } = part.value;
       const graph = part.value.graph && absoluteIri(part.value.graph, "the graph's name");
       const baseIri = part.value.baseIri && absoluteIri(part.value.baseIri, "the base");
       yield {
-        part: { case: "file", value: { name: name || "the document", format, charset, skipInvalid, graph, baseIri } },
+        part: {
+          case: "file",
+          value: { name: name || "the document", format, charset, skipInvalid, member, graph, baseIri },
+        },
       };
     }
   }
@@ -36,8 +39,14 @@ export async function* loadResponses(
       const { file, line, cause } = part.value;
       yield { part: { case: "skipped", value: { document: file, line: BigInt(line), cause } } };
     } else if (part.case === "result") {
-      const { quads, skipped } = part.value;
-      yield { part: { case: "summary", value: { quads: BigInt(quads), skipped: BigInt(skipped) } } };
+      const { quads, skipped, skippedMembers, skippedMemberCount } = part.value;
+      const value = {
+        quads: BigInt(quads),
+        skipped: BigInt(skipped),
+        skippedMembers: skippedMembers.map(({ name, cause }) => ({ name, cause })),
+        skippedMemberCount: BigInt(skippedMemberCount),
+      };
+      yield { part: { case: "summary", value } };
     }
   }
 }

@@ -1,6 +1,15 @@
 import { randomUUID } from "node:crypto";
 import type { LoadResult } from "@tartan/proto/internal/partitioner";
-import { findFormat, formatOfFile, GRAPH_FORMATS, iri, namesNoFormat, termText } from "@tartan/rdf";
+import {
+  findFormat,
+  formatOfFile,
+  GRAPH_FORMATS,
+  iri,
+  isArchiveName,
+  isArchiveType,
+  namesNoFormat,
+  termText,
+} from "@tartan/rdf";
 import { createGraphWriter } from "@tartan/rdf/write";
 import { type CallContext, TartanError } from "@tartan/runtime";
 import { absoluteIri } from "../iris.ts";
@@ -49,7 +58,7 @@ export async function putGraph(exchange: Exchange): Promise<void> {
   const target = targetOf(exchange);
   const loaded = await load(exchange, target, () => target.iri);
   if (target.kind !== "dataset" && !loaded.result.graphExisted) sendLoaded(exchange, 201, loaded);
-  else if (loaded.result.skipped > 0) sendLoaded(exchange, 200, loaded);
+  else if (loaded.result.skipped + loaded.result.skippedMemberCount > 0) sendLoaded(exchange, 200, loaded);
   else exchange.response.writeHead(204).end();
 }
 
@@ -59,6 +68,8 @@ export async function postGraph(exchange: Exchange): Promise<void> {
   let created: string | undefined;
   const loaded = await load(exchange, target, (document, label) => {
     if (target.kind !== "dataset") return target.iri;
+    // An archive may hold any format, and so is taken for a dataset.
+    if (isArchiveType(document.mediaType) || isArchiveName(document.name)) return undefined;
     // Where the statements go depends on the format, so it cannot be left for the loader to find.
     const format =
       findFormat(GRAPH_FORMATS, label) ?? formatOfFile(document.name) ?? findFormat(GRAPH_FORMATS, document.mediaType);
@@ -173,9 +184,9 @@ function formatOf({ parameters, request }: Exchange, document: UploadedDocument)
   // A PUT that has neither a type nor a body is a mistake, which would empty the graph.
   const hasBody = "transfer-encoding" in request.headers || Number(request.headers["content-length"]) > 0;
   if (namesNoFormat(label) && (hasBody || label !== "")) return "";
-  const format = findFormat(GRAPH_FORMATS, label) ?? formatOfFile(document.name);
-  if (format === undefined) throw unknownFormat(document);
-  return format.name;
+  if (findFormat(GRAPH_FORMATS, label) !== undefined) return label;
+  if (formatOfFile(document.name) === undefined && !isArchiveName(document.name)) throw unknownFormat(document);
+  return "";
 }
 
 function unknownFormat({ name }: UploadedDocument): TartanError {
@@ -184,7 +195,10 @@ function unknownFormat({ name }: UploadedDocument): TartanError {
 }
 
 function sendLoaded({ response }: Exchange, status: number, { result, skippedLines }: Loaded, graph?: string): void {
-  const body = `${JSON.stringify({ quads: result.quads, graph, skipped: result.skipped, skippedLines })}\n`;
+  const { quads, skipped, skippedMemberCount } = result;
+  const skippedMembers = result.skippedMembers.map(({ name, cause }) => ({ name, cause }));
+  const members = skippedMemberCount > 0 ? { skippedMemberCount, skippedMembers } : {};
+  const body = `${JSON.stringify({ quads, graph, skipped, skippedLines, ...members })}\n`;
   const headers = { "content-type": "application/json", "content-length": Buffer.byteLength(body) };
   response.writeHead(status, headers).end(body);
 }

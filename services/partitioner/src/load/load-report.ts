@@ -1,6 +1,7 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { LoadPhase, type LoadResponseSchema } from "@tartan/proto/internal/partitioner";
 import type { LineFault } from "@tartan/rdf";
+import type { SkippedMember } from "@tartan/rdf/read";
 import type { LoadPhaseName, PartitionerMetrics } from "../metrics.ts";
 import { REPORTED_FAULTS } from "../read/read-chunk.ts";
 import type { Responder } from "../responses.ts";
@@ -19,6 +20,9 @@ const PHASES: Record<LoadPhaseName, LoadPhase> = {
 export class LoadReport {
   quads = 0;
   skipped = 0;
+  /** The first of `skippedMemberCount`. */
+  readonly skippedMembers: SkippedMember[] = [];
+  skippedMemberCount = 0;
   readonly #responder: Responder<LoadResponse>;
   readonly #metrics: PartitionerMetrics;
   #bytes = 0;
@@ -49,6 +53,10 @@ export class LoadReport {
     }
     this.skipped += count;
     this.#metrics.skippedLines.inc(count);
+  }
+
+  skipMember(member: SkippedMember): void {
+    if (this.skippedMemberCount++ < REPORTED_FAULTS) this.skippedMembers.push(member);
   }
 
   enter(phase: LoadPhaseName): void {

@@ -26,7 +26,7 @@ export async function load(
   const fetchContext = (url: string): Promise<string> => outbound.fetchContext(url, context.signal);
   const host = new TransactionHost(runtime.endpoint, context);
 
-  const input = chunksOf(upload, { limits, directory, partSize, chunkPool, fetchContext });
+  const input = chunksOf(upload, { limits, directory, partSize, chunkPool, fetchContext }, report);
   const graphExisted = await jobs.run(host, context, input, sizeOf, async (job, chunks) => {
     const parts = await readParts(job, chunks, chunkPool, report);
     report.enter("waiting");
@@ -47,9 +47,9 @@ export async function load(
   });
   report.keepTime();
 
-  const { quads, skipped } = report;
+  const { quads, skipped, skippedMembers, skippedMemberCount } = report;
   runtime.logger.info({ queryId: context.queryId, quads, skipped }, "loaded");
-  return { part: { case: "result", value: { quads, skipped, graphExisted } } };
+  return { part: { case: "result", value: { quads, skipped, graphExisted, skippedMembers, skippedMemberCount } } };
 }
 
 function sizeOf({ chunk }: { readonly chunk: Uint8Array }): number {

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { inputError, iri, isAbsoluteIri, isWritableIri, type LineFault, type ReadLimits, termText } from "@tartan/rdf";
-import { openInput } from "@tartan/rdf/read";
+import { holdsNoRdf, type InputOptions, openInputs } from "@tartan/rdf/read";
 import { TartanError } from "@tartan/runtime";
 import type { Job } from "../job.ts";
 import type { Part } from "../read/part.ts";
@@ -31,34 +31,40 @@ export interface Chunk {
 export async function* chunksOf(
   upload: Upload,
   { limits, directory, partSize, chunkPool, fetchContext }: ReadSettings,
+  report: LoadReport,
 ): AsyncGenerator<Chunk> {
+  let inputs = 0;
   for await (const { file, data } of upload.files()) {
-    const name = file.name || "the input";
     const graph = graphText(file.graph);
-    const { charset, baseIri } = file;
-    const { format, chunks } = await openInput(data, {
-      name,
+    const options: InputOptions = {
+      name: file.name || "the input",
       format: file.format,
-      charset,
-      baseIri,
+      charset: file.charset,
+      baseIri: file.baseIri,
+      isMember: file.member,
+      skipInvalid: file.skipInvalid,
       limits,
       directory,
       fetchContext,
       newChunk: chunkPool.take,
-    });
-    const source = { name, hasOwnLines: format.name === "ntriples" || format.name === "nquads" };
-    const skipInvalid = file.skipInvalid && source.hasOwnLines;
-    const reading = {
-      graph,
-      blankPrefix: `_:b${randomBytes(8).readBigUInt64LE().toString(36)}_`,
-      scan: { quads: format.quads, skipInvalid, maxLiteralSize: limits.maxLiteralSize },
-      singleGraph: file.singleGraph,
-      partSize,
+      onSkippedLine: (name, fault) => report.skip(name, [fault], 1),
+      onSkippedMember: (member) => report.skipMember(member),
     };
-    for await (const chunk of chunks) yield { chunk: chunkPool.compact(chunk), file: reading, source };
-    // A reader may stop before the padding that follows compressed data.
-    for await (const _ of data);
+    for await (const { name, format, chunks } of openInputs(data, options)) {
+      inputs++;
+      const source = { name, hasOwnLines: format.name === "ntriples" || format.name === "nquads" };
+      const skipInvalid = file.skipInvalid && source.hasOwnLines;
+      const reading = {
+        graph,
+        blankPrefix: `_:b${randomBytes(8).readBigUInt64LE().toString(36)}_`,
+        scan: { quads: format.quads, skipInvalid, maxLiteralSize: limits.maxLiteralSize },
+        singleGraph: file.singleGraph,
+        partSize,
+      };
+      for await (const chunk of chunks) yield { chunk: chunkPool.compact(chunk), file: reading, source };
+    }
   }
+  if (inputs === 0 && report.skippedMemberCount > 0) throw holdsNoRdf("the folder", report.skippedMembers[0]);
 }
 
 /** Has the crew read the chunks into parts. Only this thread sees them in order, so it counts the lines. */

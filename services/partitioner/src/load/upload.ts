@@ -1,9 +1,10 @@
 import type { LoadFile, LoadOptions, LoadRequest } from "@tartan/proto/internal/partitioner";
+import { lent } from "@tartan/rdf/read";
 import { TartanError } from "@tartan/runtime";
 
 export interface UploadedFile {
   readonly file: LoadFile;
-  /** To be read before the next file is asked for. */
+  /** What has not been read when the next file is asked for is dropped. */
   readonly data: AsyncIterable<Uint8Array>;
 }
 
@@ -29,7 +30,9 @@ export class Upload {
     }
     while (part.case === "file") {
       this.firstFile ??= part.value;
-      yield { file: part.value, data: this.#data() };
+      const data = this.#data();
+      yield { file: part.value, data: lent(data) };
+      for await (const _ of data);
       part = await this.#next();
     }
     if (part.case !== "end") {

@@ -12,32 +12,54 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Keeps the labels in a file apart from those made up for it, and makes both valid in N-Quads. */
 class LabellingFactory extends DataFactory {
+  private readonly prefix: string;
   private unlabelled = 0;
 
+  constructor(prefix: string) {
+    super();
+    this.prefix = prefix;
+  }
+
   override blankNode(label?: string): BlankNode {
-    if (label === undefined) return super.blankNode(`g${this.unlabelled++}`);
-    return super.blankNode(`n${label.replace(/\W/g, (unit) => `-${unit.charCodeAt(0).toString(16)}-`)}`);
+    if (label === undefined) return super.blankNode(`${this.prefix}g${this.unlabelled++}`);
+    return super.blankNode(`${this.prefix}n${label.replace(/\W/g, (unit) => `-${unit.charCodeAt(0).toString(16)}-`)}`);
   }
 }
 
 /** Takes the quads of a parser library, refuses what is not RDF 1.1, and gathers the rest as N-Quads. */
 export class QuadSink {
-  readonly factory: RdfJs.DataFactory = new LabellingFactory();
+  /** That of the current document. */
+  factory: RdfJs.DataFactory = new LabellingFactory("");
   readonly output = new Output();
   count = 0;
   private readonly maxSize: number;
+  private documents = 0;
 
   constructor(maxSize: number) {
     this.maxSize = maxSize;
   }
 
-  add({ subject, predicate, object, graph }: RdfJs.Quad): void {
+  /** A further document in the same file shares no blank node with those before it. */
+  beginDocument(): void {
+    this.factory = new LabellingFactory(`d${++this.documents}`);
+  }
+
+  add(quad: RdfJs.Quad): void {
+    this.addLine(this.lineOf(quad));
+  }
+
+  addLine(line: string): void {
+    this.output.text(line);
+    this.count++;
+  }
+
+  /** Checks a quad without adding it. */
+  lineOf({ subject, predicate, object, graph }: RdfJs.Quad): string {
     const last = graph.termType === "DefaultGraph" ? "" : `${this.node(graph)} `;
     const objectText = object.termType === "Literal" ? this.literal(object) : this.node(object);
     const line = `${this.node(subject)} ${this.iri(predicate)} ${objectText} ${last}.\n`;
     if (LONE_SURROGATE.test(line)) throw new Refusal("an escape stands for half of a surrogate pair");
-    this.output.text(line);
-    this.count++;
+    return line;
   }
 
   private node(term: RdfJs.Term): string {

@@ -1,11 +1,13 @@
-import type { ReadLimits } from "../limits.ts";
+import type { LineFault, ReadLimits } from "../limits.ts";
 
 export interface ReaderSettings {
   readonly name: string;
   readonly baseIri: string | undefined;
   readonly directory: string;
   readonly limits: ReadLimits;
-  readonly fetchContext: ((url: string) => Promise<string>) | undefined;
+  readonly fetchContext?: (url: string) => Promise<string>;
+  readonly skipInvalid?: boolean;
+  readonly onSkippedLine?: (name: string, fault: LineFault) => void;
 }
 
 /** A parser library behind one shape. Both methods throw a `Refusal` for bad input. */

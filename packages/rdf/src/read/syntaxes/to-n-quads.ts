@@ -8,11 +8,15 @@ import type { ReaderSettings, SyntaxReader } from "./reader.ts";
 
 type Syntax = "turtle" | "trig" | "rdfxml" | "jsonld";
 
+const CANNOT_SKIP =
+  "--skip-invalid cannot skip this: it leaves out only statements of N-Triples, N-Quads or Turtle that have a line to themselves";
+
 /** Reads UTF-8 in a format that needs a parser library, and gives chunks of canonical N-Quads. */
 export async function* toNQuads(source: Chunks, syntax: Syntax, settings: ReaderSettings): Chunks {
   const { maxLiteralSize } = settings.limits;
   const sink = new QuadSink(maxLiteralSize);
   const reader = await createReader(syntax, sink, settings);
+  const skipsLines = settings.skipInvalid === true && (syntax === "turtle" || syntax === "trig");
   async function* fullChunks(): Chunks {
     do {
       if (sink.output.length >= CHUNK_SIZE) yield sink.output.take();
@@ -21,7 +25,7 @@ export async function* toNQuads(source: Chunks, syntax: Syntax, settings: Reader
   }
   let sinceStatement = 0;
   try {
-    for await (const text of textPieces(source, settings.name)) {
+    for await (const text of textPieces(source, settings.name, skipsLines)) {
       const before = sink.count;
       await reader.write(text);
       sinceStatement = sink.count > before ? 0 : sinceStatement + text.length;
@@ -34,7 +38,8 @@ export async function* toNQuads(source: Chunks, syntax: Syntax, settings: Reader
     yield* fullChunks();
   } catch (caught) {
     if (!(caught instanceof Refusal)) throw caught;
-    throw inputError(settings.name, { code: caught.code, line: reader.line, cause: caught.message });
+    const cause = settings.skipInvalid ? `${caught.message}; ${CANNOT_SKIP}` : caught.message;
+    throw inputError(settings.name, { code: caught.code, line: reader.line, cause });
   } finally {
     await reader.close?.();
   }
@@ -42,7 +47,9 @@ export async function* toNQuads(source: Chunks, syntax: Syntax, settings: Reader
 }
 
 async function createReader(syntax: Syntax, sink: QuadSink, settings: ReaderSettings): Promise<SyntaxReader> {
-  if (syntax === "rdfxml") return new (await import("./rdf-xml.ts")).RdfXmlReader(sink, settings);
-  if (syntax === "jsonld") return new (await import("./json-ld.ts")).JsonLdReader(sink, settings);
-  return new (await import("./turtle.ts")).TurtleReader(syntax, sink, settings);
+  if (syntax === "rdfxml") return new (await import("./rdf-xml/reader.ts")).RdfXmlReader(sink, settings);
+  if (syntax === "jsonld") return new (await import("./json-ld/reader.ts")).JsonLdReader(sink, settings);
+  if (settings.skipInvalid)
+    return new (await import("./turtle/skipping-reader.ts")).SkippingReader(syntax, sink, settings);
+  return new (await import("./turtle/reader.ts")).TurtleReader(syntax, sink, { base: settings.baseIri });
 }

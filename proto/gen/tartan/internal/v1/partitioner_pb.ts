@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/partitioner.proto.
  */
 export const file_tartan_internal_v1_partitioner: GenFile = /*@__PURE__*/
-  fileDesc("CiR0YXJ0YW4vaW50ZXJuYWwvdjEvcGFydGl0aW9uZXIucHJvdG8SEnRhcnRhbi5pbnRlcm5hbC52MSJMCgtMb2FkT3B0aW9ucxIXCg1yZXBsYWNlX2dyYXBoGAEgASgJSAASGQoPcmVwbGFjZV9kYXRhc2V0GAIgASgISABCCQoHcmVwbGFjZSKGAQoITG9hZEZpbGUSDAoEbmFtZRgBIAEoCRIOCgZmb3JtYXQYAiABKAkSDwoHY2hhcnNldBgDIAEoCRIQCghiYXNlX2lyaRgEIAEoCRINCgVncmFwaBgFIAEoCRIUCgxza2lwX2ludmFsaWQYBiABKAgSFAoMc2luZ2xlX2dyYXBoGAcgASgIIgkKB0xvYWRFbmQiswEKC0xvYWRSZXF1ZXN0EjIKB29wdGlvbnMYASABKAsyHy50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZE9wdGlvbnNIABIsCgRmaWxlGAIgASgLMhwudGFydGFuLmludGVybmFsLnYxLkxvYWRGaWxlSAASDgoEZGF0YRgDIAEoDEgAEioKA2VuZBgEIAEoCzIbLnRhcnRhbi5pbnRlcm5hbC52MS5Mb2FkRW5kSABCBgoEcGFydCJsCgxMb2FkUHJvZ3Jlc3MSLAoFcGhhc2UYASABKA4yHS50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFBoYXNlEg0KBWJ5dGVzGAIgASgBEg0KBXF1YWRzGAMgASgBEhAKCGZyYWN0aW9uGAQgASgBIjgKC1NraXBwZWRMaW5lEgwKBGZpbGUYASABKAkSDAoEbGluZRgCIAEoARINCgVjYXVzZRgDIAEoCSJDCgpMb2FkUmVzdWx0Eg0KBXF1YWRzGAEgASgBEg8KB3NraXBwZWQYAiABKAESFQoNZ3JhcGhfZXhpc3RlZBgDIAEoCCKyAQoMTG9hZFJlc3BvbnNlEjQKCHByb2dyZXNzGAEgASgLMiAudGFydGFuLmludGVybmFsLnYxLkxvYWRQcm9ncmVzc0gAEjIKB3NraXBwZWQYAiABKAsyHy50YXJ0YW4uaW50ZXJuYWwudjEuU2tpcHBlZExpbmVIABIwCgZyZXN1bHQYAyABKAsyHi50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFJlc3VsdEgAQgYKBHBhcnQivgEKElJlcGFydGl0aW9uUmVxdWVzdBIRCglwbGFjZW1lbnQYASABKAkSDwoHY29sdW1ucxgCIAEoDRJPCg1ncmFwaF9jb2x1bW5zGAMgAygLMjgudGFydGFuLmludGVybmFsLnYxLlJlcGFydGl0aW9uUmVxdWVzdC5HcmFwaENvbHVtbnNFbnRyeRozChFHcmFwaENvbHVtbnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKA06AjgBIlwKE1JlcGFydGl0aW9uUHJvZ3Jlc3MSMwoFcGhhc2UYASABKA4yJC50YXJ0YW4uaW50ZXJuYWwudjEuUmVwYXJ0aXRpb25QaGFzZRIQCghmcmFjdGlvbhgCIAEoASKWAQoTUmVwYXJ0aXRpb25SZXNwb25zZRI7Cghwcm9ncmVzcxgBIAEoCzInLnRhcnRhbi5pbnRlcm5hbC52MS5SZXBhcnRpdGlvblByb2dyZXNzSAASOgoGcmVzdWx0GAIgASgLMigudGFydGFuLmludGVybmFsLnYxLkRpc3RyaWJ1dGlvblJlc3BvbnNlSABCBgoEcGFydCIVChNEaXN0cmlidXRpb25SZXF1ZXN0Im4KFERpc3RyaWJ1dGlvblJlc3BvbnNlEhEKCXBsYWNlbWVudBgBIAEoCRINCgVxdWFkcxgCIAMoARIPCgdiYWxhbmNlGAMgASgBEg0KBXRlcm1zGAQgASgBEhQKDHNoYXJlZF90ZXJtcxgFIAEoASqMAQoJTG9hZFBoYXNlEhoKFkxPQURfUEhBU0VfVU5TUEVDSUZJRUQQABIWChJMT0FEX1BIQVNFX1JFQURJTkcQARIXChNMT0FEX1BIQVNFX0VOQ09ESU5HEAISFwoTTE9BRF9QSEFTRV9JTkRFWElORxADEhkKFUxPQURfUEhBU0VfQ09NTUlUVElORxAEKrgBChBSZXBhcnRpdGlvblBoYXNlEiEKHVJFUEFSVElUSU9OX1BIQVNFX1VOU1BFQ0lGSUVEEAASHQoZUkVQQVJUSVRJT05fUEhBU0VfUkVBRElORxABEh4KGlJFUEFSVElUSU9OX1BIQVNFX0JVSUxESU5HEAISIQodUkVQQVJUSVRJT05fUEhBU0VfQ0FUQ0hJTkdfVVAQAxIfChtSRVBBUlRJVElPTl9QSEFTRV9TV0lUQ0hJTkcQBDKoAgoSUGFydGl0aW9uZXJTZXJ2aWNlEk0KBExvYWQSHy50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFJlcXVlc3QaIC50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFJlc3BvbnNlKAEwARJgCgtSZXBhcnRpdGlvbhImLnRhcnRhbi5pbnRlcm5hbC52MS5SZXBhcnRpdGlvblJlcXVlc3QaJy50YXJ0YW4uaW50ZXJuYWwudjEuUmVwYXJ0aXRpb25SZXNwb25zZTABEmEKDERpc3RyaWJ1dGlvbhInLnRhcnRhbi5pbnRlcm5hbC52MS5EaXN0cmlidXRpb25SZXF1ZXN0GigudGFydGFuLmludGVybmFsLnYxLkRpc3RyaWJ1dGlvblJlc3BvbnNlYgZwcm90bzM");
+  fileDesc("CiR0YXJ0YW4vaW50ZXJuYWwvdjEvcGFydGl0aW9uZXIucHJvdG8SEnRhcnRhbi5pbnRlcm5hbC52MSJMCgtMb2FkT3B0aW9ucxIXCg1yZXBsYWNlX2dyYXBoGAEgASgJSAASGQoPcmVwbGFjZV9kYXRhc2V0GAIgASgISABCCQoHcmVwbGFjZSKWAQoITG9hZEZpbGUSDAoEbmFtZRgBIAEoCRIOCgZmb3JtYXQYAiABKAkSDwoHY2hhcnNldBgDIAEoCRIQCghiYXNlX2lyaRgEIAEoCRINCgVncmFwaBgFIAEoCRIUCgxza2lwX2ludmFsaWQYBiABKAgSFAoMc2luZ2xlX2dyYXBoGAcgASgIEg4KBm1lbWJlchgIIAEoCCIJCgdMb2FkRW5kIrMBCgtMb2FkUmVxdWVzdBIyCgdvcHRpb25zGAEgASgLMh8udGFydGFuLmludGVybmFsLnYxLkxvYWRPcHRpb25zSAASLAoEZmlsZRgCIAEoCzIcLnRhcnRhbi5pbnRlcm5hbC52MS5Mb2FkRmlsZUgAEg4KBGRhdGEYAyABKAxIABIqCgNlbmQYBCABKAsyGy50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZEVuZEgAQgYKBHBhcnQibAoMTG9hZFByb2dyZXNzEiwKBXBoYXNlGAEgASgOMh0udGFydGFuLmludGVybmFsLnYxLkxvYWRQaGFzZRINCgVieXRlcxgCIAEoARINCgVxdWFkcxgDIAEoARIQCghmcmFjdGlvbhgEIAEoASI4CgtTa2lwcGVkTGluZRIMCgRmaWxlGAEgASgJEgwKBGxpbmUYAiABKAESDQoFY2F1c2UYAyABKAkinQEKCkxvYWRSZXN1bHQSDQoFcXVhZHMYASABKAESDwoHc2tpcHBlZBgCIAEoARIVCg1ncmFwaF9leGlzdGVkGAMgASgIEjoKD3NraXBwZWRfbWVtYmVycxgEIAMoCzIhLnRhcnRhbi5pbnRlcm5hbC52MS5Ta2lwcGVkTWVtYmVyEhwKFHNraXBwZWRfbWVtYmVyX2NvdW50GAUgASgBIiwKDVNraXBwZWRNZW1iZXISDAoEbmFtZRgBIAEoCRINCgVjYXVzZRgCIAEoCSKyAQoMTG9hZFJlc3BvbnNlEjQKCHByb2dyZXNzGAEgASgLMiAudGFydGFuLmludGVybmFsLnYxLkxvYWRQcm9ncmVzc0gAEjIKB3NraXBwZWQYAiABKAsyHy50YXJ0YW4uaW50ZXJuYWwudjEuU2tpcHBlZExpbmVIABIwCgZyZXN1bHQYAyABKAsyHi50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFJlc3VsdEgAQgYKBHBhcnQivgEKElJlcGFydGl0aW9uUmVxdWVzdBIRCglwbGFjZW1lbnQYASABKAkSDwoHY29sdW1ucxgCIAEoDRJPCg1ncmFwaF9jb2x1bW5zGAMgAygLMjgudGFydGFuLmludGVybmFsLnYxLlJlcGFydGl0aW9uUmVxdWVzdC5HcmFwaENvbHVtbnNFbnRyeRozChFHcmFwaENvbHVtbnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKA06AjgBIlwKE1JlcGFydGl0aW9uUHJvZ3Jlc3MSMwoFcGhhc2UYASABKA4yJC50YXJ0YW4uaW50ZXJuYWwudjEuUmVwYXJ0aXRpb25QaGFzZRIQCghmcmFjdGlvbhgCIAEoASKWAQoTUmVwYXJ0aXRpb25SZXNwb25zZRI7Cghwcm9ncmVzcxgBIAEoCzInLnRhcnRhbi5pbnRlcm5hbC52MS5SZXBhcnRpdGlvblByb2dyZXNzSAASOgoGcmVzdWx0GAIgASgLMigudGFydGFuLmludGVybmFsLnYxLkRpc3RyaWJ1dGlvblJlc3BvbnNlSABCBgoEcGFydCIVChNEaXN0cmlidXRpb25SZXF1ZXN0Im4KFERpc3RyaWJ1dGlvblJlc3BvbnNlEhEKCXBsYWNlbWVudBgBIAEoCRINCgVxdWFkcxgCIAMoARIPCgdiYWxhbmNlGAMgASgBEg0KBXRlcm1zGAQgASgBEhQKDHNoYXJlZF90ZXJtcxgFIAEoASqMAQoJTG9hZFBoYXNlEhoKFkxPQURfUEhBU0VfVU5TUEVDSUZJRUQQABIWChJMT0FEX1BIQVNFX1JFQURJTkcQARIXChNMT0FEX1BIQVNFX0VOQ09ESU5HEAISFwoTTE9BRF9QSEFTRV9JTkRFWElORxADEhkKFUxPQURfUEhBU0VfQ09NTUlUVElORxAEKrgBChBSZXBhcnRpdGlvblBoYXNlEiEKHVJFUEFSVElUSU9OX1BIQVNFX1VOU1BFQ0lGSUVEEAASHQoZUkVQQVJUSVRJT05fUEhBU0VfUkVBRElORxABEh4KGlJFUEFSVElUSU9OX1BIQVNFX0JVSUxESU5HEAISIQodUkVQQVJUSVRJT05fUEhBU0VfQ0FUQ0hJTkdfVVAQAxIfChtSRVBBUlRJVElPTl9QSEFTRV9TV0lUQ0hJTkcQBDKoAgoSUGFydGl0aW9uZXJTZXJ2aWNlEk0KBExvYWQSHy50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFJlcXVlc3QaIC50YXJ0YW4uaW50ZXJuYWwudjEuTG9hZFJlc3BvbnNlKAEwARJgCgtSZXBhcnRpdGlvbhImLnRhcnRhbi5pbnRlcm5hbC52MS5SZXBhcnRpdGlvblJlcXVlc3QaJy50YXJ0YW4uaW50ZXJuYWwudjEuUmVwYXJ0aXRpb25SZXNwb25zZTABEmEKDERpc3RyaWJ1dGlvbhInLnRhcnRhbi5pbnRlcm5hbC52MS5EaXN0cmlidXRpb25SZXF1ZXN0GigudGFydGFuLmludGVybmFsLnYxLkRpc3RyaWJ1dGlvblJlc3BvbnNlYgZwcm90bzM");
 
 /**
  * @generated from message tartan.internal.v1.LoadOptions
@@ -93,6 +93,13 @@ export type LoadFile = Message<"tartan.internal.v1.LoadFile"> & {
    * @generated from field: bool single_graph = 7;
    */
   singleGraph: boolean;
+
+  /**
+   * Found in a folder, and so skipped if it is not RDF.
+   *
+   * @generated from field: bool member = 8;
+   */
+  member: boolean;
 };
 
 /**
@@ -248,6 +255,18 @@ export type LoadResult = Message<"tartan.internal.v1.LoadResult"> & {
    * @generated from field: bool graph_existed = 3;
    */
   graphExisted: boolean;
+
+  /**
+   * The first 1,000 files of archives and folders that were left out, and how many there were.
+   *
+   * @generated from field: repeated tartan.internal.v1.SkippedMember skipped_members = 4;
+   */
+  skippedMembers: SkippedMember[];
+
+  /**
+   * @generated from field: double skipped_member_count = 5;
+   */
+  skippedMemberCount: number;
 };
 
 /**
@@ -256,6 +275,28 @@ export type LoadResult = Message<"tartan.internal.v1.LoadResult"> & {
  */
 export const LoadResultSchema: GenMessage<LoadResult> = /*@__PURE__*/
   messageDesc(file_tartan_internal_v1_partitioner, 6);
+
+/**
+ * @generated from message tartan.internal.v1.SkippedMember
+ */
+export type SkippedMember = Message<"tartan.internal.v1.SkippedMember"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: string cause = 2;
+   */
+  cause: string;
+};
+
+/**
+ * Describes the message tartan.internal.v1.SkippedMember.
+ * Use `create(SkippedMemberSchema)` to create a new message.
+ */
+export const SkippedMemberSchema: GenMessage<SkippedMember> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_partitioner, 7);
 
 /**
  * @generated from message tartan.internal.v1.LoadResponse
@@ -290,7 +331,7 @@ export type LoadResponse = Message<"tartan.internal.v1.LoadResponse"> & {
  * Use `create(LoadResponseSchema)` to create a new message.
  */
 export const LoadResponseSchema: GenMessage<LoadResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_partitioner, 7);
+  messageDesc(file_tartan_internal_v1_partitioner, 8);
 
 /**
  * @generated from message tartan.internal.v1.RepartitionRequest
@@ -323,7 +364,7 @@ export type RepartitionRequest = Message<"tartan.internal.v1.RepartitionRequest"
  * Use `create(RepartitionRequestSchema)` to create a new message.
  */
 export const RepartitionRequestSchema: GenMessage<RepartitionRequest> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_partitioner, 8);
+  messageDesc(file_tartan_internal_v1_partitioner, 9);
 
 /**
  * @generated from message tartan.internal.v1.RepartitionProgress
@@ -347,7 +388,7 @@ export type RepartitionProgress = Message<"tartan.internal.v1.RepartitionProgres
  * Use `create(RepartitionProgressSchema)` to create a new message.
  */
 export const RepartitionProgressSchema: GenMessage<RepartitionProgress> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_partitioner, 9);
+  messageDesc(file_tartan_internal_v1_partitioner, 10);
 
 /**
  * @generated from message tartan.internal.v1.RepartitionResponse
@@ -378,7 +419,7 @@ export type RepartitionResponse = Message<"tartan.internal.v1.RepartitionRespons
  * Use `create(RepartitionResponseSchema)` to create a new message.
  */
 export const RepartitionResponseSchema: GenMessage<RepartitionResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_partitioner, 10);
+  messageDesc(file_tartan_internal_v1_partitioner, 11);
 
 /**
  * @generated from message tartan.internal.v1.DistributionRequest
@@ -391,7 +432,7 @@ export type DistributionRequest = Message<"tartan.internal.v1.DistributionReques
  * Use `create(DistributionRequestSchema)` to create a new message.
  */
 export const DistributionRequestSchema: GenMessage<DistributionRequest> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_partitioner, 11);
+  messageDesc(file_tartan_internal_v1_partitioner, 12);
 
 /**
  * @generated from message tartan.internal.v1.DistributionResponse
@@ -436,7 +477,7 @@ export type DistributionResponse = Message<"tartan.internal.v1.DistributionRespo
  * Use `create(DistributionResponseSchema)` to create a new message.
  */
 export const DistributionResponseSchema: GenMessage<DistributionResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_partitioner, 12);
+  messageDesc(file_tartan_internal_v1_partitioner, 13);
 
 /**
  * @generated from enum tartan.internal.v1.LoadPhase

@@ -1,13 +1,12 @@
 import type { Literal, NamedNode, Quad } from "@rdfjs/types";
 import type { SaxesAttributeNS, SaxesParser, SaxesTagNS } from "@rubensworks/saxes";
 import { type IActiveTag, ParseType, RdfXmlParser } from "rdfxml-streaming-parser";
-import { resolveIri } from "../../iri.ts";
-import { NAME_PART, NAME_START } from "../../names.ts";
-import { RDF } from "../../term.ts";
-import { excerpt, Refusal, rdf12 } from "../refusal.ts";
-import { noBase, type QuadSink } from "./quad-sink.ts";
-import type { ReaderSettings, SyntaxReader } from "./reader.ts";
-import { XmlEntities } from "./xml-entities.ts";
+import { resolveIri } from "../../../iri.ts";
+import { NAME_PART, NAME_START } from "../../../names.ts";
+import { RDF } from "../../../term.ts";
+import { excerpt, Refusal, rdf12 } from "../../refusal.ts";
+import { noBase, type QuadSink } from "../quad-sink.ts";
+import type { XmlEntities } from "./xml-entities.ts";
 import { XmlLiteral } from "./xml-literal.ts";
 
 /** Private members of the library's parser. */
@@ -22,11 +21,16 @@ const UNPREFIXED = new Set(["ID", "about", "resource", "parseType", "type"]);
 const READ_FIRST = ["ID", "nodeID"];
 const XML_NAME = new RegExp(`^[${NAME_START}][${NAME_PART}]*$`, "u");
 
+/** Thrown when the root element closes, to stop the XML parser before whatever follows. */
+export const END_OF_DOCUMENT = Symbol("the end of the document");
+
 /** RDF/XML through the library, with each place where it departs from the specification put right. */
-class RepairedParser extends RdfXmlParser {
+export class RepairedParser extends RdfXmlParser {
   private readonly sink: QuadSink;
   private readonly entities: XmlEntities;
   private readonly baseIri: string;
+  /** Open elements, but for those within a literal. */
+  private depth = 0;
   private literal: XmlLiteral | undefined;
   /** Set while the library reads the start tag of a node element, or of a property element with rdf:type. */
   private node: IActiveTag | undefined;
@@ -100,6 +104,7 @@ class RepairedParser extends RdfXmlParser {
     if (parent?.predicate && !parent.childrenCollectionSubject && (parent.hadChildren || parent.text?.trim())) {
       throw new Refusal(`the property <${excerpt(parent.predicate.value)}> has more than one value`);
     }
+    this.depth++;
     super.onTag(tag);
     if (this.stack.at(-1)?.childrenTagsToString) this.literal = new XmlLiteral();
   }
@@ -145,6 +150,7 @@ class RepairedParser extends RdfXmlParser {
     if (this.literal !== undefined) this.stack.at(-1)?.childrenStringTags?.push(this.literal.content);
     this.literal = undefined;
     super.onCloseTag();
+    if (--this.depth === 0) throw END_OF_DOCUMENT;
   }
 
   /** Applies xml:base and xml:lang to the element, and returns the attributes that are left for the library. */
@@ -170,32 +176,5 @@ class RepairedParser extends RdfXmlParser {
     const literal = local === "parseType" && value !== "Resource" && value !== "Collection";
     const meaning = literal ? "Literal" : local === "type" ? this.valueToUri(value, active).value : value;
     return { ...attribute, uri: RDF, value: meaning };
-  }
-}
-
-export class RdfXmlReader implements SyntaxReader {
-  readonly prompt = true;
-  private readonly entities: XmlEntities;
-  private readonly sax: Internals["saxParser"];
-  private lastLine: number | undefined;
-
-  constructor(sink: QuadSink, { baseIri, limits }: ReaderSettings) {
-    this.entities = new XmlEntities(limits.maxEntityExpansion);
-    this.sax = new RepairedParser(sink, this.entities, baseIri).sax;
-  }
-
-  get line(): number {
-    return this.lastLine ?? this.sax.line;
-  }
-
-  write(text: string): void {
-    this.entities.noteInput(text.length);
-    this.sax.write(text);
-  }
-
-  /** The library never closes its XML parser, and so accepts a file that is cut short. */
-  end(): void {
-    this.lastLine = this.sax.line;
-    this.sax.close();
   }
 }

@@ -1,12 +1,12 @@
 import { tmpdir } from "node:os";
 import { TartanError } from "@tartan/runtime/errors";
 import { describe, expect, test, vi } from "vitest";
-import { RDF, XSD } from "../../term.ts";
-import { statements } from "../../test-support.ts";
-import { DEFAULT_READ_LIMITS } from "../limits.ts";
-import { JsonLdReader } from "./json-ld.ts";
-import { JsonSplitter } from "./json-splitter.ts";
-import { QuadSink } from "./quad-sink.ts";
+import { RDF, XSD } from "../../../term.ts";
+import { statements } from "../../../test-support.ts";
+import { DEFAULT_READ_LIMITS } from "../../limits.ts";
+import { QuadSink } from "../quad-sink.ts";
+import { JsonLdReader } from "./reader.ts";
+import { JsonSplitter } from "./splitter.ts";
 
 const read = (text, options = {}) => statements(text, { name: "a.json", ...options });
 const REMOTE = '{"@context": "https://e.org/context", "@id": "e:s", "p": "a"}';
@@ -74,6 +74,40 @@ test("leaves out a @direction, and keeps the text and its language", async () =>
   expect(await read(JSON.stringify(document))).toEqual(['<e:s> <e:p> "a"@ar', '<e:s> <e:p> "b"']);
 });
 
+test.each([
+  ["9007199254740993", `"9007199254740993"^^<${XSD}integer>`],
+  ["1e-7", `"1.0E-7"^^<${XSD}double>`],
+  ["1e999", `"INF"^^<${XSD}double>`],
+  [`{"@value": 12345, "@type": "${XSD}string"}`, '"12345"'],
+  [`{"@value": "1.50", "@type": "${XSD}double"}`, `"1.50"^^<${XSD}double>`],
+  ['{"@value": [9007199254740993], "@type": "@json"}', `"[9007199254740992]"^^<${RDF}JSON>`],
+  ['{"@id": "a b"}', "<http://e.org:80/a\\u0020b>"],
+])("keeps the value of %s", async (value, term) => {
+  const found = await read(`{"@id": "e:s", "e:p": ${value}}`, { baseIri: "http://e.org:80/" });
+  expect(found).toEqual([`<e:s> <e:p> ${term}`]);
+});
+
+test.each([
+  ['"@context": {"@base": null}, "e:q": {"@id": "o"}', 1, "has <o>"],
+  ['"_:q": 1', 1, "the property _:q is a blank node"],
+  ['"e:p": "a"', 2, 'the key "e:p" is repeated'],
+])("reports what the standard drops: %s", async (members, line, cause) => {
+  const onSkippedLine = vi.fn();
+  expect(await read(`{"@id": "e:s", "e:p": "a",\n${members}}`, { onSkippedLine })).toEqual(['<e:s> <e:p> "a"']);
+  expect(onSkippedLine.mock.calls).toMatchObject([["a.json", { line, cause: expect.stringContaining(cause) }]]);
+});
+
+test("keeps apart two contexts that import the same one", async () => {
+  const nodes = ["e:q", "e:r"].map((own) => ({
+    "@context": { "@import": "https://e.org/c", own },
+    "@id": "e:s",
+    p: own,
+    own,
+  }));
+  const found = await read(JSON.stringify(nodes), { fetchContext: async () => '{"@context": {"p": "e:p"}}' });
+  expect(found.sort()).toEqual(['<e:s> <e:p> "e:q"', '<e:s> <e:p> "e:r"', '<e:s> <e:q> "e:q"', '<e:s> <e:r> "e:r"']);
+});
+
 test("fetches a remote context once, through the caller", async () => {
   const fetchContext = vi.fn(async () => '{"@context": {"p": "e:p"}}');
   expect(await read(`[${REMOTE}, ${REMOTE}]`, { fetchContext })).toEqual(['<e:s> <e:p> "a"', '<e:s> <e:p> "a"']);
@@ -110,6 +144,14 @@ describe("a large document", () => {
     ["before a key that means nothing", { "@context": context, "@graph": graph, version: 2 }],
     ["in an array", [1, 2].map((n) => ({ "@graph": graph, "@id": `e:g${n}`, "@context": context }))],
     [
+      "that inherits the context of a type",
+      {
+        "@context": { T: { "@id": "e:T", "@context": { "@propagate": true, ...context } } },
+        "@type": "T",
+        "@graph": graph,
+      },
+    ],
+    [
       "within another",
       { "@graph": [{ "@graph": graph, id: "e:g", "@context": { p: "e:q" } }, ...graph], "@context": context },
     ],
@@ -134,9 +176,6 @@ describe("a large document", () => {
   });
 
   test("refuses what it cannot read in pieces", async () => {
-    const typed = { T: { "@id": "e:T", "@context": { "@propagate": true, ...context } } };
-    const text = JSON.stringify({ "@context": typed, "@type": "T", "@graph": graph });
-    await expect(readInPieces(text, 1000)).rejects.toThrow("@propagate");
     await expect(readInPieces(`{"@graph": ${JSON.stringify(graph)}, "@graph": []}`, 1000)).rejects.toThrow("repeated");
   });
 });

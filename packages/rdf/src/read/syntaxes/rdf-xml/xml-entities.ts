@@ -1,5 +1,5 @@
-import { pastLimit } from "../limits.ts";
-import { Refusal } from "../refusal.ts";
+import { pastLimit } from "../../limits.ts";
+import { Refusal } from "../../refusal.ts";
 
 const COMMENT_OR_ENTITY = /<!--[\s\S]*?(?:-->|$)|<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
 const CHARACTER_REFERENCE = /&#(x[0-9a-fA-F]+|[0-9]+);/g;
@@ -23,6 +23,11 @@ export class XmlEntities {
 
   noteInput(length: number): void {
     this.allowance += ALLOWED_GROWTH * length;
+  }
+
+  /** Drops the declarations of a document that has ended. The allowance is for the whole file. */
+  forget(): void {
+    this.definitions.clear();
   }
 
   /** Returns the names declared. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { statements } from "../../test-support.ts";
+import { RDF } from "../../../term.ts";
+import { statements } from "../../../test-support.ts";
 
 test("keeps labelled and unlabelled blank nodes apart", async () => {
   expect(await statements("_:g0 <a:p> [], _:a.b .", { name: "a.ttl" })).toEqual([
@@ -14,6 +15,20 @@ test("resolves against a base with no path, and keeps odd IRIs", async () => {
 });
 
 test.each([
+  ['"x"@zh-Classical', '"x"@zh-classical'],
+  ['"x"@version', '"x"@version'],
+  ['"\\uD83D\\uDE00 \\\\uD83D"', '"😀 \\\\uD83D"'],
+  ["<a:\\u007C\\U00000022\\u00e9>", "<a:\\u007C\\u0022é>"],
+  [`"x"^^<${RDF}langString>`, `"x"^^<${RDF}langString>`],
+])("reads %s as N-Triples does", async (written, term) => {
+  for (const format of ["ntriples", "turtle"]) {
+    expect(await statements(`<a:s> <a:p> ${written} .`, { name: "a", format })).toEqual([`<a:s> <a:p> ${term}`]);
+  }
+});
+
+test.each([
+  ["<a:s> <a:p> <a:b\\u0020c> .", "has an escaped space, < or >"],
+  ["<a:s> <a:p> <a:b\\u00> .", "has an escape that is not valid"],
   ["<s> <a:p> 1 .", "<s> is a relative IRI and there is no base"],
   ["<a:s> x:p 1 .", 'Undefined prefix "x:"'],
   ["<a:s> <a:p> '\\uD800' .", "\\uD800"],

@@ -1,9 +1,10 @@
 /// <reference path="./unbzip2-stream.d.ts" />
 import { nextSlice } from "@tartan/runtime";
 import bzip2 from "unbzip2-stream/lib/bzip2.js";
-import { Output } from "../bytes.ts";
-import type { Chunks } from "./peek.ts";
-import { Refusal } from "./refusal.ts";
+import { Output } from "../../bytes.ts";
+import type { Chunks } from "../peek.ts";
+import { Refusal } from "../refusal.ts";
+import { cutShort, damaged } from "./faults.ts";
 
 const MAX_BLOCK = 900_000;
 /** No compressed block is longer, so the decoder, which cannot wait for input, never has to. */
@@ -28,7 +29,7 @@ export async function* bunzip(source: Chunks): Chunks {
         if (checksum === null) blockSize = 100_000 * bzip2.header(bits);
         checksum = bzip2.decompress(bits, emit, scratch, blockSize, checksum ?? 0);
       } catch (caught) {
-        throw caught instanceof Refusal ? caught : new Refusal("the bzip2 data is damaged");
+        throw caught instanceof Refusal ? caught : damaged("bzip2");
       }
       yield output.take();
       await nextSlice();
@@ -58,7 +59,7 @@ class BitReader {
 
   read(count: number | null): number {
     const end = count === null ? Math.ceil(this.position / 8) * 8 : this.position + count;
-    if (end > 8 * this.bytes.length) throw new Refusal("the bzip2 data is cut short");
+    if (end > 8 * this.bytes.length) throw cutShort("bzip2");
     let value = 0;
     for (let at = this.position; at < end; at++) value = (value << 1) | ((this.bytes[at >>> 3] >> (7 - (at & 7))) & 1);
     this.position = end;

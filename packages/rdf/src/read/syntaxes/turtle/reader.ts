@@ -1,27 +1,7 @@
-import { EventEmitter } from "node:events";
-import type { Quad } from "@rdfjs/types";
-import { Parser } from "n3";
-import { resolveIri } from "../../iri.ts";
-import { excerpt, Refusal, rdf12 } from "../refusal.ts";
-import { noBase, type QuadSink } from "./quad-sink.ts";
-import type { ReaderSettings, SyntaxReader } from "./reader.ts";
-
-interface Token {
-  readonly type: string;
-  readonly line: number;
-}
-
-type ParseError = Error & { readonly context: { readonly line: number } };
-
-/** What n3 has beyond its published types. */
-interface N3Parser {
-  readonly _base: string;
-  _resolveRelativeIRI(reference: string): string;
-  parse(
-    input: EventEmitter,
-    callbacks: { onQuad(error: ParseError | null, quad: Quad | null): void; onToken(token: Token): void },
-  ): void;
-}
+import type { DataFactory, Quad } from "@rdfjs/types";
+import { excerpt, Refusal, rdf12 } from "../../refusal.ts";
+import type { SyntaxReader } from "../reader.ts";
+import { type Declarations, N3Parser, type ParseError, type Token } from "./n3.ts";
 
 /** n3 reads RDF 1.2 with no way to turn that off. */
 const RDF_12_TOKENS = new Map([
@@ -46,43 +26,40 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^Unexpected "(["'].*)"$/s, "the string $1 is not closed on its line, or has an escape that is not valid"],
 ];
 
-/** Turtle and TriG, through n3. */
+export interface QuadTarget {
+  readonly factory: DataFactory;
+  add(quad: Quad): void;
+}
+
+/** Turtle and TriG, through n3. It may start in the middle of a file, between two statements. */
 export class TurtleReader implements SyntaxReader {
-  line = 1;
+  line: number;
   readonly prompt = true;
-  /** n3 parses within `emit`, so whatever a callback throws comes out of `write` or `end`. */
-  private readonly input = new EventEmitter();
+  readonly parser: N3Parser;
   private readonly syntax: string;
 
-  constructor(syntax: "turtle" | "trig", sink: QuadSink, { baseIri }: ReaderSettings) {
+  constructor(syntax: "turtle" | "trig", target: QuadTarget, declared: Declarations, line = 1) {
     this.syntax = syntax;
-    const options = { format: syntax, baseIRI: baseIri, factory: sink.factory, blankNodePrefix: "" };
-    const parser = new Parser(options) as unknown as N3Parser;
-    // n3 lets a relative IRI through when there is no base, and resolves against `http://host` wrongly.
-    parser._resolveRelativeIRI = (reference: string): string => {
-      const resolved = resolveIri(reference, parser._base);
-      if (resolved === undefined) throw noBase(reference);
-      return resolved;
-    };
-    parser.parse(this.input, {
+    this.line = line;
+    this.parser = new N3Parser(syntax, target.factory, declared, line, {
       onQuad: (error: ParseError | null, quad: Quad | null): void => {
         if (error !== null) throw this.refusal(error);
-        if (quad !== null) sink.add(quad);
+        if (quad !== null) target.add(quad);
       },
-      onToken: ({ type, line }: Token): void => {
-        this.line = line;
-        const feature = RDF_12_TOKENS.get(type);
+      onToken: (token: Token): void => {
+        this.line = token.line;
+        const feature = RDF_12_TOKENS.get(token.type);
         if (feature !== undefined) throw rdf12(feature);
       },
     });
   }
 
   write(text: string): void {
-    this.input.emit("data", text);
+    this.parser.write(text);
   }
 
   end(): void {
-    this.input.emit("end");
+    this.parser.end();
   }
 
   private refusal({ message, context }: ParseError): Refusal {

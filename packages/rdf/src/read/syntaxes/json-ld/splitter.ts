@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { countNewlines } from "../encoding.ts";
-import { Refusal } from "../refusal.ts";
+import { countNewlines } from "../../encoding.ts";
+import { LEFTOVER_CHARACTERS } from "../../leftovers.ts";
+import { Refusal } from "../../refusal.ts";
 
 /** A JSON text made of a part of the input. */
 export interface Piece {
@@ -9,6 +10,8 @@ export interface Piece {
   readonly line: number;
   /** Set for an array of nodes taken out of a `@graph`: the `@id` of the node that stands in for them there. */
   readonly standIn?: string;
+  /** Another document may follow it in the input. */
+  readonly endsDocument?: boolean;
 }
 
 /** Characters gathered before a cut. */
@@ -36,7 +39,9 @@ interface Container {
 export class JsonSplitter {
   /** The one property of a stand-in, and the start of its `@id`. No document can know it, or make it a prefix. */
   readonly mark = `cut://${randomUUID()}/`;
+  private readonly standIns = new RegExp(`${this.mark}\\d+`, "g");
   private readonly wholeGraph: number;
+  private readonly piece: number;
   private readonly open: Container[] = [];
   /** The line ends that each stand-in has taken with it. */
   private readonly linesCut = new Map<string, number>();
@@ -47,7 +52,8 @@ export class JsonSplitter {
   /** The start of the latest string, which is a key if a colon follows. */
   private word = "";
 
-  constructor(wholeGraph: number = WHOLE_GRAPH) {
+  constructor(wholeGraph: number = WHOLE_GRAPH, piece: number = PIECE) {
+    this.piece = piece;
     this.wholeGraph = wholeGraph;
   }
 
@@ -62,7 +68,14 @@ export class JsonSplitter {
       const character = text[at];
       const offset = this.pending.length + at - from;
       if (this.inString) this.readString(character);
-      else if (character !== "," || !this.cutsAt(offset)) this.readStructure(character, offset);
+      else if (this.open.length === 0 && LEFTOVER_CHARACTERS.includes(character)) {
+        this.pending += text.slice(from, at);
+        from = at + 1;
+      } else if (this.open.length === 1 && (character === "]" || character === "}")) {
+        this.pending += text.slice(from, at + 1);
+        from = at + 1;
+        yield this.endDocument();
+      } else if (character !== "," || !this.cutsAt(offset)) this.readStructure(character, offset);
       else {
         this.pending += text.slice(from, at);
         from = at + 1;
@@ -75,7 +88,7 @@ export class JsonSplitter {
   /** The line ends of the input that a part of a piece stands for. */
   linesIn(text: string): number {
     let lines = countNewlines(text);
-    for (const [standIn] of text.matchAll(new RegExp(`${this.mark}\\d+`, "g"))) {
+    for (const [standIn] of text.matchAll(this.standIns)) {
       lines += this.linesCut.get(standIn) ?? 0;
     }
     return lines;
@@ -104,10 +117,18 @@ export class JsonSplitter {
     }
   }
 
+  private endDocument(): Piece {
+    const piece = { ...this.rest, endsDocument: true };
+    this.line += this.linesIn(this.pending);
+    this.pending = "";
+    this.open.pop();
+    return piece;
+  }
+
   private cutsAt(offset: number): boolean {
     const inner = this.open.at(-1);
     if (inner === undefined || inner.bracket !== "[" || !inner.divisible) return false;
-    return offset - inner.start > (this.open.length === 1 || inner.standIn ? PIECE : this.wholeGraph);
+    return offset - inner.start > (this.open.length === 1 || inner.standIn ? this.piece : this.wholeGraph);
   }
 
   private cut(): Piece {

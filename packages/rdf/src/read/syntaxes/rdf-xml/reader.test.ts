@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { RDF } from "../../term.ts";
-import { statements } from "../../test-support.ts";
+import { RDF } from "../../../term.ts";
+import { statements } from "../../../test-support.ts";
 
 const NAMESPACES = `xmlns:rdf="${RDF}" xmlns:e="e:"`;
 const document = (properties, entities = "") =>
