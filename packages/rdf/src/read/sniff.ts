@@ -11,7 +11,7 @@ export const FORMAT_HEAD = 1 << 16;
 const LEADING_BLANKS = new RegExp(`^[\\s${LEFTOVER_CHARACTERS}]+`);
 /** An element is told from an IRI by the blank before its first attribute. */
 const XML_START = /^<([?!]|[\w.:-]+\s)/;
-const XML_MARKUP = /<!--.*?(?:-->|$)|<[?!][^>[]*|<([\p{L}_][^\s/>]*)((?:"[^"]*"|'[^']*'|[^>"'])*)>/gsu;
+const XML_MARKUP = /<!--.*?(?:-->|$)|<[?!][^>[]*|<([\p{L}_][^\s/<>]*)(?=[\s/>])((?:"[^"<]*"|'[^'<]*'|[^<>"'])*)>/gsu;
 const VOCABULARY = /xmlns(:[^\s=]+)?\s*=\s*["'][^"']*[#/:;]["']/;
 const JSON_START = /^(\[\s*)?(\{\s*["}]|\]\s*$)/;
 const JSON_LD_KEY = /"@(context|id|graph|type)"\s*:/;
@@ -74,7 +74,7 @@ export class Head {
     const lines = Buffer.from(this.isWhole ? this.text : this.text.slice(0, this.text.lastIndexOf("\n") + 1));
     const { count, faults } = new LineScanner({ quads: true, skipInvalid: true }).scan(lines);
     // A dump with a few bad lines is still a dump.
-    return count > 10 * faults.length && !/^\s*(@prefix|@base|prefix|base)\b/im.test(this.text);
+    return count > 10 * faults.length && !/^[ \t\ufeff]*(@prefix|@base|prefix|base)\b/im.test(this.text);
   }
 }
 

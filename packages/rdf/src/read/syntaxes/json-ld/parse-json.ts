@@ -57,6 +57,7 @@ export function parseJson(text: string): ParsedJson | JsonFault {
 }
 
 function faultOf(text: string, message: string): JsonFault {
+  if (text.trim() === "") return { offset: 0, cause: "it is empty" };
   if (message.startsWith("Unexpected end")) return { offset: text.length, cause: "it is cut short" };
   const cause = excerpt(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""));
   const position = /at position (\d+)/.exec(message);

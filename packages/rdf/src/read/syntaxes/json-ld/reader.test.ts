@@ -54,6 +54,7 @@ test.each([
   ['{"@id": "e:s",\n"e:p": oops\n}', "line 2: the JSON is not valid: Unexpected token 'o'"],
   ['{"@id": "e:s"\n"e:p": 1\n}', "line 2: the JSON is not valid: Expected ','"],
   ['[{"@id": "e:s",\n"e:p": [', "line 2: the JSON is not valid: it is cut short"],
+  ["", "line 1: the JSON is not valid: it is empty"],
   ['{"@id": "s", "e:p": 1}', "<s> is a relative IRI"],
   ['{"@id": 1, "e:p": 1}', "@id"],
   ['{"@id": "e:s", "e:p": {"@value": "a", "@language": "en_US"}}', "is not a language tag"],

@@ -7,6 +7,8 @@ import { XmlEntities } from "./xml-entities.ts";
 
 /** The start of a comment or a processing instruction that has not ended yet, or too little to tell. */
 const UNDECIDED = /^(<(!-?)?$|<!--|<\?(?!xml\s)|$)/;
+/** Past this it is left to the parser, which does not read it anew with each piece. */
+const LONGEST_UNDECIDED = 1 << 20;
 
 /** RDF/XML: one document, or several that were joined into one file. */
 export class RdfXmlReader implements SyntaxReader {
@@ -52,7 +54,7 @@ export class RdfXmlReader implements SyntaxReader {
     const length = xmlPreambleLength(all);
     const rest = all.slice(length);
     this.linesBefore += countNewlines(all.slice(0, length));
-    this.preamble = UNDECIDED.test(rest) ? rest : "";
+    this.preamble = rest.length < LONGEST_UNDECIDED && UNDECIDED.test(rest) ? rest : "";
     if (this.preamble === rest) return "";
     this.beginDocument();
     return rest;

@@ -27,6 +27,7 @@ export class SkippingReader implements SyntaxReader {
   private readonly settings: ReaderSettings;
   private reader: TurtleReader;
   private unfinishedLine = "";
+  private heldReturn = "";
   private nextLine = 1;
   /** The lines since the last whole statement, while the first of them may yet be skipped. */
   private open: string[] | undefined = [];
@@ -45,16 +46,15 @@ export class SkippingReader implements SyntaxReader {
   }
 
   write(text: string): void {
-    const heldReturn = this.unfinishedLine.endsWith("\r") ? "\r" : "";
-    const fresh = heldReturn + text;
-    let before = heldReturn === "" ? this.unfinishedLine : this.unfinishedLine.slice(0, -1);
+    const fresh = this.heldReturn + text;
     let start = 0;
     for (const { index, 0: ending } of fresh.matchAll(LINE_END)) {
-      this.readLine(before + fresh.slice(start, index + ending.length));
-      before = "";
+      this.readLine(this.unfinishedLine + fresh.slice(start, index + ending.length));
+      this.unfinishedLine = "";
       start = index + ending.length;
     }
-    this.unfinishedLine = before + fresh.slice(start);
+    this.heldReturn = fresh.endsWith("\r") ? "\r" : "";
+    this.unfinishedLine += fresh.slice(start, fresh.length - this.heldReturn.length);
   }
 
   end(): void {
