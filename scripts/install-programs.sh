@@ -30,7 +30,7 @@ case "${1:-}" in
     need python3-grpcio /usr/bin/python3 -c 'import grpc'
     need python3-grpc-tools /usr/bin/python3 -c 'import grpc_tools.protoc'
     ;;
-  bench) ;;
+  bench) need xz-utils command -v xz ;;
   *)
     echo "usage: $0 test|bench" >&2
     exit 2

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { SHARED } from "../support/paths.ts";
 import { type Dataset, type GeneratedDataset, isGenerated, type Query } from "./data/dataset.ts";
 import { GENERATORS, generatedDataset } from "./data/generated.ts";
-import { publicDatasets } from "./data/public.ts";
+import { publicDataset, publicNames } from "./data/public.ts";
 import type { Engine } from "./engines/engine.ts";
 import { type Setup, type TartanServer, tartanEngine } from "./engines/tartan.ts";
 import { virtuoso } from "./engines/virtuoso.ts";
@@ -21,6 +21,9 @@ export interface Scenario {
 export class Bench {
   readonly settings: Settings;
   readonly stores: Stores;
+  /** Those that any scenario has queries for. */
+  readonly allDatasets: readonly Dataset[];
+  /** Those with queries of their own. */
   readonly datasets: readonly Dataset[];
   readonly generated: readonly GeneratedDataset[];
   /** Virtuoso, unless it is left out. */
@@ -33,11 +36,16 @@ export class Bench {
     const chosen = settings.data.flatMap((name) => datasetsNamed(name, settings));
     const wanted = ({ name, kind }: Query): boolean =>
       settings.queries.length === 0 || settings.queries.includes(name) || settings.queries.includes(kind);
-    this.datasets = chosen
-      .map((dataset) => ({ ...dataset, queries: dataset.queries.filter(wanted) }))
-      .filter(({ queries }) => queries.length > 0);
+    this.allDatasets = chosen
+      .map((dataset) => ({
+        ...dataset,
+        queries: dataset.queries.filter(wanted),
+        survey: dataset.survey.filter(wanted),
+      }))
+      .filter(({ queries, survey }) => queries.length + survey.length > 0);
+    this.datasets = this.allDatasets.filter(({ queries }) => queries.length > 0);
     this.generated = this.datasets.filter(isGenerated);
-    if (this.datasets.length === 0) throw new Error("no data set has such queries");
+    if (this.allDatasets.length === 0) throw new Error("no data set has such queries");
   }
 
   /** `tartan serve` as the command line has it, unless `setup` says otherwise. */
@@ -60,8 +68,8 @@ export class Bench {
 function datasetsNamed(name: string, { size, folder }: Settings): Dataset[] {
   if (Object.hasOwn(GENERATORS, name)) return [generatedDataset(name, size, join(folder, "data"))];
   const root = join(SHARED, "data");
-  const found = publicDatasets(root).filter((dataset) => name === "public" || dataset.name === name);
+  const found = publicNames(root).filter((each) => name === "public" || name === `public-${each}`);
   if (found.length === 0 && name !== "public") throw new Error(`there is no data set ${name}`);
   if (found.length === 0) console.error(`The public data sets are left out: there is no ${root}`);
-  return found;
+  return found.map((each) => publicDataset(root, each, join(folder, "data")));
 }

@@ -1,4 +1,5 @@
 import type { Random } from "./random.ts";
+import type { Roles } from "./roles.ts";
 
 export interface Query {
   readonly name: string;
@@ -16,6 +17,8 @@ export interface Dataset {
   readonly key: string;
   readonly files: readonly string[];
   readonly queries: readonly Query[];
+  /** Empty unless its terms have been given roles. */
+  readonly survey: readonly Query[];
   /** Runs once after the load. */
   readonly update?: string;
 }
@@ -33,6 +36,7 @@ export interface Generator {
   /** Raise it with any change to the triples, or cached files will be used. */
   readonly version: number;
   readonly queries: readonly Query[];
+  readonly roles: Roles;
   /** Emits about `size` distinct triples. */
   generate(size: number, random: Random, emit: Emit): void;
   pointQuery(size: number, random: Random): string;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { GeneratedDataset, Generator } from "./dataset.ts";
 import { lubm } from "./lubm.ts";
 import { Random } from "./random.ts";
+import { surveyOf } from "./survey.ts";
 import { watdiv } from "./watdiv.ts";
 
 export const GENERATORS: Readonly<Record<string, Generator>> = { lubm, watdiv };
@@ -30,6 +31,7 @@ export function generatedDataset(family: string, size: number, folder: string): 
     key,
     files,
     queries: generator.queries,
+    survey: surveyOf(generator.roles),
     triples: Number(readFileSync(countFile, "utf8")),
     pointQuery: (random: Random): string => generator.pointQuery(size, random),
   };

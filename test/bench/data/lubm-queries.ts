@@ -1,4 +1,5 @@
 import { querySet } from "./dataset.ts";
+import type { Roles } from "./roles.ts";
 
 export const UB = "http://swat.cse.lehigh.edu/onto/univ-bench.owl#";
 export const LUBM_PREFIXES = `PREFIX ub: <${UB}>\n`;
@@ -77,3 +78,22 @@ export const LUBM_QUERIES = querySet(LUBM_PREFIXES, {
   ],
   "research-groups": ["path", `SELECT ?x { ?x a ub:ResearchGroup ; ub:subOrganizationOf+ ${UNIVERSITY} }`],
 });
+
+export const LUBM_ROLES: Roles = {
+  prefixes: LUBM_PREFIXES,
+  kind: "ub:UndergraduateStudent",
+  example: member("UndergraduateStudent7"),
+  label: "ub:name",
+  exampleLabel: '"UndergraduateStudent7"',
+  word: "Student12",
+  letters: "GraduateCourse1",
+  iriStart: "http://www.Department1.University0.",
+  large: "ub:takesCourse",
+  alsoLarge: "ub:memberOf",
+  afterLarge: "ub:name",
+  small: "ub:advisor",
+  afterSmall: "ub:teacherOf",
+  facet: "ub:memberOf",
+  hierarchy: "ub:subOrganizationOf",
+  top: UNIVERSITY,
+};

@@ -1,6 +1,6 @@
 import { RDF } from "@tartan/rdf";
 import type { Emit, Generator } from "./dataset.ts";
-import { LUBM_PREFIXES, LUBM_QUERIES, UB } from "./lubm-queries.ts";
+import { LUBM_PREFIXES, LUBM_QUERIES, LUBM_ROLES, UB } from "./lubm-queries.ts";
 import type { Random } from "./random.ts";
 
 const TYPE = `<${RDF}type>`;
@@ -23,6 +23,7 @@ const hostOf = (department: number): string =>
 export const lubm: Generator = {
   version: 1,
   queries: LUBM_QUERIES,
+  roles: LUBM_ROLES,
 
   generate(size: number, random: Random, emit: Emit): void {
     const universities = Math.max(10, Math.round(size / 20_000));

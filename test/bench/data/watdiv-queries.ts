@@ -1,5 +1,6 @@
 import { XSD } from "@tartan/rdf";
 import { querySet } from "./dataset.ts";
+import type { Roles } from "./roles.ts";
 
 export const SHOP = "http://shop.example/";
 export const WATDIV_PREFIXES = `PREFIX : <${SHOP}>\nPREFIX xsd: <${XSD}>\n`;
@@ -102,3 +103,24 @@ export const PRUNABLE_QUERIES = querySet(WATDIV_PREFIXES, {
     "SELECT (COUNT(*) AS ?n) { ?b :buyer ?u . ?u :friendOf ?f . ?f :likes ?p . ?p :pages ?pages . ?u :jobTitle ?job }",
   ],
 });
+
+export const WATDIV_ROLES: Roles = {
+  prefixes: WATDIV_PREFIXES,
+  kind: ":User",
+  example: ":User7",
+  label: ":familyName",
+  exampleLabel: '"bababa"',
+  word: "quiro",
+  letters: "ce",
+  iriStart: `${SHOP}User12`,
+  large: ":likes",
+  alsoLarge: ":friendOf",
+  afterLarge: ":genre",
+  small: ":nationality",
+  afterSmall: ":name",
+  facet: ":location",
+  hierarchy: ":broader",
+  top: ":Genre1",
+  number: { predicate: ":price", low: 100, high: 110 },
+  date: { predicate: ":date", recent: '"2023-06-01"^^xsd:date' },
+};

@@ -1,7 +1,7 @@
 import { RDF, XSD } from "@tartan/rdf";
 import type { Emit, Generator } from "./dataset.ts";
 import type { Random } from "./random.ts";
-import { SHOP, WATDIV_PREFIXES, WATDIV_QUERIES } from "./watdiv-queries.ts";
+import { SHOP, WATDIV_PREFIXES, WATDIV_QUERIES, WATDIV_ROLES } from "./watdiv-queries.ts";
 
 const TYPE = `<${RDF}type>`;
 /** With that user's share of everything else. */
@@ -33,6 +33,7 @@ type Attribute = readonly [predicate: string, share: number, value: () => string
 export const watdiv: Generator = {
   version: 1,
   queries: WATDIV_QUERIES,
+  roles: WATDIV_ROLES,
 
   generate(size: number, random: Random, emit: Emit): void {
     new Shop(usersAt(size), random, emit).generate();

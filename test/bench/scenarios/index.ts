@@ -10,6 +10,7 @@ import { planning } from "./planning.ts";
 import { points } from "./points.ts";
 import { queries } from "./queries.ts";
 import { start } from "./start.ts";
+import { survey } from "./survey.ts";
 import { timeout } from "./timeout.ts";
 import { unfolded } from "./unfolded.ts";
 import { updates } from "./updates.ts";
@@ -17,6 +18,7 @@ import { updates } from "./updates.ts";
 export const SCENARIOS: readonly Scenario[] = [
   load,
   queries,
+  survey,
   points,
   start,
   unfolded,

@@ -10,7 +10,7 @@ export const load: Scenario = {
   async *run(bench: Bench): AsyncIterable<Table> {
     const lines = [];
     let failed = false;
-    for (const dataset of bench.datasets) {
+    for (const dataset of bench.allDatasets) {
       const ours = await bench.stores.load(bench.tartan(), dataset);
       failed ||= isGenerated(dataset) && ours.triples !== dataset.triples;
       for (const engine of [bench.tartan(), ...bench.rivals]) {

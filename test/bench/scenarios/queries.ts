@@ -16,17 +16,33 @@ export const queries: Scenario = {
   },
 };
 
-/** Times the data set's queries on a Tartan and then on its rival, each freshly started. */
+/** Times the data set's queries on a Tartan and then on its rival. */
 export async function compareQueries(bench: Bench, title: string, tartan: Engine, dataset: Dataset): Promise<Table> {
-  const runs: Run[] = [];
-  const peaks: string[] = [];
-  for (const engine of [tartan, ...bench.rivals]) {
-    const name = engine === tartan ? "Tartan" : engine.name;
-    await bench.stores.reading(engine, dataset, async (server) => {
-      runs.push({ name, timings: await timeQueries(server, dataset.queries, bench.settings.runs) });
-      peaks.push(`${engine.name} ${figure(peakBytes(server.pids()) / MIB)} MiB`);
-    });
-  }
-  const table = sideBySide(title, dataset.queries, runs[0], runs[1]);
+  const ours = await measure(bench, tartan, dataset);
+  return tableOf(title, dataset, ours, await measureRivals(bench, dataset));
+}
+
+interface Measured extends Run {
+  readonly peakBytes: number;
+}
+
+/** On a freshly started server. */
+export function measure(bench: Bench, engine: Engine, dataset: Dataset): Promise<Measured> {
+  return bench.stores.reading(engine, dataset, async (server) => ({
+    name: engine.name,
+    timings: await timeQueries(server, dataset.queries, bench.settings.runs),
+    peakBytes: peakBytes(server.pids()),
+  }));
+}
+
+export async function measureRivals(bench: Bench, dataset: Dataset): Promise<Measured[]> {
+  const measured: Measured[] = [];
+  for (const engine of bench.rivals) measured.push(await measure(bench, engine, dataset));
+  return measured;
+}
+
+export function tableOf(title: string, { queries }: Dataset, ours: Measured, rivals: readonly Measured[]): Table {
+  const table = sideBySide(title, queries, { ...ours, name: "Tartan" }, rivals[0]);
+  const peaks = [ours, ...rivals].map((each) => `${each.name} ${figure(each.peakBytes / MIB)} MiB`);
   return { ...table, notes: [...(table.notes ?? []), `Peak resident memory: ${peaks.join(", ")}.`] };
 }
