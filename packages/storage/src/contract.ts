@@ -57,6 +57,18 @@ export interface StarScan {
   readonly blocks: AsyncIterable<Block>;
 }
 
+/** What the segments tell of the predicates of some nodes, with no star read. */
+export interface StarOutlines {
+  /** For each node: `NO_STAR`, `UNKNOWN_OUTLINE`, or a number that it shares with nodes of the same predicates. */
+  readonly outlines: Int32Array;
+  /** Ascending. */
+  predicatesOf(outline: number): Float64Array;
+}
+
+export const NO_STAR = -1;
+/** The node has rare predicates or has changed, so only its star can tell. It may have none. */
+export const UNKNOWN_OUTLINE = 0;
+
 /** The bits that `Snapshot.positionsOf` reports. */
 export const Position = { subject: 1, predicate: 2, object: 4, graph: 8 } as const;
 
@@ -83,6 +95,10 @@ export interface Snapshot {
   segmentStatistics(direction: Direction): readonly SegmentStatistics[];
   /** The stars of distinct, ascending nodes, shaped as in `StarScan`. Nodes come segment by segment. */
   starsOf(direction: Direction, nodes: Float64Array): AsyncIterable<Block>;
+  /** For distinct, ascending nodes. */
+  outlinesOf(direction: Direction, nodes: Float64Array): Promise<StarOutlines>;
+  /** Every node that has a star, ascending. A part may be empty. */
+  nodes(direction: Direction): AsyncIterable<Float64Array>;
   /** The whole star of every node that has all the predicates here, and of some nodes that do not. */
   starsWith(direction: Direction, predicates: ArrayLike<number>): StarScan;
 

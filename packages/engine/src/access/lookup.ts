@@ -55,7 +55,8 @@ function cheapestAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): 
   if (predicate === undefined) {
     if (subject !== undefined) return isNamed ? "gspo" : "forward";
     if (object !== undefined) return "backward";
-    return isNamed || step.graph ? "gspo" : "psog";
+    if (isNamed || step.graph) return "gspo";
+    return step.order === "object" ? "posg" : "psog";
   }
   if (subject !== undefined) return object !== undefined && leadsBetter(object, subject) ? "posg" : "psog";
   const byPredicate = object !== undefined || step.objectRanges || step.order === "object" ? "posg" : "psog";

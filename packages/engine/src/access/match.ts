@@ -1,24 +1,35 @@
-import { gallop, type IndexView } from "@tartan/storage";
+import type { IndexView } from "@tartan/storage";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
 import {
   type Batch,
   filledVector,
   gather,
-  gatherVector,
   newVector,
   type Stream,
   splitByBoundness,
   UNBOUND,
+  type Vector,
+  WEIGHT,
   withVector,
 } from "../batch/batch.ts";
-import { sortPositions } from "../batch/sort-positions.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
 import { type ColumnData, defaultGraphs, namedGraphs } from "./column-data.ts";
-import { type Access, chooseAccess, FIELDS, GRAPH, type KnownQuad, keyOf, PREDICATE } from "./lookup.ts";
+import {
+  type Access,
+  chooseAccess,
+  FIELDS,
+  GRAPH,
+  type KnownQuad,
+  keyOf,
+  OBJECT,
+  PREDICATE,
+  SUBJECT,
+} from "./lookup.ts";
 import { Matches, type MatchShape, type TupleTest } from "./matches.ts";
 import { type Known, Probe } from "./probe.ts";
 import { probeBatches } from "./probe-batches.ts";
+import { StarProbe } from "./probe-stars.ts";
 
 export function match(step: MatchStep, execution: Execution, data: ColumnData): Operator {
   const { snapshot } = data;
@@ -35,6 +46,11 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
   if (readsOneGraph) constants[GRAPH] = graphs[0];
   const readsDefault = !step.graph && (!graphs || graphs.includes(DEFAULT_GRAPH));
   const noteBlock = blockCounter(step, execution);
+
+  function isKept(position: number): boolean {
+    const slot = slots[position];
+    return slot !== undefined && keep.includes(slot);
+  }
 
   function knownIn(batch: Batch): KnownQuad {
     return slots.map((slot, position) => {
@@ -75,46 +91,55 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
     return { keep, outputs, collapses, isOrdered, test: allOf([...tests, ...graphTests(fields, length)]) };
   }
 
-  async function* probeStars(
-    direction: "forward" | "backward",
-    key: Known,
-    length: number,
-    sink: Matches,
-  ): AsyncIterable<void> {
-    const wanted = typeof key === "number" ? filledVector(length, key) : key;
-    const order = sortPositions(wanted);
-    const nodes = gatherVector(wanted, order, length);
-    const distinct = nodes.filter((node, at) => at === 0 || node !== nodes[at - 1]);
-    for await (const block of snapshot.starsOf(direction, distinct)) {
-      const ids = block.fields[0];
-      for (let from = 0, to = 0; from < block.length; from = to) {
-        while (to < block.length && ids[to] === ids[from]) to++;
-        for (let at = gallop(nodes, 0, length, ids[from]); at < length && nodes[at] === ids[from]; at++) {
-          sink.add(order[at], block, from, to);
-          if (sink.isFull) yield;
-        }
-      }
-    }
-  }
-
   /** When only the predicates of all quads are asked for, each is counted like a constant, from block sizes. */
   function withPredicates(batch: Batch): Batch {
-    const [subject, predicate, object] = slots.map((slot) => slot !== undefined && keep.includes(slot));
     const slot = slots[PREDICATE];
-    const isCount = predicate && !subject && !object && batch.length === 1;
+    const isCount = isKept(PREDICATE) && !isKept(SUBJECT) && !isKept(OBJECT) && batch.length === 1;
     if (!isCount || slot === undefined || knownIn(batch).some((known) => known !== undefined)) return batch;
     const predicates = snapshot.predicates();
     if (predicates.length === 0) return batch;
     return withVector(gather(batch, new Int32Array(predicates.length), predicates.length), slot, predicates);
   }
 
+  /**
+   * The end of the pattern, if there is one, that is all that it has to do with: the rest is open, the other end is not
+   * passed on, and repeats do not count. The segments then know the answer, though only for all graphs together.
+   */
+  function loneEnd(known: KnownQuad): typeof SUBJECT | typeof OBJECT | undefined {
+    const readsAll = !step.graph && (!graphs || !snapshot.hasNamedGraphs);
+    if (!step.ignoresRepeats || step.sortedBy || !readsAll || known[PREDICATE] !== undefined) return undefined;
+    const isIdle = (position: number): boolean =>
+      known[position] === undefined &&
+      !isKept(position) &&
+      slots.filter((slot) => slot === slots[position]).length === 1;
+    const end = isIdle(OBJECT) ? SUBJECT : isIdle(SUBJECT) ? OBJECT : undefined;
+    if (end === undefined || known[end] !== undefined) return end;
+    return isKept(end) && isIdle(PREDICATE) ? end : undefined;
+  }
+
+  function findBySegments(batch: Batch, end: number, node: Known | undefined): [Matches, AsyncIterable<void>] {
+    const [position, field] = node === undefined ? [end, 0] : [PREDICATE, 1];
+    const outputs = isKept(position) ? [{ slot: slots[position] as number, field }] : [];
+    const shape = { keep, outputs, test: undefined, collapses: node !== undefined, isOrdered: true };
+    const sink = new Matches(batch, shape, execution.settings.batchSize);
+    const probe = new StarProbe(snapshot, end === SUBJECT ? "forward" : "backward", sink);
+    if (node === undefined) return [sink, probe.nodes(batch.length)];
+    const kept = keep
+      .map((slot) => (slot === WEIGHT ? undefined : batch.vectors[slot]))
+      .filter((ids) => ids !== undefined);
+    return [sink, probe.predicates(vectorOf(node, batch), kept)];
+  }
+
   function find(batch: Batch): [Matches, AsyncIterable<void>] {
     const known = knownIn(batch);
+    const end = loneEnd(known);
+    if (end !== undefined) return findBySegments(batch, end, known[end]);
     const access = chooseAccess(step, known, snapshot);
     const key = keyOf(access, known);
     const sink = new Matches(batch, shapeOf(access, known, key.length, batch.length), execution.settings.batchSize);
     sink.noteBlock = noteBlock;
-    if (access === "forward" || access === "backward") return [sink, probeStars(access, key[0], batch.length, sink)];
+    if (access === "forward" || access === "backward")
+      return [sink, new StarProbe(snapshot, access, sink).whole(vectorOf(key[0], batch))];
     const ranges = access === "posg" && key.length === 1 ? step.objectRanges : undefined;
     return [sink, new Probe(snapshot.index(access), key, batch.length, sink).run(ranges)];
   }
@@ -136,6 +161,10 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
       }
     }
   };
+}
+
+function vectorOf(known: Known, { length }: Batch): Vector {
+  return typeof known === "number" ? filledVector(length, known) : known;
 }
 
 function equalTo(field: number, value: Known): TupleTest {

@@ -1,4 +1,13 @@
-import { type Batch, concat, gather, mapVectors, positionsOf, type Stream, select, vectorAt } from "../batch/batch.ts";
+import {
+  type Batch,
+  concat,
+  gather,
+  mapVectors,
+  positionsOf,
+  type Stream,
+  select,
+  type Vector,
+} from "../batch/batch.ts";
 import type { Spool } from "../batch/spool.ts";
 import { hashTuple, TupleTable } from "../batch/tuple-table.ts";
 import type { Execution } from "../execution.ts";
@@ -18,16 +27,14 @@ export interface Admitted {
  */
 export class BoundedKeys {
   readonly table: TupleTable;
-  private readonly slots: readonly number[];
   private readonly execution: Execution;
   private readonly partitions: number;
   private readonly pass: number;
   private readonly reservation: Reservation;
   private overflow: { spool: Spool; waiting: Batch[]; length: number }[] = [];
 
-  constructor(slots: readonly number[], execution: Execution, partitions: number, pass: number) {
-    this.table = new TupleTable(slots.length);
-    this.slots = slots;
+  constructor(width: number, execution: Execution, partitions: number, pass: number) {
+    this.table = new TupleTable(width);
     this.execution = execution;
     this.partitions = partitions;
     this.pass = pass;
@@ -35,8 +42,7 @@ export class BoundedKeys {
   }
 
   /** The solutions whose key is in the table, or has just been added. */
-  async admit(batch: Batch, bytesPerKey: number): Promise<Admitted> {
-    const keys = this.slots.map((slot) => vectorAt(batch, slot));
+  async admit(batch: Batch, keys: readonly Vector[], bytesPerKey: number): Promise<Admitted> {
     // Every pass takes some keys, however tight memory is, so the passes end.
     const hasRoom = !this.execution.memory.isTight || this.table.size < this.execution.settings.batchSize;
     if (this.overflow.length === 0 && hasRoom) {

@@ -1,22 +1,72 @@
-import { gather, project, type Stream } from "../batch/batch.ts";
-import { firstPositions } from "../batch/tuple-table.ts";
+import { type Batch, gather, newVector, project, type Stream, type Vector, vectorAt } from "../batch/batch.ts";
+import { firstPositions, grown } from "../batch/tuple-table.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { DistinctStep } from "../plan/plan.ts";
 import { BoundedKeys, inPasses, PARTITIONS } from "./bounded-keys.ts";
 
+const WORD_BITS = 32;
+
+/** Gives the solutions of each batch that no earlier one had, of those that its keys admit. */
+type Sieve = (batch: Batch) => Promise<Batch>;
+
 export function distinct(step: DistinctStep, execution: Execution): Operator {
   const slots = execution.slotsOf(step.variables);
+  // Once words spill, a new id in a known word would overtake those that wait on disk.
+  const usesWords = slots.length === 1 && !step.ordered;
 
   async function* firstOfEach(input: Stream, keys: BoundedKeys): Stream {
-    for await (const whole of input) {
-      const seen = keys.table.size;
-      const { batch, numbers } = await keys.admit(project(whole, slots), 0);
-      const fresh = keys.table.size - seen;
-      if (fresh === 0) await execution.breathe();
-      else yield fresh === batch.length ? batch : gather(batch, firstPositions(numbers, seen, fresh), fresh);
+    const sieve = usesWords ? byWords(keys, slots[0]) : byTuples(keys, slots);
+    for await (const batch of input) {
+      const fresh = await sieve(project(batch, slots));
+      if (fresh.length > 0) yield fresh;
+      else await execution.breathe();
     }
   }
 
-  const newKeys = (pass: number): BoundedKeys => new BoundedKeys(slots, execution, step.ordered ? 1 : PARTITIONS, pass);
+  const newKeys = (pass: number): BoundedKeys =>
+    new BoundedKeys(slots.length, execution, step.ordered ? 1 : PARTITIONS, pass);
   return (input) => inPasses(input, newKeys, firstOfEach);
+}
+
+function byTuples(keys: BoundedKeys, slots: readonly number[]): Sieve {
+  return async (whole) => {
+    const seen = keys.table.size;
+    const { batch, numbers } = await keys.admit(
+      whole,
+      slots.map((slot) => vectorAt(whole, slot)),
+      0,
+    );
+    const fresh = keys.table.size - seen;
+    return fresh === batch.length ? batch : gather(batch, firstPositions(numbers, seen, fresh), fresh);
+  };
+}
+
+/** The dictionary's ids are dense, so a table of words with a bit for each id is far smaller than one of ids. */
+function byWords(keys: BoundedKeys, slot: number): Sieve {
+  let words = new Int32Array(0);
+  return async (whole) => {
+    const { batch, numbers } = await keys.admit(whole, [wordsOf(vectorAt(whole, slot))], 2 * words.BYTES_PER_ELEMENT);
+    words = grown(words, keys.table.size);
+    const fresh = setBits(words, numbers, vectorAt(batch, slot));
+    return fresh.length === batch.length ? batch : gather(batch, fresh, fresh.length);
+  };
+}
+
+function wordsOf(ids: Vector): Vector {
+  const words = newVector(ids.length);
+  for (let at = 0; at < ids.length; at++) words[at] = Math.floor(ids[at] / WORD_BITS);
+  return words;
+}
+
+/** Gives the positions of the ids whose bits were not set. A shift takes only the low bits of an id. */
+function setBits(words: Int32Array, numbers: Int32Array, ids: Vector): Int32Array {
+  const fresh = new Int32Array(ids.length);
+  let count = 0;
+  for (let at = 0; at < ids.length; at++) {
+    const bit = 1 << ids[at];
+    fresh[count] = at;
+    count += Number((words[numbers[at]] & bit) === 0);
+    words[numbers[at]] |= bit;
+  }
+  return fresh.subarray(0, count);
 }

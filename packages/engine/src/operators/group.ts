@@ -1,5 +1,5 @@
 import { createAccumulator } from "../aggregates/create-accumulator.ts";
-import type { Stream, Vector } from "../batch/batch.ts";
+import { type Stream, type Vector, vectorAt } from "../batch/batch.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { Reservation } from "../memory.ts";
 import type { GroupStep } from "../plan/plan.ts";
@@ -22,7 +22,8 @@ export function group(step: GroupStep, execution: Execution): Operator {
     if (keySlots.length === 0) table.add([], 1);
     try {
       for await (const whole of input) {
-        const { batch, numbers } = await keys.admit(whole, accumulators.length * BYTES_PER_STATE);
+        const ids = keySlots.map((slot) => vectorAt(whole, slot));
+        const { batch, numbers } = await keys.admit(whole, ids, accumulators.length * BYTES_PER_STATE);
         for (const accumulator of accumulators) await accumulator.add(batch, numbers, table.size);
         await execution.breathe();
       }
@@ -39,5 +40,5 @@ export function group(step: GroupStep, execution: Execution): Operator {
     }
   }
 
-  return (input) => inPasses(input, (pass) => new BoundedKeys(keySlots, execution, PARTITIONS, pass), aggregate);
+  return (input) => inPasses(input, (pass) => new BoundedKeys(keySlots.length, execution, PARTITIONS, pass), aggregate);
 }

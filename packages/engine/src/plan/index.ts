@@ -1,6 +1,6 @@
 export { intersectRanges, rangesAround } from "./id-ranges.ts";
 export { kindOf } from "./kinds/index.ts";
-export type { Demand, Placement, PrunedPipeline, Triple, TriplesPlacement } from "./kinds/kind.ts";
+export type { Demand, InnerDemand, Placement, PrunedPipeline, Triple, TriplesPlacement } from "./kinds/kind.ts";
 export { PLAN_LIFETIME_MS, planningEpoch } from "./lifetime.ts";
 export { constantsOf, mapPipelines, pipelinesOf, someStep } from "./pipelines.ts";
 export * from "./plan.ts";

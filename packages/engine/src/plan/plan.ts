@@ -40,6 +40,8 @@ export interface MatchStep extends Annotations {
   readonly objectRanges?: readonly IdRange[];
   /** A later step takes in all its solutions before it gives any, so none gains by coming early. */
   readonly drained?: boolean;
+  /** Later steps ask only which solutions there are, and not how often each occurs. */
+  readonly ignoresRepeats?: boolean;
 }
 
 export interface Arm {

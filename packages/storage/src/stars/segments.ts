@@ -1,8 +1,8 @@
-import type { Block } from "../contract.ts";
+import { type Block, UNKNOWN_OUTLINE } from "../contract.ts";
 import { gallop } from "../tuples/search.ts";
 
 /** Holds the stars whose predicate sets are too rare, or too large, for a segment of their own. */
-export const CATCH_ALL = 0;
+export const CATCH_ALL = UNKNOWN_OUTLINE;
 
 const MAX_SEGMENTS = 16_384;
 const MAX_PREDICATES = 256;

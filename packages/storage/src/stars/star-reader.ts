@@ -1,13 +1,16 @@
-import type { Block } from "../contract.ts";
+import { type Block, NO_STAR, UNKNOWN_OUTLINE } from "../contract.ts";
 import type { IndexReader } from "../indexes/index-reader.ts";
 import { blockOf, concatBlocks, keepMarked, pickFields } from "../tuples/block.ts";
 import { gallop } from "../tuples/search.ts";
 import { sortedSet, sortTuples } from "../tuples/sort.ts";
 
-export const NO_SEGMENT = -1;
+export const NO_SEGMENT = NO_STAR;
 /** Marks a node as unsettled without naming a predicate. */
 export const ANY_CHANGE = 0;
 export const WITHOUT_SEGMENT = [1, 2, 3, 4];
+
+/** Listing the unsettled nodes pays only if there are not many more of them than of the nodes that are asked about. */
+const MARKS_PER_NODE = 256;
 
 /**
  * The stars of one direction. A star lies whole in the segment that `nodes` names for it. If it has a predicate
@@ -17,6 +20,7 @@ export class StarReader {
   readonly stars: IndexReader;
   readonly nodes: IndexReader;
   readonly unsettled: IndexReader;
+  private changed: Float64Array | undefined;
 
   constructor(stars: IndexReader, nodes: IndexReader, unsettled: IndexReader) {
     this.stars = stars;
@@ -35,6 +39,25 @@ export class StarReader {
       }
     }
     return segments;
+  }
+
+  /** The segment of each node whose predicates are exactly that segment's. The catch-all is `UNKNOWN_OUTLINE`. */
+  async outlinesOf(nodes: Float64Array): Promise<Int32Array> {
+    if (!this.changed && this.unsettled.size > nodes.length * MARKS_PER_NODE)
+      return new Int32Array(nodes.length).fill(UNKNOWN_OUTLINE);
+    const outlines = await this.segmentsOf(nodes);
+    for (const at of placesOf(await this.changedNodes(), nodes)) outlines[at] = UNKNOWN_OUTLINE;
+    return outlines;
+  }
+
+  async *allNodes(): AsyncIterable<Float64Array> {
+    const changed = await this.changedNodes();
+    const hasStar = await this.hasStars(changed);
+    const emptied = changed.filter((_, at) => !hasStar[at]);
+    for await (const { fields } of this.nodes.scan()) {
+      const gone = new Set(placesOf(emptied, fields[0]));
+      yield gone.size === 0 ? fields[0] : fields[0].filter((_, at) => !gone.has(at));
+    }
   }
 
   /** The sorted (segment, node) keys of the stars of distinct, ascending nodes. */
@@ -73,7 +96,28 @@ export class StarReader {
     yield* this.read(keepMarked(keys, isRead, 0));
   }
 
+  /** The unsettled nodes, ascending. */
+  private async changedNodes(): Promise<Float64Array> {
+    if (this.changed) return this.changed;
+    const marks: Block[] = [blockOf(new Float64Array(), new Float64Array())];
+    for await (const block of this.unsettled.scan()) marks.push(block);
+    this.changed = sortedSet(concatBlocks(marks).fields[1]);
+    return this.changed;
+  }
+
   private async *read(keys: Block): AsyncIterable<Block> {
     for await (const block of this.stars.matching(keys)) yield pickFields(block, WITHOUT_SEGMENT);
   }
+}
+
+/** Where the members of one ascending set are in another. */
+function placesOf(members: Float64Array, set: Float64Array): number[] {
+  const places: number[] = [];
+  for (let member = 0, at = 0; at < set.length; ) {
+    member = gallop(members, member, members.length, set[at]);
+    if (member === members.length) break;
+    at = gallop(set, at, set.length, members[member]);
+    if (set[at] === members[member]) places.push(at++);
+  }
+  return places;
 }

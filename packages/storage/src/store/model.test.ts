@@ -6,10 +6,12 @@ import {
   decodePage,
   encodeChanges,
   encodeClear,
+  NO_STAR,
   Position,
   type Snapshot,
   Store,
   termChanges,
+  UNKNOWN_OUTLINE,
 } from "../index.ts";
 import {
   allTuples,
@@ -75,6 +77,16 @@ async function checkStars(snapshot: Snapshot, quads: Tuple[], random: (below: nu
       byNode(await allTuples(snapshot.starsOf(direction, Float64Array.from(nodes)))),
       all.filter(([node]) => nodes.includes(node)),
     );
+    assert.deepEqual(
+      (await collect(snapshot.nodes(direction))).flatMap((part) => [...part]),
+      unique(all.map(([node]) => node)),
+    );
+    const { outlines, predicatesOf } = await snapshot.outlinesOf(direction, Float64Array.from(nodes));
+    for (const [at, outline] of outlines.entries()) {
+      const predicates = unique(all.filter(([node]) => node === nodes[at]).map(([, predicate]) => predicate));
+      if (outline !== UNKNOWN_OUTLINE)
+        assert.deepEqual(outline === NO_STAR ? [] : [...predicatesOf(outline)], predicates);
+    }
     for (let count = 0; count < 4; count++) {
       const predicates = unique(Array.from({ length: count }, () => 2 + random(5)));
       const scanned = byNode(await allTuples(snapshot.starsWith(direction, predicates).blocks));

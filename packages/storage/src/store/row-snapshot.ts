@@ -7,6 +7,7 @@ import {
   type QuadDifference,
   type SegmentStatistics,
   type Snapshot,
+  type StarOutlines,
   type StarScan,
 } from "../contract.ts";
 import { readPages, slotsFrom, slotsHolding } from "../dictionary/read-pages.ts";
@@ -30,6 +31,7 @@ export class RowSnapshot implements Snapshot {
   readonly lease: Lease;
   private readonly reader: SlotReader;
   private readonly views: Partial<Record<StoredName, IndexReader>> = {};
+  private readonly starReaders: Partial<Record<Direction, StarReader>> = {};
   private statistics: Map<number, PredicateStatistics> | undefined;
   private predicateIds: Float64Array | undefined;
 
@@ -76,6 +78,15 @@ export class RowSnapshot implements Snapshot {
 
   starsOf(direction: Direction, nodes: Float64Array): AsyncIterable<Block> {
     return this.stars(direction).starsOf(nodes);
+  }
+
+  async outlinesOf(direction: Direction, nodes: Float64Array): Promise<StarOutlines> {
+    const { sets } = this.content.segments[direction];
+    return { outlines: await this.stars(direction).outlinesOf(nodes), predicatesOf: (segment) => sets[segment] };
+  }
+
+  nodes(direction: Direction): AsyncIterable<Float64Array> {
+    return this.stars(direction).allNodes();
   }
 
   starsWith(direction: Direction, predicates: ArrayLike<number>): StarScan {
@@ -144,10 +155,9 @@ export class RowSnapshot implements Snapshot {
   }
 
   private stars(direction: Direction): StarReader {
-    const [stars, nodes, unsettled] = (["Stars", "Nodes", "Unsettled"] as const).map((part) =>
-      this.index(`${direction}${part}`),
-    );
-    return new StarReader(stars, nodes, unsettled);
+    const part = (name: "Stars" | "Nodes" | "Unsettled"): IndexReader => this.index(`${direction}${name}`);
+    this.starReaders[direction] ??= new StarReader(part("Stars"), part("Nodes"), part("Unsettled"));
+    return this.starReaders[direction];
   }
 
   private async *allStars(direction: Direction): AsyncIterable<Block> {

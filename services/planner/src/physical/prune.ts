@@ -1,4 +1,11 @@
-import { type Demand, kindOf, type Pipeline, type PrunedPipeline, type Step } from "@tartan/engine/plan";
+import {
+  type Demand,
+  type InnerDemand,
+  kindOf,
+  type Pipeline,
+  type PrunedPipeline,
+  type Step,
+} from "@tartan/engine/plan";
 import type { Variables } from "../sets.ts";
 
 /**
@@ -9,16 +16,18 @@ export class Pruner {
   readonly variables = new Set<string>();
   private steps = 0;
 
-  pipeline(pipeline: Pipeline, needed: Iterable<string>, copyNeeds: Demand["copyNeeds"] = []): PrunedPipeline {
-    const inner: Demand["inner"] = (steps, wanted, copies = copyNeeds) => this.pipeline(steps, wanted, copies);
+  pipeline(pipeline: Pipeline, needed: Iterable<string>, atEnd: InnerDemand = {}): PrunedPipeline {
+    const { copyNeeds = [] } = atEnd;
+    const inner: Demand["inner"] = (steps, wanted, demand) => this.pipeline(steps, wanted, { copyNeeds, ...demand });
     const steps: Step[] = [];
     let live: Variables = new Set(needed);
     let lasting = live;
     let isDrained = false;
+    let { ignoresRepeats = false } = atEnd;
     this.declare(live);
     for (const step of pipeline.toReversed()) {
       const kind = kindOf(step);
-      const pruned = kind.prune(step, { live, lasting, isDrained, copyNeeds, inner });
+      const pruned = kind.prune(step, { live, lasting, isDrained, ignoresRepeats, copyNeeds, inner });
       if (!pruned) continue;
       const reads = new Set(pruned.reads);
       // Saying nothing where nothing dies keeps the plan of a long query from growing with the square of its length.
@@ -27,6 +36,7 @@ export class Pruner {
       this.declare(pruned.declares ?? []);
       if (kind.intake !== "streaming") isDrained = kind.intake === "whole";
       lasting = pruned.lasting ? new Set(pruned.lasting) : reads;
+      ignoresRepeats = pruned.ignoresRepeats ?? false;
       live = reads;
     }
     return { steps: steps.reverse(), reads: live };

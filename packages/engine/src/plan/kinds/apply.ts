@@ -11,7 +11,10 @@ export const apply: StepKind<ApplyStep> = {
   placement: ({ pass, tag }) => (tag === undefined ? { at: "onePlace" } : { at: "pipelines", sees: pass, tag }),
   prune(step, demand) {
     const binds = step.binds.filter((variable) => demand.live.has(variable));
-    const body = demand.inner(step.body, [...binds, ...step.shared, ...(step.tag ? [step.tag] : [])]);
+    const ignoresRepeats = demand.ignoresRepeats || (step.kind !== "inner" && step.kind !== "left");
+    const body = demand.inner(step.body, [...binds, ...step.shared, ...(step.tag ? [step.tag] : [])], {
+      ignoresRepeats,
+    });
     const pass = step.pass.filter((variable) => body.reads.has(variable));
     const fitted = { ...step, body: body.steps, pass, binds };
     return { ...passingOn(fitted, demand, [...pass, ...step.shared]), declares: step.mark ? [step.mark] : [] };

@@ -8,6 +8,6 @@ export const distinct: StepKind<DistinctStep> = {
   mapPipelines: noPipelines,
   placement: (step) =>
     step.ordered ? { at: "onePlace" } : { at: "onePlace", keys: step.variables, split: { share: step, merge: step } },
-  prune: (step) => ({ step, reads: step.variables }),
+  prune: (step) => ({ step, reads: step.variables, ignoresRepeats: true }),
   describe: ({ variables }) => ({ operator: "distinct", detail: printVariables(variables) }),
 };

@@ -1,3 +1,4 @@
+import { isDeterministic } from "@tartan/sparql/expression";
 import { expressionVariables } from "@tartan/sparql/traverse";
 import type { FilterStep } from "../plan.ts";
 import { makesBlankNode, printExpression } from "./expressions.ts";
@@ -12,6 +13,7 @@ export const filter: StepKind<FilterStep> = {
   prune: (step, demand) => ({
     ...passingOn(step, demand, expressionVariables(step.condition)),
     lasting: demand.lasting,
+    ignoresRepeats: demand.ignoresRepeats && isDeterministic(step.condition),
   }),
   describe: ({ condition }) => ({ operator: "filter", detail: printExpression(condition) }),
 };

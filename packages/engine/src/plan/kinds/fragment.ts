@@ -17,7 +17,8 @@ export const fragment: StepKind<FragmentStep> = {
     let live = new Set([...demand.live, ...(step.mergedBy ?? [])]);
     for (const stage of step.stages.toReversed()) {
       const { route } = stage;
-      const { steps, reads } = demand.inner(stage.steps, live, copyNeeds);
+      const ignoresRepeats = demand.ignoresRepeats && stage === step.stages.at(-1);
+      const { steps, reads } = demand.inner(stage.steps, live, { copyNeeds, ignoresRepeats });
       live = new Set([...reads, ...route.masks, ...variablesIn(route.subject)]);
       stages.unshift({ route, reads: live.size > reads.size ? [...reads] : undefined, steps });
     }

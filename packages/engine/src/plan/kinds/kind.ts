@@ -57,11 +57,16 @@ export interface Demand {
   readonly lasting: ReadonlySet<string>;
   /** One of them takes in all the solutions before it gives any. */
   readonly isDrained: boolean;
+  /** They ask only which solutions there are, and not how often each occurs. */
+  readonly ignoresRepeats: boolean;
   /** For the fragment at hand, what each of its copies must deliver. */
   readonly copyNeeds: Iterable<string>[];
-  /** Prunes a pipeline inside the step. A fragment gives it a new `copyNeeds`. */
-  inner(pipeline: Pipeline, needed: Iterable<string>, copyNeeds?: Iterable<string>[]): PrunedPipeline;
+  /** Prunes a pipeline inside the step. */
+  inner(pipeline: Pipeline, needed: Iterable<string>, demand?: InnerDemand): PrunedPipeline;
 }
+
+/** Unless it says so, repeats count, and the copies are those of the pipeline around. */
+export type InnerDemand = Partial<Pick<Demand, "ignoresRepeats" | "copyNeeds">>;
 
 export interface PrunedPipeline {
   readonly steps: Pipeline;
@@ -75,6 +80,8 @@ export interface Pruned<S extends Step> {
   readonly reads: Iterable<string>;
   /** Those of them whose ids must last; absent means all. */
   readonly lasting?: Iterable<string>;
+  /** It makes no difference how often a solution of its input occurs. */
+  readonly ignoresRepeats?: boolean;
   /** Variables that need a slot, though nothing may read them. */
   readonly declares?: readonly string[];
 }

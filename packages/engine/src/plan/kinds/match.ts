@@ -8,8 +8,14 @@ export const match: StepKind<MatchStep> = {
   mapPipelines: noPipelines,
   placement: (step) => ({ at: "triples", triples: [step], given: step.given, sortedBy: step.sortedBy }),
   prune(step, demand) {
-    const fitted = { ...step, order: usefulOrder(step, demand.live), ...(demand.isDrained && { drained: true }) };
-    return passingOn(fitted, demand, variablesIn(...operandsOf(step)));
+    const { live, isDrained, ignoresRepeats } = demand;
+    const fitted = {
+      ...step,
+      order: usefulOrder(step, live),
+      ...(isDrained && { drained: true }),
+      ...(ignoresRepeats && { ignoresRepeats }),
+    };
+    return { ...passingOn(fitted, demand, variablesIn(...operandsOf(step))), ignoresRepeats };
   },
   describe(step, print) {
     const range = step.objectRanges ? " (in range)" : "";

@@ -8,7 +8,9 @@ export const union: StepKind<UnionStep> = {
   mapPipelines: (step, change) => ({ ...step, branches: step.branches.map((branch) => change(branch)) }),
   placement: () => ({ at: "pipelines" }),
   prune(step, demand) {
-    const branches = step.branches.map((branch) => demand.inner(branch, demand.live));
+    const branches = step.branches.map((branch) =>
+      demand.inner(branch, demand.live, { ignoresRepeats: demand.ignoresRepeats }),
+    );
     return {
       step: { ...step, branches: branches.map(({ steps }) => steps) },
       reads: branches.flatMap(({ reads }) => [...reads]),
