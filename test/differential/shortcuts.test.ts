@@ -4,6 +4,7 @@ import { startStore } from "../support/index.ts";
 import { Dice } from "./generate/dice.ts";
 import { phrase } from "./generate/phrase.ts";
 import { someQuad } from "./generate/terms.ts";
+import { STRINGS, TIMES } from "./generate/vocabulary.ts";
 import { firstDisagreement } from "./trial.ts";
 
 /** The shapes that the engine has a shortcut for, which random queries seldom have, and some that only look like them. */
@@ -22,6 +23,15 @@ const QUERIES = [
   "SELECT ?s ?o { ?s :p ?o FILTER NOT EXISTS { ?o ?p ?x } }",
   "SELECT ?s { ?s a ?c MINUS { ?x ?p ?s } }",
   "SELECT ?o { ?s ?p ?o FILTER(isLiteral(?o)) }",
+  "SELECT ?o { ?s :w ?o } ORDER BY ?o",
+  "SELECT ?o { ?s :w ?o } ORDER BY DESC(?o) STR(?o) DATATYPE(?o) LIMIT 40",
+  "SELECT ?o { ?s :w ?o } ORDER BY STR(?o)",
+  "SELECT ?t { ?s :w ?o BIND(STR(?o) AS ?t) } ORDER BY DESC(STR(?o)) LIMIT 5",
+  "SELECT ?o (YEAR(?o) AS ?y) (MONTH(?o) AS ?m) (DAY(?o) AS ?d) { ?s :w ?o }",
+  'SELECT ?o { ?s :w ?o FILTER(?o <= "2020-01-01T12:30:00.5001+00:30"^^xsd:dateTime) }',
+  'SELECT ?o { ?s :w ?o FILTER(STR(?o) = "a" || STR(?o) = "" || STR(?o) = "10" || LCASE(STR(?o)) = "ab") }',
+  'SELECT ?o { ?s :w ?o FILTER(STR(?o) != "http://example.org/a" && LCASE(?o) != "a") }',
+  "SELECT ?a ?b { :m0 :w ?a . :m0 :w ?b FILTER(?a > ?b) }",
 ];
 
 /** Enough nodes of two shapes for each to get a segment. */
@@ -29,6 +39,15 @@ const REGULAR = Array.from(
   { length: 12 },
   (_, n) => `:m${n} a :${n % 2 ? "C" : "D"} ; :p :m${n + 1} ; :${n % 3 ? "n" : "v"} ${n} .`,
 );
+/** Within one millisecond, on another day in UTC, and not quite dateTimes. */
+const INSTANTS =
+  "2020-01-01T12:00:00.5002Z 2020-01-01T12:00:00.50009 2019-12-31T23:30:00-01:00 2019-12-31T24:00:00Z 2020-02-30T00:00:00.5Z"
+    .split(" ")
+    .map((form) => `"${form}"^^xsd:dateTime`);
+const VALUES = [
+  `:m0 :w ${[...INSTANTS, ...TIMES].join(", ")} .`,
+  `:m3 :w :a, [], 10, 9, "a"@de, ${STRINGS.join(", ")} .`,
+];
 /** A node loses a predicate, one gains one, one goes, and one comes. */
 const CHANGES =
   "DELETE WHERE { :m1 :n ?o }; INSERT DATA { :m2 :new :m4 . :m13 :p :m14 }; DELETE WHERE { :m5 ?p ?o . ?s ?q :m5 }";
@@ -44,7 +63,7 @@ test.each([
   const dice = new Dice(JSON.stringify(layout));
   const random = dice.several(60, 60, () => someQuad(dice)).filter((quad) => hasGraphs || !quad.startsWith("GRAPH"));
   const trial = {
-    data: [...REGULAR, ...random],
+    data: [...REGULAR, ...VALUES, ...random],
     updates: [phrase("", CHANGES)],
     queries: QUERIES.map((text) => phrase("", text)),
     unionDefaultGraph: layout.unionDefaultGraph,

@@ -3,13 +3,14 @@ import type { Expression } from "@tartan/sparql/algebra";
 import { integerId, Tag, tagOf, wholeValueOf } from "@tartan/storage/ids";
 import { type Batch, filledVector, newVector, UNBOUND, type Vector, vectorAt } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
-import { isTransient, yearOf } from "../terms/values.ts";
+import { isTransient } from "../terms/values.ts";
+import { DATE_PARTS, dateParts } from "./date-time-kernels.ts";
 
 /** In place of an id: the ids alone do not tell, so the terms must be decoded. */
 export const OPEN = -1;
 
 /** Computes a value for every solution without decoding a term. An error is UNBOUND. */
-export type IdKernel = (batch: Batch) => Vector;
+export type IdKernel = (batch: Batch) => Vector | Promise<Vector>;
 
 /** The ids of an expression's constants. */
 export type ConstantIds = ReadonlyMap<Term, number>;
@@ -53,14 +54,31 @@ export function idKernel(expression: Expression, execution: Execution, constants
     return (batch) => newVector(batch.length).map(() => execution.terms.newBlankId());
   }
   const operate = Object.hasOwn(ARITHMETIC, name) ? ARITHMETIC[name] : undefined;
-  if (!operate && !["neg", "year", "coalesce"].includes(name)) return undefined;
+  const datePart = DATE_PARTS.get(name);
+  if (!operate && !datePart && !["neg", "str", "coalesce"].includes(name)) return undefined;
   const args = expression.args.map((arg) => idKernel(arg, execution, constants));
   if (!args.every((arg) => arg !== undefined)) return undefined;
-  if (operate) return (batch) => onIntegers(args[0](batch), args[1](batch), operate);
-  if (name === "neg") return (batch) => onIntegers(filledVector(batch.length, integerId(0)), args[0](batch), subtract);
-  if (name === "year") return (batch) => args[0](batch).map((id) => (id > 0 ? integerId(yearOf(id)) || OPEN : id));
-  return (batch) =>
-    args.map((arg) => arg(batch)).reduce((ids, next) => ids.map((id, at) => id || next[at]), newVector(batch.length));
+  if (operate) return async (batch) => onIntegers(await args[0](batch), await args[1](batch), operate);
+  if (datePart) return async (batch) => dateParts(await args[0](batch), datePart, OPEN, execution.terms);
+  if (name === "neg")
+    return async (batch) => onIntegers(filledVector(batch.length, integerId(0)), await args[0](batch), subtract);
+  if (name === "str") return async (batch) => plainStrings(await args[0](batch));
+  return async (batch) => {
+    let ids = newVector(batch.length);
+    for (const arg of args) {
+      const next = await arg(batch);
+      ids = ids.map((id, at) => id || next[at]);
+    }
+    return ids;
+  };
+}
+
+/** A plain string is its own STR. */
+function plainStrings(ids: Vector): Vector {
+  const strings = newVector(ids.length);
+  for (let at = 0; at < ids.length; at++)
+    strings[at] = ids[at] === UNBOUND || tagOf(ids[at]) === Tag.string ? ids[at] : OPEN;
+  return strings;
 }
 
 /** A product too large to be exact is also too large to be inlined, and is left open. */

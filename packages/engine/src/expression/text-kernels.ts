@@ -4,6 +4,7 @@ import { compileRegex } from "@tartan/sparql/expression";
 import { Tag, tagOf } from "@tartan/storage/ids";
 import { UNBOUND, vectorAt } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
+import { lexicalEnd } from "../terms/lexical-end.ts";
 import { ERROR, FALSE, TRUE, type TruthKernel, UNDECIDED } from "./truth.ts";
 
 /** Decides on a term's text, from `start` up to `end`, given its tag. */
@@ -18,7 +19,6 @@ interface Search {
   readonly decides: boolean;
 }
 
-const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const HYPHEN = 0x2d;
 /** Such text reads the same as term text, with no escape. */
@@ -44,6 +44,8 @@ export function textKernel(
   const ignoresCase = search.ignoresCase || lowered !== undefined;
   if (ignoresCase && !ASCII.test(search.needle)) return undefined;
   const stringified = argumentOf("str", lowered ?? first);
+  // Without STR, a language or a datatype would count too.
+  if (name === "=" && !stringified) return undefined;
   return onTexts(
     stringified ?? lowered ?? first,
     searchTest({ ...search, ignoresCase }, stringified !== undefined),
@@ -61,11 +63,11 @@ function argumentOf(name: string, expression: Expression): Expression | undefine
 }
 
 function searchFor(name: string, text: string, flags: string): Search | undefined {
-  if (name === "contains" || name === "strstarts" || name === "strends") {
+  if (name === "contains" || name === "strstarts" || name === "strends" || name === "=") {
     return {
       needle: text,
-      atStart: name === "strstarts",
-      atEnd: name === "strends",
+      atStart: name === "strstarts" || name === "=",
+      atEnd: name === "strends" || name === "=",
       ignoresCase: false,
       decides: true,
     };
@@ -104,19 +106,12 @@ function languageTest(wanted: string, isRange: boolean): TextTest {
   return (bytes, _start, end, kind) => {
     if (kind === Tag.iri) return ERROR;
     if (kind !== Tag.languageString) return tag.length === 0 ? UNDECIDED : FALSE;
-    const from = closingQuote(bytes, end) + 2;
+    const from = lexicalEnd(bytes, end, kind) + 2;
     const to = from + tag.length;
     if (isAny) return TRUE;
     const endsThere = to === end || (isRange && to < end && bytes[to] === HYPHEN);
     return endsThere && holdsAt(bytes, from, tag, SAME_CASE) ? TRUE : FALSE;
   };
-}
-
-/** It is a few bytes from the end, too near for a native search to repay its call. */
-function closingQuote(bytes: Uint8Array, end: number): number {
-  let at = end - 1;
-  while (bytes[at] !== QUOTE) at--;
-  return at;
 }
 
 const SAME_CASE = Uint8Array.from({ length: 256 }, (_, byte) => byte);
@@ -145,7 +140,7 @@ function searchTest({ needle: text, atStart, atEnd, ignoresCase, decides }: Sear
     if (!takesAnyTerm && tag !== Tag.string && tag !== Tag.languageString) return ERROR;
     if (tag === Tag.iri && !suitsIris) return UNDECIDED;
     const from = start + 1;
-    const to = tag === Tag.iri || tag === Tag.string ? end - 1 : closingQuote(bytes, end);
+    const to = lexicalEnd(bytes, end, tag);
     const last = atStart ? Math.min(from, to - needle.length) : to - needle.length;
     let at = atEnd ? Math.max(from, to - needle.length) : from;
     while (at <= last && needle.length > 0) {

@@ -4,6 +4,7 @@ import { UNBOUND, type Vector, vectorAt } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
 import { compareInlined } from "../terms/values.ts";
 
+import { decideByInstants } from "./date-time-kernels.ts";
 import { type ConstantIds, type IdKernel, idKernel, OPEN } from "./id-kernels.ts";
 import { textKernel } from "./text-kernels.ts";
 import { ERROR, FALSE, TRUE, type TruthKernel, UNDECIDED } from "./truth.ts";
@@ -69,11 +70,20 @@ export function truthKernel(
     return unary(ids(args[0]), (id) => (tagOf(id) === Tag.queryLocal ? UNDECIDED : Number(isKind(tagOf(id)))));
   const outcomes = ORDERINGS.get(name);
   if (!outcomes) return textKernel(expression, execution);
+  const [left, right] = args.map(ids);
+  return left && right && ordering(left, right, outcomes, execution);
+}
+
+function ordering(left: IdKernel, right: IdKernel, outcomes: readonly number[], { terms }: Execution): TruthKernel {
   const [less, equal, greater] = outcomes;
-  return binary(ids(args[0]), ids(args[1]), (left, right) => {
-    const order = compareInlined(left, right);
+  const decide = (a: number, b: number): number => {
+    const order = compareInlined(a, b);
     return order < 0 ? less : order > 0 ? greater : order === 0 ? equal : UNDECIDED;
-  });
+  };
+  return async (batch) => {
+    const [a, b] = [await left(batch), await right(batch)];
+    return decideByInstants(decideEach(a, b, decide), a, b, outcomes, terms);
+  };
 }
 
 /** IRIs, blank nodes and plain strings are equal only to themselves. */
@@ -98,8 +108,8 @@ function isBound(slot: number): TruthKernel {
 
 function unary(operand: IdKernel | undefined, decide: (id: number) => number): TruthKernel | undefined {
   if (!operand) return undefined;
-  return (batch) => {
-    const ids = operand(batch);
+  return async (batch) => {
+    const ids = await operand(batch);
     return decideEach(ids, ids, decide);
   };
 }
@@ -109,7 +119,9 @@ function binary(
   right: IdKernel | undefined,
   decide: (left: number, right: number) => number,
 ): TruthKernel | undefined {
-  return left && right && ((batch): Uint8Array => decideEach(left(batch), right(batch), decide));
+  return (
+    left && right && (async (batch): Promise<Uint8Array> => decideEach(await left(batch), await right(batch), decide))
+  );
 }
 
 function decideEach(left: Vector, right: Vector, decide: (left: number, right: number) => number): Uint8Array {

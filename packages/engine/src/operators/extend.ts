@@ -29,7 +29,7 @@ export function extend(step: ExtendStep, execution: Execution): Operator {
 
   async function valuesOf(batch: Batch): Promise<Vector> {
     kernel ??= idKernel(expression, execution, await constantIds(expression, execution)) ?? nothingComputed;
-    const computed = kernel(batch);
+    const computed = await kernel(batch);
     if (!computed.includes(OPEN)) return computed;
     evaluator ??= new Evaluator(expression, execution, toIds(), !transient, step.blankScope);
     if (kernel === nothingComputed) return evaluator.evaluate(batch);

@@ -1,7 +1,7 @@
 import { type Batch, gatherVector, newVector, select, type Vector, vectorAt } from "../batch/batch.ts";
 import { allPositions, sortPositions } from "../batch/sort-positions.ts";
 import type { Execution } from "../execution.ts";
-import type { SortStep } from "../plan/plan.ts";
+import type { SortKey, SortStep } from "../plan/plan.ts";
 import type { QueryTerms } from "../terms/query-terms.ts";
 import { ranksOf, TermOrder } from "../terms/term-order.ts";
 import { compareInlined, INTERNED_BASE } from "../terms/values.ts";
@@ -21,7 +21,7 @@ export class SolutionOrder {
 
   constructor({ keys, ties }: SortStep, execution: Execution) {
     this.criteria = [
-      ...keys.map(({ variable, descending }) => byValue(execution.slot(variable), descending, execution)),
+      ...keys.map((key) => byValue(key, execution)),
       ...ties.map((variable) => byPlace(execution.slot(variable), execution.terms)),
     ];
   }
@@ -93,21 +93,21 @@ function markEarlier(positions: Int32Array, comparisons: Vector, marks: Uint8Arr
   return positions.subarray(0, tied);
 }
 
-function byValue(slot: number, descending: boolean, execution: Execution): Criterion {
+function byValue({ variable, descending, asText = false }: SortKey, execution: Execution): Criterion {
   const sign = descending ? -1 : 1;
   return {
-    slot,
+    slot: execution.slot(variable),
     async ranksOf(ids) {
-      const ranks = await ranksOf(ids, execution);
+      const ranks = await ranksOf(ids, asText, execution);
       return descending ? reversed(ranks) : ranks;
     },
     async compare(ids, other) {
       const comparisons = newVector(ids.length);
-      const open = compareByIds(ids, other, sign, comparisons);
+      const open = asText ? allPositions(ids.length) : compareByIds(ids, other, sign, comparisons);
       if (open.length === 0) return comparisons;
       const undecided = newVector(open.length + 1).fill(other, open.length);
       undecided.set(gatherVector(ids, open, open.length));
-      const order = new TermOrder(await execution.terms.view(undecided));
+      const order = new TermOrder(await execution.terms.view(undecided), asText);
       for (let at = 0; at < open.length; at++) comparisons[open[at]] = sign * order.compare(at, open.length);
       return comparisons;
     },

@@ -186,6 +186,8 @@ export interface DistinctStep extends Annotations {
 export interface SortKey {
   readonly variable: string;
   readonly descending: boolean;
+  /** The key is STR of the variable, which the dictionary's bytes tell with no term made. */
+  readonly asText?: boolean;
 }
 
 export interface SortStep extends Annotations {

@@ -25,13 +25,18 @@ export class TermView {
     this.terms = terms;
   }
 
+  /** For a query-local id. */
+  localText(at: number): string {
+    return this.terms.localText(this.ids[at]);
+  }
+
   term(at: number): Term | undefined {
     const id = this.ids[at];
     if (id === UNBOUND) return undefined;
     if (isInlined(id)) return inlinedTerm(id);
     const { pages, starts, ends } = this.texts;
     return parseTermText(
-      isDictionaryId(id) ? pages[at].texts.toString("utf8", starts[at], ends[at]) : this.terms.localText(id),
+      isDictionaryId(id) ? pages[at].texts.toString("utf8", starts[at], ends[at]) : this.localText(at),
     );
   }
 }

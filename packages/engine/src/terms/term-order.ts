@@ -1,9 +1,12 @@
+import { literal, type Term } from "@tartan/rdf";
 import { compareOrderKeys, type OrderKey, orderKey } from "@tartan/sparql/expression";
-import { Tag, tagOf } from "@tartan/storage/ids";
+import { isDictionaryId, Tag, tagOf } from "@tartan/storage/ids";
 import { newVector, UNBOUND, type Vector } from "../batch/batch.ts";
 import { allPositions } from "../batch/sort-positions.ts";
 import { TupleTable } from "../batch/tuple-table.ts";
 import type { Execution } from "../execution.ts";
+import { instantsOf, mayBeDateTime } from "./date-times.ts";
+import { lexicalEnd } from "./lexical-end.ts";
 import type { TermView } from "./query-terms.ts";
 import { compareInlined } from "./values.ts";
 
@@ -15,39 +18,53 @@ const SORT_SLICE = 1024;
 /** ORDER BY's order among the positions of a vector. It decodes only the terms whose ids and bytes do not tell. */
 export class TermOrder {
   private readonly view: TermView;
+  private readonly asText: boolean;
   private readonly keys: (OrderKey | undefined)[] = [];
+  private instants: Vector | undefined;
 
-  constructor(view: TermView) {
+  /** With `asText`, it is the order of STR of each term. */
+  constructor(view: TermView, asText = false) {
     this.view = view;
+    this.asText = asText;
   }
 
   /** Zero for distinct terms of equal value. */
   readonly compare = (left: number, right: number): number => {
-    const a = this.view.ids[left];
-    const b = this.view.ids[right];
-    if (a === b) return 0;
-    const tag = tagOf(a);
-    const isText = tag === tagOf(b) && (tag === Tag.iri || tag === Tag.string) && a !== UNBOUND && b !== UNBOUND;
-    const order = isText ? this.compareBytes(left, right) : compareInlined(a, b);
+    if (this.view.ids[left] === this.view.ids[right]) return 0;
+    const order = this.compareUndecoded(left, right);
     return Number.isNaN(order) ? compareOrderKeys(this.key(left), this.key(right)) : order;
   };
 
-  /**
-   * UTF-8 orders as code points do, so the first byte that differs decides, unless it is in an escape. The last byte
-   * closes the term.
-   */
+  /** NaN where it takes the terms. */
+  private compareUndecoded(left: number, right: number): number {
+    const a = this.view.ids[left];
+    const b = this.view.ids[right];
+    if (this.asText) return hasText(a) && hasText(b) ? this.compareBytes(left, right) : Number.NaN;
+    if (a === UNBOUND || b === UNBOUND) return a - b;
+    const isText = (isString(a) && isString(b)) || (tagOf(a) === Tag.iri && tagOf(b) === Tag.iri);
+    // Of equal texts, the language decides.
+    if (isText) return this.compareBytes(left, right) || Number.NaN;
+    const order = compareInlined(a, b);
+    if (!Number.isNaN(order) || !mayBeDateTime(a) || !mayBeDateTime(b)) return order;
+    this.instants ??= instantsOf(this.view);
+    return this.instants[left] - this.instants[right] || Number.NaN;
+  }
+
+  /** UTF-8 orders as code points do, so the first byte that differs decides, unless it is in an escape. */
   private compareBytes(left: number, right: number): number {
-    const { pages, starts, ends } = this.view.texts;
+    const { ids, texts } = this.view;
+    const { pages, starts, ends } = texts;
     const a = pages[left];
     const b = pages[right];
     const aStart = starts[left];
     const bStart = starts[right];
-    const lengthDifference = ends[left] - aStart - (ends[right] - bStart);
-    const end = ends[left] - aStart - 1 - Math.max(lengthDifference, 0);
+    const aLength = lexicalEnd(a.texts, ends[left], tagOf(ids[left])) - aStart;
+    const bLength = lexicalEnd(b.texts, ends[right], tagOf(ids[right])) - bStart;
+    const end = Math.min(aLength, bLength);
     let at = 1;
     while (at + 4 <= end && a.words.getInt32(aStart + at) === b.words.getInt32(bStart + at)) at += 4;
     while (at < end && a.texts[aStart + at] === b.texts[bStart + at]) at++;
-    if (at === end) return lengthDifference;
+    if (at === end) return aLength - bLength;
     for (let back = Math.max(1, at - LONGEST_ESCAPE + 1); back <= at; back++) {
       if (a.texts[aStart + back] === BACKSLASH) return Number.NaN;
     }
@@ -55,17 +72,29 @@ export class TermOrder {
   }
 
   private key(at: number): OrderKey {
-    this.keys[at] ??= orderKey(this.view.term(at));
+    this.keys[at] ??= orderKey(this.asText ? textOf(this.view.term(at)) : this.view.term(at));
     return this.keys[at];
   }
 }
 
+function isString(id: number): boolean {
+  return tagOf(id) === Tag.string || tagOf(id) === Tag.languageString;
+}
+
+function hasText(id: number): boolean {
+  return isDictionaryId(id) && tagOf(id) !== Tag.blankNode;
+}
+
+function textOf(term: Term | undefined): Term | undefined {
+  return term && term.kind !== "blank" ? literal(term.value) : undefined;
+}
+
 /** Whole numbers that are ordered as the ids' terms are. */
-export async function ranksOf(ids: Vector, execution: Execution): Promise<Vector> {
-  if (isOrderedById(ids)) return ids;
+export async function ranksOf(ids: Vector, asText: boolean, execution: Execution): Promise<Vector> {
+  if (!asText && isOrderedById(ids)) return ids;
   const table = new TupleTable(1);
   const numbers = table.add([ids], ids.length);
-  const { compare } = new TermOrder(await execution.terms.view(table.fields[0].subarray(0, table.size)));
+  const { compare } = new TermOrder(await execution.terms.view(table.fields[0].subarray(0, table.size)), asText);
   const sorted = await sortInSlices(allPositions(table.size), compare, execution);
   const rankOf = new Int32Array(table.size);
   for (let at = 1; at < sorted.length; at++) {

@@ -29,13 +29,3 @@ export function compareInlined(left: number, right: number): number {
   const isOrderedById = tag === tagOf(right) && tag >= Tag.integer && tag <= Tag.localDateTime && tag !== Tag.decimal;
   return isOrderedById ? left - right : numberOf(left) - numberOf(right);
 }
-
-const calendar = new Date(0);
-
-/** NaN unless the id is an inlined date or dateTime. */
-export function yearOf(id: number): number {
-  const tag = tagOf(id);
-  if (tag < Tag.date || tag > Tag.localDateTime) return Number.NaN;
-  calendar.setTime(wholeValueOf(id) * (tag === Tag.date ? SECONDS_PER_DAY : 1) * 1000);
-  return calendar.getUTCFullYear();
-}

@@ -1,4 +1,6 @@
+export { dateOfDays } from "./calendar.ts";
 export { hashColumn, pageColumn } from "./columns.ts";
+export { dayOfText, instantOfText } from "./date-time-text.ts";
 export { inlineTerm, inlineText } from "./parse-inline.ts";
 export {
   DEFAULT_GRAPH,

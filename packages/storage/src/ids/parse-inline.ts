@@ -59,7 +59,7 @@ function equals(bytes: Uint8Array, start: number, end: number, expected: Uint8Ar
 }
 
 /** NaN unless there is at least one byte, and all are digits. */
-function digits(bytes: Uint8Array, start: number, end: number): number {
+export function digits(bytes: Uint8Array, start: number, end: number): number {
   let value = start < end ? 0 : Number.NaN;
   for (let at = start; at < end; at++) {
     const digit = bytes[at] - ZERO;
@@ -98,7 +98,7 @@ function parseBoolean(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** NaN unless the ten bytes at `start` are a date that exists. */
-function daysAt(bytes: Uint8Array, start: number): number {
+export function daysAt(bytes: Uint8Array, start: number): number {
   const year = digits(bytes, start, start + 4);
   const month = digits(bytes, start + 5, start + 7);
   const day = digits(bytes, start + 8, start + 10);
@@ -115,10 +115,14 @@ function parseDate(bytes: Uint8Array, start: number, end: number): number {
 function parseDateTime(bytes: Uint8Array, start: number, end: number): number {
   const isUtc = end - start === 20 && bytes[end - 1] === 0x5a;
   if (!isUtc && end - start !== 19) return 0;
-  if (bytes[start + 10] !== 0x54 || bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return 0;
-  const hour = digits(bytes, start + 11, start + 13);
-  const minute = digits(bytes, start + 14, start + 16);
-  const second = digits(bytes, start + 17, start + 19);
-  if (!(hour < 24 && minute < 60 && second < 60)) return 0;
-  return dateTimeId(daysAt(bytes, start) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second, isUtc);
+  return dateTimeId(daysAt(bytes, start) * SECONDS_PER_DAY + secondsAt(bytes, start + 10), isUtc);
+}
+
+/** NaN unless the nine bytes at `start` are a T and a time of day. */
+export function secondsAt(bytes: Uint8Array, start: number): number {
+  if (bytes[start] !== 0x54 || bytes[start + 3] !== COLON || bytes[start + 6] !== COLON) return Number.NaN;
+  const hour = digits(bytes, start + 1, start + 3);
+  const minute = digits(bytes, start + 4, start + 6);
+  const second = digits(bytes, start + 7, start + 9);
+  return hour < 24 && minute < 60 && second < 60 ? hour * 3600 + minute * 60 + second : Number.NaN;
 }

@@ -196,9 +196,16 @@ export class Translator {
   }
 
   private orderBy(pattern: PatternOf<"orderBy">): Logical {
-    const expressions = pattern.keys.map(({ expression }) => expression);
+    const texts = pattern.keys.map(({ expression }) =>
+      expression.type === "call" && expression.name === "str" ? expression.args[0] : undefined,
+    );
+    const expressions = pattern.keys.map(({ expression }, at) => texts[at] ?? expression);
     const [input, values] = this.evaluate(this.translate(pattern.input), expressions);
-    const keys = pattern.keys.map(({ descending }, at) => ({ variable: values[at], descending }));
+    const keys = pattern.keys.map(({ descending }, at) => ({
+      variable: values[at],
+      descending,
+      asText: texts[at] !== undefined,
+    }));
     return { type: "orderBy", input, keys };
   }
 }

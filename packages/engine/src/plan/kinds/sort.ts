@@ -1,4 +1,4 @@
-import type { SortStep } from "../plan.ts";
+import type { SortKey, SortStep } from "../plan.ts";
 import type { StepKind } from "./kind.ts";
 import { noConstants, noPipelines, passingOn, printVariables } from "./parts.ts";
 
@@ -13,8 +13,13 @@ export const sort: StepKind<SortStep> = {
   }),
   prune: (step, demand) => passingOn(step, demand, [...step.keys.map(({ variable }) => variable), ...step.ties]),
   describe({ keys, ties, limit }) {
-    const printed = keys.map(({ variable, descending }) => (descending ? `desc(?${variable})` : `?${variable}`));
+    const printed = keys.map(printKey);
     if (ties.length > 0) printed.push(`(ties by ${printVariables(ties)})`);
     return { operator: limit === undefined ? "sort" : `top ${limit}`, detail: printed.join(" ") };
   },
 };
+
+function printKey({ variable, descending, asText }: SortKey): string {
+  const value = asText ? `str(?${variable})` : `?${variable}`;
+  return descending ? `desc(${value})` : value;
+}
