@@ -15,6 +15,8 @@ const BY_PROPERTY = { columns: 4, keepsSubjectsTogether: false, hashesSubjects: 
 
 /** By predicate: quads, distinct subjects, distinct objects. */
 const SIZES = {
+  all: [1e7, 1e6, 1e6],
+  type: [1e6, 1e6, 10],
   name: [1e6, 1e6, 9e5],
   age: [1e6, 1e6, 100],
   knows: [5e6, 1e6, 1e6],
@@ -28,7 +30,9 @@ function statistics(nodesWithAll) {
     ...GUESSES,
     quads: 1e7,
     of({ subject, predicate, object }) {
-      const [quads, subjects, objects] = SIZES[predicate.value.slice(2)] ?? [1e5, 1e5, 1e5];
+      const [quads, subjects, objects] = SIZES[
+        predicate.kind === "variable" ? "all" : predicate.value.replace(/.*[:#]/, "")
+      ] ?? [1e5, 1e5, 1e5];
       const share = (term, values) => (term.kind === "variable" ? 1 : values);
       return { matches: quads / share(subject, subjects) / share(object, objects), subjects, objects };
     },
@@ -220,6 +224,13 @@ describe("join order", () => {
       "
     `);
     expect(plan(text, { ordering: "dof", disabled: ["candidates"] })).not.toContain("candidates");
+  });
+
+  test("a scan of all predicates is in no node's order, so the typed nodes come first", () => {
+    expect(plan("SELECT DISTINCT ?c ?p { ?s ?p ?o ; a ?c }").match(/match \?s \S+/g)).toEqual([
+      "match ?s <http://www.w3.org/1999/02/22-rdf-syntax-ns#type>",
+      "match ?s ?p",
+    ]);
   });
 
   test("thirty patterns are joined without a cross product", () => {

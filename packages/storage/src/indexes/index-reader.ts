@@ -1,8 +1,8 @@
 import { nextSlice, sliceUsedUp } from "@tartan/runtime";
 import { SUMMARY_ENTRY } from "../blocks/layouts.ts";
 import type { Block, IndexView } from "../contract.ts";
-import { gather, keyAt, sliceBlock } from "../tuples/block.ts";
-import { compareKeys, compareTuples, lowerBound, seekTuple, upperBound } from "../tuples/search.ts";
+import { blockOf, gather, keyAt, sliceBlock } from "../tuples/block.ts";
+import { compareKeys, compareTuples, gallop, lowerBound, seekTuple, upperBound } from "../tuples/search.ts";
 import type { Directory } from "./directory.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
 import type { SlotReader } from "./slot-reader.ts";
@@ -108,6 +108,14 @@ export class IndexReader implements IndexView {
     return marks;
   }
 
+  /** In an index of pairs whose first fields differ, the second of each of some ascending ids, or `absent`. */
+  async secondsOf(ids: Float64Array, absent: number): Promise<Int32Array> {
+    const seconds = new Int32Array(ids.length).fill(absent);
+    for await (const [block, { from, to }] of this.visit(blockOf(ids), undefined))
+      copySeconds(block, ids, from, to, seconds);
+    return seconds;
+  }
+
   private async *visit(keys: Block, sampleWidth: number | undefined): AsyncIterable<[Block, Visit]> {
     const visits = this.plan(keys, sampleWidth);
     let fetched: Block[] = [];
@@ -149,6 +157,20 @@ export class IndexReader implements IndexView {
 }
 
 const probe = new Float64Array(8);
+
+function copySeconds(
+  { fields, length }: Block,
+  ids: Float64Array,
+  from: number,
+  to: number,
+  seconds: Int32Array,
+): void {
+  const firsts = fields[0];
+  for (let at = from, place = 0; at < to && place < length; at++) {
+    place = gallop(firsts, place, length, ids[at]);
+    if (place < length && firsts[place] === ids[at]) seconds[at] = fields[1][place];
+  }
+}
 
 /** `runs` lists the start and the end of each. */
 function takeRuns(block: Block, runs: readonly number[]): Block {

@@ -29,16 +29,8 @@ export class StarReader {
   }
 
   /** For each of some distinct, ascending nodes, its segment or `NO_SEGMENT`. */
-  async segmentsOf(nodes: Float64Array): Promise<Int32Array> {
-    const segments = new Int32Array(nodes.length).fill(NO_SEGMENT);
-    let place = 0;
-    for await (const { fields, length } of this.nodes.matching(blockOf(nodes))) {
-      for (let at = 0; at < length; at++) {
-        place = gallop(nodes, place, nodes.length, fields[0][at]);
-        segments[place] = fields[1][at];
-      }
-    }
-    return segments;
+  segmentsOf(nodes: Float64Array): Promise<Int32Array> {
+    return this.nodes.secondsOf(nodes, NO_SEGMENT);
   }
 
   /** The segment of each node whose predicates are exactly that segment's. The catch-all is `UNKNOWN_OUTLINE`. */

@@ -176,7 +176,9 @@ export class CostModel {
     const probe = isOpen ? COST.starProbe : isOrdered ? COST.orderedProbe : COST.probe;
     const cost = COST.step + solutions * probe + this.routingCost(before, quad);
     const move = { method: "index", inputs: [quad] } as const;
-    return this.offer(before, move, added, cost, key ?? ANY_ORDER, this.correlation(before, quad, added));
+    // Without a predicate, matches come one predicate or one segment after another.
+    const orderedBy = isOpen ? undefined : (key ?? ANY_ORDER);
+    return this.offer(before, move, added, cost, orderedBy, this.correlation(before, quad, added));
   }
 
   private routingCost({ estimate, locatedBy, joined }: Prefix, { subject }: Quad): number {
