@@ -22,7 +22,8 @@ export async function dateParts(
   const parts = newVector(ids.length);
   for (let at = 0; at < ids.length; at++) {
     if (ids[at] === UNBOUND) continue;
-    parts[at] = Number.isNaN(days[at]) ? otherwise : integerId(partOf(dateOfDays(days[at])));
+    if (at > 0 && days[at] === days[at - 1]) parts[at] = parts[at - 1];
+    else parts[at] = Number.isNaN(days[at]) ? otherwise : integerId(partOf(dateOfDays(days[at])));
   }
   return parts;
 }

@@ -37,10 +37,10 @@ function readEach(view: TermView, fromText: typeof instantOfText, fromId: (id: n
   for (let at = 0; at < ids.length; at++) {
     const id = ids[at];
     if (at > 0 && id === ids[at - 1]) values[at] = values[at - 1];
-    else if (tagOf(id) === Tag.otherLiteral) values[at] = fromText(pages[at].texts, starts[at], ends[at]);
+    else if (tagOf(id) === Tag.otherLiteral) values[at] = fromText(pages[at], starts[at], ends[at]);
     else if (isInterned(id)) {
-      const bytes = Buffer.from(view.localText(at));
-      values[at] = fromText(bytes, 0, bytes.length);
+      const texts = Buffer.from(view.localText(at));
+      values[at] = fromText({ texts, words: new DataView(texts.buffer, texts.byteOffset) }, 0, texts.length);
     } else values[at] = fromId(id);
   }
   return values;

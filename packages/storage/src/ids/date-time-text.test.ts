@@ -5,7 +5,7 @@ import { dayOfText, instantOfText } from "./date-time-text.ts";
 
 function read(parse, form, type = "dateTime") {
   const bytes = Buffer.from(`--"${form}"^^<${XSD}${type}>--`);
-  return parse(bytes, 2, bytes.length - 2);
+  return parse({ texts: bytes, words: new DataView(bytes.buffer, bytes.byteOffset) }, 2, bytes.length - 2);
 }
 
 test.each([

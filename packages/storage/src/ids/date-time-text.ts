@@ -1,21 +1,29 @@
 import { XSD } from "@tartan/rdf";
+import type { PageTexts } from "../contract.ts";
 import { daysAt, digits, secondsAt } from "./parse-inline.ts";
 import { SECONDS_PER_DAY } from "./values.ts";
 
-// A dateTime with a fraction or an offset is in the dictionary. These read one from the term text in
-// `bytes[start, end)`, and give NaN for any other term, and for the rare forms, such as a year of five digits.
+// A dateTime with a fraction or an offset is in the dictionary. These read one from the term text between
+// `start` and `end`, and give NaN for any other term, and for the rare forms, such as a year of five digits.
 
 const ENDING = Buffer.from(`"^^<${XSD}dateTime>`);
+/** Eight bytes at a time, the last word overlapping. No eight bytes of UTF-8 spell a NaN, so doubles can carry them. */
+const WORD_STARTS = Int32Array.from({ length: Math.ceil(ENDING.length / 8) }, (_, word) =>
+  Math.min(8 * word, ENDING.length - 8),
+);
+const ENDING_WORDS = Float64Array.from(WORD_STARTS, (start) => ENDING.readDoubleLE(start));
 const WHOLE_SECONDS = '"0000-00-00T00:00:00'.length;
 const OFFSET = "+00:00".length;
 const [PLUS, MINUS, POINT, ZERO, COLON, UTC] = Buffer.from("+-.0:Z");
 const WIDEST_OFFSET_MINUTES = 14 * 60;
 
 /** Whole milliseconds since 1970, rounded down. With no zone it is in UTC. */
-export function instantOfText(bytes: Uint8Array, start: number, end: number): number {
+export function instantOfText({ texts: bytes, words }: PageTexts, start: number, end: number): number {
   const close = end - ENDING.length;
   if (close < start + WHOLE_SECONDS) return Number.NaN;
-  for (let at = ENDING.length - 1; at >= 0; at--) if (bytes[close + at] !== ENDING[at]) return Number.NaN;
+  for (let word = 0; word < WORD_STARTS.length; word++) {
+    if (words.getFloat64(close + WORD_STARTS[word], true) !== ENDING_WORDS[word]) return Number.NaN;
+  }
   let milliseconds = 0;
   let zone = start + WHOLE_SECONDS;
   if (bytes[zone] === POINT) {
@@ -29,8 +37,8 @@ export function instantOfText(bytes: Uint8Array, start: number, end: number): nu
 }
 
 /** The day as it is written, in days since 1970. */
-export function dayOfText(bytes: Uint8Array, start: number, end: number): number {
-  return Number.isNaN(instantOfText(bytes, start, end)) ? Number.NaN : daysAt(bytes, start + 1);
+export function dayOfText(page: PageTexts, start: number, end: number): number {
+  return Number.isNaN(instantOfText(page, start, end)) ? Number.NaN : daysAt(page.texts, start + 1);
 }
 
 function offsetMinutes(bytes: Uint8Array, start: number, end: number): number {
