@@ -60,9 +60,19 @@ async function checkPages(server) {
     expect((await readPages(select, text, 2500)).sort(), text).toEqual((await select(text)).sort());
 }
 
+/** The start dates are years on both sides of year 0, and a few whole dates. */
+async function checkYears(server) {
+  const early = 'FILTER(?d < "0100"^^<http://www.w3.org/2001/XMLSchema#gYear>)';
+  const answer = (filter) =>
+    selectFrom(server.client)(
+      `SELECT (COUNT(*) AS ?n) (YEAR(MIN(?d)) AS ?first) { ?s <http://nomisma.org/ontology#hasStartDate> ?d ${filter} }`,
+    );
+  expect([await answer(early), await answer("")]).toEqual([["1853 -808"], ["3197 -808"]]);
+}
+
 for (const [name, checks] of Object.entries({
   lubm: [checkCounts, checkReferenceAnswers],
-  nomisma: [checkCounts, checkPages],
+  nomisma: [checkCounts, checkPages, checkYears],
   music: [checkCounts],
 })) {
   describeWithShared(`the ${name} data`, `data/${name}`, (folder) => {

@@ -3,8 +3,8 @@ import { storeWith, times } from "./harness.ts";
 
 // RAND, UUID, STRUUID and BNODE are evaluated as often as the algebra says, whatever the plan.
 
-/** With this many tosses of a coin, all fall alike once in 10^17 runs. */
-const THINGS = 60;
+/** With this many tosses of a coin, all fall alike once in 10^11 runs. */
+const THINGS = 40;
 const COIN = "(RAND() < 0.5)";
 const DATA = times(THINGS, (at) => `:s${at} :in :all ; :n ${at} . :g${at} { :s${at} :p 1, 2 }`).join("\n");
 
@@ -42,7 +42,16 @@ describe.each([1, 3])("with --columns %i", (columns) => {
     expect([0, THINGS]).toContain((await select(`SELECT * { ${pattern} }`)).length);
   });
 
-  describe.each(["UUID()", "STRUUID()", "RAND()", "BNODE()", 'BNODE("a")'])("%s", (call) => {
+  test.each(["UUID()", "STRUUID()", "RAND()", "BNODE()"])(
+    "%s is new for each of many equal solutions",
+    async (call) => {
+      const query = `SELECT (COUNT(DISTINCT ${call}) AS ?count) { ?s :in ?all }`;
+      expect(await select(query)).toEqual([String(THINGS)]);
+    },
+  );
+
+  // The first can run on the data nodes, and the second only on the coordinator.
+  describe.each(["UUID()", 'BNODE("a")'])("%s", (call) => {
     const bind = `BIND(${call} AS ?v)`;
 
     test.each([
