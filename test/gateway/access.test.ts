@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { get } from "node:https";
 import { join } from "node:path";
@@ -8,7 +8,8 @@ import { AdminService } from "@tartan/proto/public/admin";
 import { SparqlService } from "@tartan/proto/public/sparql";
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { selfSigned } from "../support/certificate.ts";
+import { issue } from "../support/certificate.ts";
+import { eventually } from "../support/eventually.ts";
 import { startStore, temporaryFolder } from "../support/index.ts";
 import { addGateway, all, posted, send, sparqlUrl } from "./gateways.ts";
 
@@ -225,7 +226,7 @@ describe("JWTs", () => {
 });
 
 test("with a certificate, both ports speak TLS and nothing else", async () => {
-  const { cert, key } = selfSigned("DNS:tartan.test");
+  const { cert, key } = issue({ names: "DNS:tartan.test" });
   const gateway = await addGateway(store, { tlsCert: cert, tlsKey: key });
   const ca = readFileSync(cert);
   const serverName = "tartan.test";
@@ -237,6 +238,36 @@ test("with a certificate, both ports speak TLS and nothing else", async () => {
   for (const tls of [false, { serverName }, { ca, serverName: "another.test" }]) {
     expect(await codeOf(gateway.client({ tls, retries: 0 }).ask("ASK {}"))).toBe("unavailable");
   }
+});
+
+test("a renewed certificate and new tokens are taken up with no restart", async () => {
+  const [first, renewed] = [issue({ names: "DNS:tartan.test" }), issue({ names: "DNS:tartan.test" })];
+  const [authTokensFile, adminTokenFile] = ["tokens", "admin"].map((name) => join(temporaryFolder(), name));
+  const writeTokens = (age) => {
+    writeFileSync(authTokensFile, `read:${age}-reader\n`);
+    writeFileSync(adminTokenFile, `${age}-admin\n`);
+  };
+  writeTokens("old");
+  const gateway = await addGateway(store, { tlsCert: first.cert, tlsKey: first.key, authTokensFile, adminTokenFile });
+  writeTokens("new");
+  copyFileSync(renewed.cert, first.cert);
+  copyFileSync(renewed.key, first.key);
+
+  const tls = { ca: readFileSync(renewed.cert), serverName: "tartan.test" };
+  const tokens = ["old-reader", "new-reader", "old-admin", "new-admin"];
+  const listQueries = (token) => codeOf(gateway.client({ tls, token, retries: 0 }).admin.queries());
+  await eventually(async () =>
+    expect(await Promise.all(tokens.map(listQueries))).toEqual(["unauthenticated", "permission-denied", "ok", "ok"]),
+  );
+  const [response] = await once(get(`${gateway.url}/readyz`, { ca: tls.ca, servername: tls.serverName }), "response");
+  expect(response.resume().statusCode).toBe(200);
+});
+
+test("a gateway that is about to stop still answers, and has its clients connect anew", async () => {
+  const gateway = await addGateway(store);
+  gateway.retire();
+  const { status, headers } = await send(sparqlUrl(gateway, "ASK {}"), { headers: { connection: "keep-alive" } });
+  expect([status, headers.connection, (await send(`${gateway.url}/readyz`)).status]).toEqual([200, "close", 503]);
 });
 
 describe("a web page", () => {

@@ -205,7 +205,7 @@ test("a gateway that is told to stop finishes the request under way", async () =
   const answer = send(sparqlUrl(gateway, ENDLESS_AND_SILENT, { timeout: "1" }));
   await until(async () => (await store.client.admin.queries()).length === 1);
   const stopped = gateway.stop();
-  expect(gateway.ready()).toBe(false);
+  expect(await gateway.ready()).toBe(false);
   expect((await answer).status).toBe(504);
   await stopped;
 });

@@ -13,6 +13,7 @@ export class Link {
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
   private readonly sockets = new Set<Socket>();
   private readonly target: number;
+  private readonly stranded = new WeakSet<Socket>();
   private state: Cut | "whole" = "whole";
 
   static async to(target: number): Promise<Link> {
@@ -32,6 +33,11 @@ export class Link {
   cut(how: Cut): void {
     this.state = how;
     if (how === "refusing") this.reset();
+  }
+
+  /** The open connections go silent, and new ones work, as when one of several servers behind an address hangs. */
+  strand(): void {
+    for (const socket of this.sockets) this.stranded.add(socket);
   }
 
   /** The connections that lost bytes are of no more use, so they are reset. */
@@ -62,7 +68,7 @@ export class Link {
   private forward(from: Socket, to: Socket, open: () => boolean): void {
     this.sockets.add(from);
     from.on("data", (bytes) => {
-      if (open() && !to.write(bytes)) from.pause();
+      if (open() && !this.stranded.has(from) && !to.write(bytes)) from.pause();
     });
     to.on("drain", () => from.resume());
     from.on("error", () => undefined);

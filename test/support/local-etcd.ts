@@ -10,7 +10,11 @@ export class LocalEtcd {
   private child: ChildProcess | undefined;
 
   /** `tls` holds the flags that make it serve https. */
-  static async start(directory: string, tls: readonly string[] = []): Promise<LocalEtcd> {
+  static async start(
+    directory: string,
+    tls: readonly string[] = [],
+    flags: readonly string[] = [],
+  ): Promise<LocalEtcd> {
     const port = await freePort();
     const client = `${tls.length > 0 ? "https" : "http"}://127.0.0.1:${port}`;
     const peer = `http://127.0.0.1:${await freePort()}`;
@@ -22,6 +26,7 @@ export class LocalEtcd {
       `--initial-advertise-peer-urls=${peer}`,
       `--initial-cluster=default=${peer}`,
       ...tls,
+      ...flags,
     ]);
     await etcd.restart();
     return etcd;

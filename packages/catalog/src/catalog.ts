@@ -33,6 +33,11 @@ export class Catalog {
     return this.mirrored(STATE_KEY);
   }
 
+  /** Whether the mirror is being kept up to date. */
+  get inTouch(): boolean {
+    return this.store.inTouch;
+  }
+
   /** The address of the leading coordinator. */
   get leader(): string | undefined {
     return this.mirrored(LEADER_KEY);

@@ -7,7 +7,8 @@ export { connectCatalog, openEmbeddedCatalog, openEtcdCatalog, serveCatalog } fr
 export { pause } from "./pause.ts";
 export { noRowError, Peers, viewOf, writeFailure } from "./peers.ts";
 export { rebuildOnLeader, transactOnLeader } from "./remote-transaction.ts";
-export { everyColumnAnswers, inSyncRows, mayShrinkTo, servingRows } from "./serving-rows.ts";
+export { everyColumnAnswers, inSyncRows, mayShrinkTo, servingRows, writesNeed } from "./serving-rows.ts";
 export { type ColumnState, isInSync, type RowIdentity, readPointOf, type StoreState } from "./store-state.ts";
 export type { EtcdSettings } from "./stores/etcd-settings.ts";
 export type { Layout, Rebuild, Transaction, View } from "./transaction.ts";
+export { awaitTrust, isShutOut, reachesAny } from "./welcome.ts";

@@ -25,7 +25,7 @@ export async function openEtcdCatalog(
 ): Promise<Catalog> {
   // The client parses etcd's protobuf files as it loads, which `tartan serve` should not wait for.
   const { EtcdStore } = await import("./stores/etcd-store.ts");
-  return new Catalog(await EtcdStore.open(settings, onProblem));
+  return new Catalog(new EtcdStore(settings, onProblem));
 }
 
 /** Lets worker threads reach an embedded catalog with `connectCatalog`. */

@@ -14,6 +14,8 @@ export interface ServiceRuntime {
 /** What starting a service returns. */
 export interface RunningService {
   ready(): boolean | Promise<boolean>;
+  /** Hears that `stop` will follow, and goes on serving until then. */
+  retire?(): void;
   /** Finishes the work in progress, then lets go of everything. */
   stop(): Promise<void>;
 }

@@ -7,6 +7,7 @@ import { Outbound, type RunningService, type ServiceRuntime } from "@tartan/runt
 import { Backups } from "./backup/backups.ts";
 import { Leader } from "./commit/leader.ts";
 import { Federation } from "./federation/federation.ts";
+import { probe } from "./probe.ts";
 import { type QueryOptions, QueryRunner } from "./query/query-runner.ts";
 import { serveQueries } from "./query/serve-queries.ts";
 import { Grid } from "./rows/grid.ts";
@@ -51,6 +52,7 @@ export async function startCoordinator(options: CoordinatorOptions): Promise<Run
   const backups = new Backups(endpoint, peers);
   endpoint.serve(AdminService, {
     status: (request, call) => grid.status(request, call),
+    probe: () => probe(catalog, endpoint).then(() => ({})),
     scale: ({ column, rows }) => grid.scale(column, rows).then(() => ({})),
     backup: (_request, call) => backups.backup(call),
     restore: (requests, call) => backups.restore(requests, call),

@@ -1,4 +1,4 @@
-import type { ServiceRuntime } from "@tartan/runtime";
+import type { Certificate, Renewable, ServiceRuntime } from "@tartan/runtime";
 import type { AccessControl } from "./access/access-control.ts";
 import type { AllGateways } from "./requests/all-gateways.ts";
 import type { Requests } from "./requests/requests.ts";
@@ -9,11 +9,12 @@ import type { Store } from "./store.ts";
 export interface Gateway {
   readonly settings: GatewaySettings;
   readonly runtime: ServiceRuntime;
-  /** PEM text. */
-  readonly tls: { readonly cert: string; readonly key: string } | undefined;
+  readonly tls: Renewable<Certificate> | undefined;
   readonly access: AccessControl;
   readonly requests: Requests;
   readonly allGateways: AllGateways;
   readonly store: Store;
-  ready(): boolean;
+  /** Whether it has been told that it will stop. */
+  readonly retiring: AbortSignal;
+  ready(): Promise<boolean>;
 }

@@ -18,6 +18,8 @@ export interface GatewaySettings {
   readonly authTokens: readonly string[];
   /** The path of a file with more of them, one a line. */
   readonly authTokensFile?: string;
+  /** The path of a file that holds just a token, which has the admin role. */
+  readonly adminTokenFile?: string;
   /** JWTs of this issuer are accepted, when they are for `oidcAudience`. */
   readonly oidcIssuer?: string;
   readonly oidcAudience?: string;

@@ -1,18 +1,22 @@
 import type { AddressInfo } from "node:net";
-import { createSecureContext } from "node:tls";
-import { promisify } from "node:util";
-import { type Server, ServerCredentials } from "@grpc/grpc-js";
+import type { Server } from "@grpc/grpc-js";
 import type { Catalog } from "@tartan/catalog";
-import { type RunningService, type ServiceRuntime, TartanError } from "@tartan/runtime";
-import { joinHostPort } from "@tartan/runtime/grpc";
+import {
+  type Following,
+  type RunningService,
+  renewableCertificate,
+  type ServiceRuntime,
+  TartanError,
+} from "@tartan/runtime";
+import { joinHostPort, listen } from "@tartan/runtime/grpc";
 import type { FastifyInstance } from "fastify";
 import { AccessControl } from "./access/access-control.ts";
 import type { Gateway } from "./gateway.ts";
+import { serveHealth } from "./grpc/health.ts";
 import { createGrpcServer } from "./grpc/server.ts";
 import { createHttpServer } from "./http/server.ts";
 import { AllGateways } from "./requests/all-gateways.ts";
 import { Requests } from "./requests/requests.ts";
-import { readSettingFile } from "./setting-file.ts";
 import { GATEWAY_DEFAULTS, type GatewaySettings } from "./settings.ts";
 import { Store } from "./store.ts";
 
@@ -40,69 +44,56 @@ export async function startGateway({ runtime, catalog, ...given }: GatewayOption
   const settings: GatewaySettings = { ...GATEWAY_DEFAULTS, ...Object.fromEntries(chosen), timeout };
   const requests = new Requests(runtime, settings);
   const store = new Store(catalog, runtime.endpoint);
-  let stopping = false;
+  const [retiring, stopped] = [new AbortController(), new AbortController()];
+  const following = { signal: stopped.signal, logger: runtime.logger };
   const gateway: Gateway = {
     settings,
     runtime,
     requests,
     store,
-    tls: readTls(settings),
-    access: new AccessControl(settings),
+    tls: tlsOf(settings, following),
+    access: new AccessControl(settings, following),
     allGateways: new AllGateways(catalog, runtime.endpoint, requests),
-    ready: () => !stopping && store.ready,
+    retiring: retiring.signal,
+    ready: async () => !retiring.signal.aborted && store.answers(),
   };
 
   const http = createHttpServer(gateway);
   const grpc = createGrpcServer(gateway);
+  const ready = serveHealth(grpc, gateway, catalog);
   let grpcPort: number;
   try {
     await http.listen({ host: settings.host, port: settings.port }).catch(cannotListen(settings, "port"));
-    grpcPort = await bind(grpc.server, gateway).catch(cannotListen(settings, "grpcPort"));
+    const grpcAddress = joinHostPort(settings.host, settings.grpcPort);
+    grpcPort = await listen(grpc, grpcAddress, { certificate: gateway.tls }).catch(cannotListen(settings, "grpcPort"));
   } catch (error) {
-    grpc.server.forceShutdown();
+    retiring.abort();
+    stopped.abort();
+    grpc.forceShutdown();
     await http.close();
     throw error;
   }
-  const stopWatching = catalog.onChange(grpc.updateHealth);
   const membership = catalog.join({ service: "gateway", address: runtime.endpoint.address });
-  grpc.updateHealth();
 
   const { port } = http.server.address() as AddressInfo;
   return {
     url: `${gateway.tls ? "https" : "http"}://${joinHostPort(settings.host, port)}`,
     grpcEndpoint: joinHostPort(settings.host, grpcPort),
-    ready: gateway.ready,
+    ready,
+    retire: () => retiring.abort(),
     async stop(): Promise<void> {
-      stopping = true;
-      stopWatching();
-      grpc.updateHealth();
-      await drain(http, grpc.server, requests);
+      retiring.abort();
+      stopped.abort();
+      await drain(http, grpc, requests);
       await membership.leave();
     },
   };
 }
 
-function readTls({ tlsCert, tlsKey }: GatewaySettings): Gateway["tls"] {
-  if (!tlsCert && !tlsKey) return undefined;
-  if (!tlsCert || !tlsKey) throw new TartanError("invalid-argument", "--tls-cert and --tls-key go together");
-  const tls = { cert: readSettingFile(tlsCert, "--tls-cert"), key: readSettingFile(tlsKey, "--tls-key") };
-  try {
-    createSecureContext(tls);
-  } catch (error) {
-    const problem = (error as Error).message;
-    throw new TartanError(
-      "invalid-argument",
-      `--tls-cert and --tls-key are not a PEM certificate and its key: ${problem}`,
-    );
-  }
-  return tls;
-}
-
-function bind(server: Server, { settings, tls }: Gateway): Promise<number> {
-  const credentials = tls
-    ? ServerCredentials.createSsl(null, [{ cert_chain: Buffer.from(tls.cert), private_key: Buffer.from(tls.key) }])
-    : ServerCredentials.createInsecure();
-  return promisify(server.bindAsync.bind(server))(joinHostPort(settings.host, settings.grpcPort), credentials);
+function tlsOf({ tlsCert: cert, tlsKey: key }: GatewaySettings, following: Following): Gateway["tls"] {
+  if (!cert && !key) return undefined;
+  if (!cert || !key) throw new TartanError("invalid-argument", "--tls-cert and --tls-key go together");
+  return renewableCertificate("--tls", { cert, key }, following);
 }
 
 function cannotListen(settings: GatewaySettings, setting: "port" | "grpcPort"): (error: Error) => never {

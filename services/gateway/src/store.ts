@@ -16,17 +16,19 @@ import {
   QueryService,
 } from "@tartan/proto/internal/query";
 import { type UpdateRequestSchema, UpdateService } from "@tartan/proto/internal/update";
-import { type CallContext, type Client, type Endpoint, TartanError } from "@tartan/runtime";
+import { type CallContext, type Client, createContext, type Endpoint, TartanError } from "@tartan/runtime";
 
 export type QueryRequest = MessageInitShape<typeof QueryRequestSchema>;
 export type LoadRequest = MessageInitShape<typeof LoadRequestSchema>;
+
+/** Within the time that the chart gives a probe. */
+const PROBE_MS = 4000;
 
 /** The services behind the gateway, and what to do when one of them fails. */
 export class Store {
   readonly #catalog: Catalog;
   readonly #endpoint: Endpoint;
   readonly #peers: Peers;
-  #turn = 0;
 
   constructor(catalog: Catalog, endpoint: Endpoint) {
     this.#catalog = catalog;
@@ -34,10 +36,16 @@ export class Store {
     this.#peers = new Peers(catalog, endpoint);
   }
 
-  /** Whether every column can answer, and the services before them are there. */
-  get ready(): boolean {
-    const services = ["coordinator", "planner", "partitioner"] as const;
-    return everyColumnAnswers(this.#catalog) && services.every((name) => this.#catalog.addresses(name).length > 0);
+  /** Whether a query would be answered. Partitioners and the leader are left out, since reads go on without them. */
+  async answers(): Promise<boolean> {
+    if (!this.#catalog.inTouch || !everyColumnAnswers(this.#catalog)) return false;
+    const context = createContext({ queryId: "probe", timeout: PROBE_MS });
+    const probe = (address: string): Promise<unknown> =>
+      this.#endpoint.connect(AdminService, address).probe({}, context);
+    const anyAnswers = Promise.any(this.#catalog.addresses("coordinator").map(probe));
+    const [{ status }] = await Promise.allSettled([anyAnswers]);
+    context.release();
+    return status === "fulfilled";
   }
 
   /** The head comes only once the first result is there, or it is known that there is none. */
@@ -70,22 +78,23 @@ export class Store {
   }
 
   status(request: { digests: boolean; session: string }, context: CallContext): Promise<StatusResponse> {
-    return this.#repeatable((coordinator) => coordinator.status(request, context));
+    return this.#peers.any("coordinator", AdminService, (coordinator) => coordinator.status(request, context));
   }
 
   async scale(request: { column: number; rows: number }, context: CallContext): Promise<void> {
-    await this.#repeatable((coordinator) => coordinator.scale(request, context));
+    await this.#peers.any("coordinator", AdminService, (coordinator) => coordinator.scale(request, context));
   }
 
   distribution(context: CallContext): Promise<DistributionResponse> {
-    return this.#peers.any("partitioner", PartitionerService).distribution({}, context);
+    return this.#peers.any("partitioner", PartitionerService, (partitioner) => partitioner.distribution({}, context));
   }
 
   async update(request: MessageInitShape<typeof UpdateRequestSchema>, context: CallContext): Promise<void> {
-    const leader = await this.#peers.leader(UpdateService, context);
-    await leader.update(request, context).catch((error: unknown) => {
-      throw failureOfWrite(error);
-    });
+    await this.#peers
+      .write(UpdateService, context, (leader) => leader.update(request, context))
+      .catch((error: unknown) => {
+        throw failureOfWrite(error);
+      });
   }
 
   /** Adds the closing `end` once `requests` have ended well. Until then nothing can have been committed. */
@@ -97,7 +106,7 @@ export class Store {
       yield { part: { case: "end", value: {} } };
     }
     try {
-      yield* this.#peers.any("partitioner", PartitionerService).load(closed(), context);
+      yield* (await this.#peers.one("partitioner", PartitionerService)).load(closed(), context);
     } catch (error) {
       throw mayCommit ? failureOfWrite(error) : error;
     }
@@ -118,7 +127,7 @@ export class Store {
     context: CallContext,
   ): AsyncGenerator<RepartitionResponse> {
     try {
-      yield* this.#peers.any("partitioner", PartitionerService).repartition(request, context);
+      yield* (await this.#peers.one("partitioner", PartitionerService)).repartition(request, context);
     } catch (error) {
       throw failureOfWrite(error);
     }
@@ -130,11 +139,11 @@ export class Store {
     call: (coordinator: Client<Service>) => AsyncIterable<Response>,
     isPreamble?: (response: Response) => boolean,
   ): AsyncGenerator<Response> {
-    const untried = this.#coordinators();
+    const untried = this.#peers.inTurn("coordinator");
     for (let begun = false; ; ) {
       let preamble: Response | undefined;
       try {
-        for await (const response of call(this.#endpoint.connect(service, untried.pop() as string))) {
+        for await (const response of call(this.#endpoint.connect(service, untried.shift() as string))) {
           if (!begun && isPreamble?.(response)) {
             preamble = response;
             continue;
@@ -151,26 +160,6 @@ export class Store {
       if (preamble) yield preamble;
       return;
     }
-  }
-
-  async #repeatable<Response>(
-    call: (coordinator: Client<typeof AdminService>) => Promise<Response>,
-  ): Promise<Response> {
-    for (const untried = this.#coordinators(); ; ) {
-      try {
-        return await call(this.#endpoint.connect(AdminService, untried.pop() as string));
-      } catch (error) {
-        if (untried.length === 0 || !isUnavailable(error)) throw error;
-      }
-    }
-  }
-
-  /** At least one address, in an order that moves on with each call. */
-  #coordinators(): string[] {
-    const addresses = this.#catalog.addresses("coordinator");
-    if (addresses.length === 0) throw new TartanError("unavailable", "no coordinator is running");
-    addresses.push(...addresses.splice(0, this.#turn++ % addresses.length));
-    return addresses;
   }
 }
 

@@ -11,6 +11,7 @@ export interface Durable {
 /** The catalog of a single process. Revisions start afresh with it, since no holder of one survives. */
 export class EmbeddedStore implements KeyValueStore {
   readonly watchIsCurrent = true;
+  readonly inTouch = true;
   private readonly durable: Durable;
   private readonly entries = new Map<string, Entry & Put>();
   private readonly leases = new Set<string>();

@@ -1,13 +1,13 @@
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Etcd3 } from "etcd3";
-import { afterEach, beforeEach, expect, test } from "vitest";
-import { selfSigned } from "../../../../test/support/certificate.ts";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { issue } from "../../../../test/support/certificate.ts";
 import { eventually } from "../../../../test/support/eventually.ts";
 import { Link } from "../../../../test/support/link.ts";
-import { LocalEtcd } from "../../../../test/support/local-etcd.ts";
+import { freePort, LocalEtcd } from "../../../../test/support/local-etcd.ts";
 import { type EtcdSettings, openEtcdCatalog } from "../index.ts";
 import { elect, stateAt } from "../test-support.ts";
 
@@ -114,8 +114,55 @@ test("an endpoint that is down is passed over, and stores with like prefixes sta
   await eventually(() => expect([other.wantedRows(0), other.wantedRows(1)]).toEqual([2, undefined]));
 });
 
+test("a watch whose member hangs moves to another behind the same address", async () => {
+  const { link, near, far } = await nearAndFar();
+  for (const rows of [1, 2]) {
+    await near.setWantedRows(0, rows);
+    await eventually(() => expect(far.wantedRows(0)).toBe(rows));
+  }
+  link.strand();
+  await near.setWantedRows(0, 3);
+  await eventually(() => expect(far.wantedRows(0)).toBe(3));
+});
+
+test("a catalog knows that it is out of touch when its member has lost the quorum", async () => {
+  const etcd = await startEtcd();
+  const catalog = await open({ endpoints: [etcd.url] });
+  await eventually(() => expect(catalog.inTouch).toBe(true));
+  const admin = new Etcd3({ hosts: etcd.url });
+  await admin.cluster.memberAdd({ peerURLs: [`http://127.0.0.1:${await freePort()}`] });
+  admin.close();
+  await eventually(() => expect(catalog.inTouch).toBe(false));
+});
+
+test("under JWT authentication, a new user fails no call, and a proxy is not obeyed", async () => {
+  const { key } = issue();
+  const etcd = await LocalEtcd.start(join(folder, "etcd"), [], [`--auth-token=jwt,priv-key=${key},sign-method=ES256`]);
+  cleanups.push(() => etcd.kill());
+  const asRoot = async (work, auth?) => {
+    const admin = new Etcd3({ hosts: etcd.url, auth });
+    await work(admin).finally(() => admin.close());
+  };
+  const root = { username: "root", password: "right" };
+  await asRoot(async (admin) => {
+    await admin.role("root").create();
+    await (await admin.user("root").create("right")).addRole("root");
+    await admin.auth.authEnable();
+  });
+  const catalog = await open({ endpoints: [etcd.url], ...root });
+  await catalog.setWantedRows(0, 1);
+  await asRoot((admin) => admin.user("another").create("word"), root);
+
+  vi.stubEnv("https_proxy", `http://127.0.0.1:${await freePort()}`);
+  cleanups.push(() => vi.unstubAllEnvs());
+  await catalog.setWantedRows(0, 2);
+  expect(await catalog.find()).toBeUndefined();
+  await eventually(() => expect(catalog.wantedRows(0)).toBe(2));
+  expect(problems).toEqual([]);
+});
+
 test("TLS with a client certificate, and a password", async () => {
-  const { cert, key } = selfSigned("DNS:localhost,IP:127.0.0.1");
+  const { cert, key } = issue({ names: "DNS:localhost,IP:127.0.0.1" });
   const etcd = await startEtcd([
     `--cert-file=${cert}`,
     `--key-file=${key}`,
@@ -142,6 +189,12 @@ test("TLS with a client certificate, and a password", async () => {
   await expect((await open({ ...settings, password: "wrong" })).find()).rejects.toThrow(/authentication failed/);
   expect(problems.join()).toMatch(/authentication failed/);
   await expect((await open({ ...settings, tls: { ca: cert } })).find()).rejects.toMatchObject({ code: "unavailable" });
+  const expired = issue();
+  const renewing = await open({ ...settings, tls: { ca: cert, ...expired } });
+  await expect(renewing.find()).rejects.toMatchObject({ code: "unavailable" });
+  copyFileSync(cert, expired.cert);
+  copyFileSync(key, expired.key);
+  await eventually(() => expect(renewing.wantedRows(0)).toBe(3));
   await expect(open({ ...settings, tls: { ca: join(folder, "absent.pem") } })).rejects.toThrow(
     /cannot read .*absent.pem/,
   );

@@ -33,6 +33,8 @@ export interface Lease {
 export interface KeyValueStore {
   /** Whether watchers hear of a change before its writer does, so that what they hold is never stale. */
   readonly watchIsCurrent: boolean;
+  /** False while watchers are known to be hearing nothing, because the store cannot be read. */
+  readonly inTouch: boolean;
   /** Linearizable. */
   get(key: string): Promise<Entry | undefined>;
   /**

@@ -34,6 +34,7 @@ export function serveStore(store: KeyValueStore, endpoint: Endpoint): void {
 /** The store that another thread serves. */
 export class ThreadStore implements KeyValueStore {
   readonly watchIsCurrent = false;
+  readonly inTouch = true;
   private readonly client: Client<typeof CatalogService>;
   private readonly leases = new Set<OwnedContext>();
 

@@ -45,7 +45,7 @@ export async function withClient(
 }
 
 async function withServer(settings: ConnectionSettings, work: Work, signal: AbortSignal): Promise<void> {
-  const { endpoint = [DEFAULT_ENDPOINT], token, session, timeout, tlsCa, tlsServerName: serverName } = settings;
+  const { endpoint = [DEFAULT_ENDPOINT], tokenFile, session, timeout, tlsCa, tlsServerName: serverName } = settings;
   const malformed = endpoint.find((address) => !/^[^/\s]+:\d+$/.test(address));
   if (malformed) {
     throw new TartanError(
@@ -53,20 +53,24 @@ async function withServer(settings: ConnectionSettings, work: Work, signal: Abor
       `--endpoint takes HOST:PORT of the gRPC port, such as ${DEFAULT_ENDPOINT}, not "${malformed}"`,
     );
   }
-  const ca =
-    tlsCa && (await readFile(tlsCa).catch((caught: unknown) => Promise.reject(fileFailure("read", tlsCa, caught))));
+  const token = settings.token ?? (tokenFile && String(await read(tokenFile)).trim());
+  const ca = tlsCa && (await read(tlsCa));
   const tls = settings.tls || ca || serverName ? { ca, serverName } : false;
   try {
     await run({ endpoint, token, session, timeout: timeout || undefined, tls }, work, signal);
   } catch (caught) {
-    const advice = caught instanceof TartanError ? adviceOn(caught, settings) : undefined;
+    const advice = caught instanceof TartanError ? adviceOn(caught, token) : undefined;
     throw caught instanceof TartanError && advice
       ? new TartanError(caught.code, `${caught.message}\n${advice}`)
       : caught;
   }
 }
 
-function adviceOn({ code, message }: TartanError, { token }: ConnectionSettings): string | undefined {
+function read(path: string): Promise<Buffer> {
+  return readFile(path).catch((caught: unknown) => Promise.reject(fileFailure("read", path, caught)));
+}
+
+function adviceOn({ code, message }: TartanError, token: string | undefined): string | undefined {
   if (code === "unauthenticated" && !token) return "Give a token with --token or TARTAN_TOKEN.";
   if (code !== "unavailable" || !message.startsWith("cannot connect")) return undefined;
   return (

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
-import { openEtcdCatalog } from "@tartan/catalog";
+import { awaitTrust, isShutOut, openEtcdCatalog } from "@tartan/catalog";
 import { createLogger, MetricsRegistry, type RunningService, TartanError } from "@tartan/runtime";
 import { listenGrpc } from "@tartan/runtime/grpc";
 import type { Run } from "../command.ts";
@@ -18,6 +18,9 @@ import { endpointOptionsOf, etcdSettingsOf, placeOf } from "../server/service-se
 import { aborted, onStopSignal } from "../server/signals.ts";
 import { type GatewayAddresses, startFront, startRow } from "../server/start-service.ts";
 import { scratchIn } from "../server/store-folder.ts";
+
+/** The longest that a stopping coordinator waits for its reads. */
+const DRAIN_MS = 20_000;
 
 /** What a service tells the parent process that forked it, once it listens. */
 export interface ServiceAddresses extends Partial<GatewayAddresses> {
@@ -57,9 +60,9 @@ async function run(
   const observers = observersOf({ logger: createLogger(settings.logLevel ?? "info"), registry }, name, place);
   const { logger } = observers;
 
-  let running: (RunningService & Partial<GatewayAddresses>) | undefined;
+  let ready = async (): Promise<boolean> => false;
   const admin = await startAdminServer(settings.internalHost, settings.adminPort, {
-    ready: () => !signal.aborted && (running?.ready() ?? false),
+    ready: () => !signal.aborted && ready(),
     metrics: () => registry.render(),
   });
   lifetime.atStop(admin.close);
@@ -67,6 +70,8 @@ async function run(
   lifetime.atStop(() => endpoint.close());
   const catalog = await openEtcdCatalog(etcd, (problem) => logger.warn(problem.message));
   lifetime.atStop(() => catalog.close());
+  if (endpointOptions.secretFile || endpointOptions.tls) await awaitTrust(catalog, endpoint, logger, signal);
+  if (signal.aborted) return;
 
   const options = serviceOptions(
     { ...settings, ...shareOfProcess(settings), directory },
@@ -75,9 +80,16 @@ async function run(
   );
   const starting = name === "data-node" ? startRow(placeOf(settings), options) : startFront(name, options);
   // A start may be waiting for etcd, which must not keep the process from stopping.
-  running = await Promise.race([starting, aborted(signal).then(() => undefined)]);
+  const running: (RunningService & Partial<GatewayAddresses>) | undefined = await Promise.race([
+    starting,
+    aborted(signal).then(() => undefined),
+  ]);
   if (!running) return;
+  // A read that has begun to answer cannot move to another coordinator.
+  if (name === "coordinator") lifetime.atStop(() => endpoint.fallQuiet(DRAIN_MS));
   lifetime.atStop(() => running.stop());
+  ready = async (): Promise<boolean> =>
+    catalog.inTouch && ((await running.ready()) || (place !== undefined && isShutOut(catalog, endpoint, place.column)));
 
   const { url, grpcEndpoint } = running;
   const addresses: ServiceAddresses = { address: endpoint.address, adminUrl: admin.url, url, grpcEndpoint };
@@ -85,6 +97,7 @@ async function run(
   process.send?.(addresses, () => undefined);
   await aborted(signal);
   logger.info({ signal: signal.reason }, "stopping");
+  running.retire?.();
   await sleep(settings.shutdownDelay);
 }
 

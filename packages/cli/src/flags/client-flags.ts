@@ -10,6 +10,7 @@ const WITH_DATA = "With --data, as for `serve`";
 export const SERVER_CONNECTION_FLAGS = under("Connection", {
   endpoint: { kind: list("HOST:PORT"), help: `gRPC port of one gateway or several (default: ${DEFAULT_ENDPOINT})` },
   token: { kind: text("TOKEN"), help: "access token; prefer the variable to the flag" },
+  tokenFile: { kind: text("FILE"), help: "read the token from a file, unless --token gives one" },
   tls: { kind: toggle, default: false, help: "connect with TLS" },
   tlsCa: { kind: text("FILE"), help: "authority of the gateway's certificate, in PEM; implies --tls" },
   tlsServerName: { kind: text("NAME"), help: "name on that certificate, if not the endpoint's host" },

@@ -106,6 +106,7 @@ const GATEWAY_FLAGS = {
       help: "static tokens, each ROLE:TOKEN[:NAME]; the roles are read, write and admin",
     },
     authTokensFile: { kind: text("FILE"), help: "more of them, one a line" },
+    adminTokenFile: { kind: text("FILE"), help: "holds just a token, which has the admin role" },
     oidcIssuer: { kind: text("URL"), help: "accept the JWTs of this OpenID Connect issuer" },
     oidcAudience: { kind: text("NAME"), help: "the audience that those JWTs must name" },
     oidcRolesClaim: { kind: text("NAME"), default: GATEWAY.oidcRolesClaim, help: "the claim that lists a JWT's roles" },
@@ -205,15 +206,29 @@ export const SERVICE_FLAGS = {
     adminPort: { kind: port, default: 7073, help: "plaintext port of /healthz, /readyz and /metrics" },
     advertise: { kind: text("HOST[:PORT]"), help: "where other services reach this one (default: where it listens)" },
     shutdownDelay: { kind: duration, default: 0, help: "go on serving this long after SIGTERM while /readyz fails" },
+    shutdownHold: {
+      kind: duration,
+      default: 0,
+      help: "how long a stopping row stays while its column's writes need it",
+    },
   }),
   ...under("Between services", {
     clusterSecret: {
       kind: text("SECRET"),
       help: "shared by all services of the store; prefer the variable to the flag",
     },
+    clusterSecretFile: {
+      kind: text("FILE"),
+      help: "holds that secret otherwise, and may change while the service runs",
+    },
     clusterTlsCa: { kind: text("FILE"), help: "authority in PEM, for mutual TLS; whoever it has certified is trusted" },
     clusterTlsCert: { kind: text("FILE"), help: "this service's certificate in PEM" },
     clusterTlsKey: { kind: text("FILE"), help: "its private key in PEM" },
+    clusterTlsOptional: {
+      kind: toggle,
+      default: false,
+      help: "also talk to services without TLS, while it is turned on or off",
+    },
     insecureCluster: { kind: toggle, default: false, help: "listen beyond loopback with neither a secret nor TLS" },
     ...PEER_TIMEOUT_FLAG,
   }),

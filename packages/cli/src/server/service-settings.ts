@@ -22,9 +22,10 @@ export function placeOf({ column, row }: ServiceSettings): RowPlace {
 export function endpointOptionsOf(settings: ServiceSettings): GrpcEndpointOptions {
   const { internalHost: host, internalPort: port, advertise, peerTimeout, clusterSecret: secret } = settings;
   const { clusterTlsCa: ca, clusterTlsCert: cert, clusterTlsKey: key } = settings;
+  const { clusterSecretFile: secretFile, clusterTlsOptional: tlsOptional } = settings;
   const tls = ca && cert && key ? { ca, cert, key } : undefined;
   if (!tls && (ca || cert || key)) refuse("--cluster-tls-ca, --cluster-tls-cert and --cluster-tls-key go together");
-  if (!secret && !tls && !settings.insecureCluster && !isLoopback(host)) {
+  if (!secret && !secretFile && (!tls || tlsOptional) && !settings.insecureCluster && !isLoopback(host)) {
     refuse(
       `anyone who reaches ${host} could read and write the store: set TARTAN_CLUSTER_SECRET or the --cluster-tls flags, or accept that with --insecure-cluster`,
     );
@@ -32,7 +33,7 @@ export function endpointOptionsOf(settings: ServiceSettings): GrpcEndpointOption
   if (!advertise && (host === "0.0.0.0" || host === "::"))
     refuse(`other services cannot dial ${host}: give --advertise`);
   if (peerTimeout < 1000) refuse("--peer-timeout must be at least 1s");
-  return { host, port, advertise, peerTimeout, secret, tls };
+  return { host, port, advertise, peerTimeout, secret, secretFile, tls, tlsOptional };
 }
 
 export function etcdSettingsOf(settings: ServiceSettings): EtcdSettings {

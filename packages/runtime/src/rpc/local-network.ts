@@ -3,7 +3,7 @@ import type { DescMethod, DescService } from "@bufbuild/protobuf";
 import { callDirectly } from "./direct-call.ts";
 import { type Carrier, Link } from "./link/link.ts";
 import { connector, methodPath, type Observers, Router, type UntypedCall } from "./router.ts";
-import type { Handlers, OwnedEndpoint } from "./service.ts";
+import type { Handlers, OwnedEndpoint, Reception } from "./service.ts";
 
 /** The endpoints of one thread. They call each other directly, and those of linked threads by message. */
 export class LocalNetwork {
@@ -24,6 +24,8 @@ export class LocalNetwork {
       address,
       serve: <S extends DescService>(service: S, handlers: Handlers<S>): void => router.add(service, handlers),
       connect: connector((method, peer) => this.#caller(method, peer)),
+      greet: async (peer): Promise<Reception> =>
+        this.#routers.has(peer) || this.#links.get(threadOf(peer))?.closed === false ? "welcome" : "absent",
       close: async (): Promise<void> => {
         if (this.#routers.get(address) === router) this.#routers.delete(address);
       },
@@ -52,9 +54,13 @@ export class LocalNetwork {
 
   #caller(method: DescMethod, address: string): UntypedCall {
     const path = methodPath(method);
-    const thread = address.slice(0, address.indexOf("/"));
+    const thread = threadOf(address);
     return (input, context) =>
       this.#links.get(thread)?.call(address, method, input, context) ??
       callDirectly(this.#routers.get(address)?.find(path), address, method, input, context);
   }
+}
+
+function threadOf(address: string): string {
+  return address.slice(0, address.indexOf("/"));
 }

@@ -44,6 +44,12 @@ export type Handlers<S extends DescService, Context = CallContext> = {
  */
 export type Client<S extends DescService> = { [Name in keyof S["method"]]: Caller<S["method"][Name]> };
 
+/**
+ * How a peer takes a greeting. One that is `distrusted` has another secret or authority, which may be on its way here.
+ * One that is `incompatible` has another link version, or differs in whether it speaks TLS.
+ */
+export type Reception = "welcome" | "absent" | "distrusted" | "incompatible";
+
 /** One service's place on the network, whether its peers are objects, threads or processes. */
 export interface Endpoint {
   /** What peers pass to `connect` to reach this endpoint. */
@@ -51,6 +57,8 @@ export interface Endpoint {
   serve<S extends DescService>(service: S, handlers: Handlers<S>): void;
   /** Cheap, and never fails: a call to a peer that is gone fails with `unavailable`. */
   connect<S extends DescService>(service: S, address: string): Client<S>;
+  /** Finds out whether a call would reach the peer now. */
+  greet(address: string): Promise<Reception>;
 }
 
 /** An endpoint in the hands of whoever made it. */

@@ -41,7 +41,8 @@ export class Backups {
     }
     let quads = 0;
     try {
-      for await (const { part } of this.peers.any("partitioner", PartitionerService).load(load(), call)) {
+      const partitioner = await this.peers.one("partitioner", PartitionerService);
+      for await (const { part } of partitioner.load(load(), call)) {
         if (part.case === "result") quads = part.value.quads;
       }
     } catch (caught) {

@@ -3,7 +3,7 @@ import type { Peers, View } from "@tartan/catalog";
 import { PLAN_LIFETIME_MS, type Plan, planningEpoch } from "@tartan/engine/plan";
 import { PlannerService, type PlanRequestSchema } from "@tartan/proto/internal/planner";
 import type { QueryRequest } from "@tartan/proto/internal/query";
-import { type CallContext, TartanError } from "@tartan/runtime";
+import type { CallContext } from "@tartan/runtime";
 import { LRUCache } from "lru-cache";
 
 export interface PreparedQuery {
@@ -16,7 +16,6 @@ export type PlanSource = MessageInitShape<typeof PlanRequestSchema>["source"];
 
 /** In characters of query or plan text. */
 const CACHE_SIZE = { maxSize: 8_000_000, maxEntrySize: 100_000 };
-const PLANNER_ATTEMPTS = 3;
 
 /** Gets plans from a planner, and spares a repeated query the call. */
 export class Plans {
@@ -63,15 +62,11 @@ export class Plans {
     context: CallContext,
   ): Promise<PreparedQuery> {
     const request = { source, unionDefaultGraph, readPoint: view.readPoint, rows: [...view.rows] };
-    for (let attempt = 1; ; attempt++) {
-      try {
-        const { plan: text, constants } = await this.peers.any("planner", PlannerService).plan(request, context);
-        const plan: Plan = this.byText.get(text) ?? JSON.parse(text);
-        this.byText.set(text, plan, { size: text.length });
-        return { plan, constants };
-      } catch (error) {
-        if (attempt === PLANNER_ATTEMPTS || TartanError.from(error).code !== "unavailable") throw error;
-      }
-    }
+    const { plan: text, constants } = await this.peers.any("planner", PlannerService, (planner) =>
+      planner.plan(request, context),
+    );
+    const plan: Plan = this.byText.get(text) ?? JSON.parse(text);
+    this.byText.set(text, plan, { size: text.length });
+    return { plan, constants };
   }
 }

@@ -1,5 +1,15 @@
 import { EventEmitter, once } from "node:events";
-import { type Catalog, inSyncRows, isInSync, type Membership, pause, type RowMember } from "@tartan/catalog";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  type Catalog,
+  inSyncRows,
+  isInSync,
+  isShutOut,
+  type Membership,
+  pause,
+  type RowMember,
+  writesNeed,
+} from "@tartan/catalog";
 import { type CallContext, createContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import { CatchUp, type CatchUpOptions } from "./catch-up.ts";
 import { standing } from "./catch-up-machine.ts";
@@ -13,12 +23,19 @@ const DRAIN_MS = 20_000;
 const NOTICE_MS = 250;
 const POLL_MS = 20;
 
+export interface Shutdown {
+  /** Milliseconds for which a row that is told to stop stays while fewer than `minInSync` would be left. */
+  readonly shutdownHold: number;
+  readonly minInSync: number;
+}
+
 /** One row of one column: follows the catalog, and tells the others where it stands. */
 export class Row {
   readonly disk: RowDisk;
   readonly load: ReadLoad;
   private readonly runtime: ServiceRuntime;
   private readonly catalog: Catalog;
+  private readonly shutdown: Shutdown;
   private readonly catchUp: CatchUp;
   private readonly membership: Membership<RowMember>;
   private readonly changes = new EventEmitter();
@@ -28,11 +45,12 @@ export class Row {
   private behindSince: number | undefined;
   private damage: TartanError | undefined;
 
-  constructor(options: CatchUpOptions, disk: RowDisk) {
+  constructor(options: CatchUpOptions & Partial<Shutdown>, disk: RowDisk) {
     const { runtime, catalog, column, row } = options;
     this.runtime = runtime;
     this.catalog = catalog;
     this.disk = disk;
+    this.shutdown = { shutdownHold: options.shutdownHold ?? 0, minInSync: options.minInSync ?? 1 };
     this.load = new ReadLoad(runtime.metrics);
     const { address } = runtime.endpoint;
     this.member = { service: "data-node", address, column, row, disk: disk.id, state: "joining" };
@@ -112,17 +130,30 @@ export class Row {
 
   /** Sends new reads elsewhere, finishes those it has, and leaves. It takes writes to the end. */
   async drain(): Promise<void> {
-    const patience = createContext({ timeout: DRAIN_MS });
     this.draining = true;
     this.announce();
     await this.catchUp.stop();
-    if (this.peers().length > 0) await pause(NOTICE_MS, patience.signal);
+    if (this.peers().length > 0) await sleep(NOTICE_MS);
+    await this.holdWhileNeeded();
+    const patience = createContext({ timeout: DRAIN_MS });
     while ((this.load.current > 0 || this.isNeededByPeer()) && !patience.signal.aborted) {
       await pause(POLL_MS, patience.signal);
     }
     patience.release();
     await this.membership.leave();
     this.stopFollowing();
+  }
+
+  /** A StatefulSet's rollout stops its highest row without a look at the others. */
+  private async holdWhileNeeded(): Promise<void> {
+    const { shutdownHold, minInSync } = this.shutdown;
+    const { catalog, runtime, member } = this;
+    const end = performance.now() + shutdownHold;
+    for (let told = false; performance.now() < end && writesNeed(catalog, member, minInSync); told = true) {
+      if (await isShutOut(catalog, runtime.endpoint, member.column)) return;
+      if (!told) runtime.logger.warn("staying until another row is in sync, since writes would fail without this one");
+      await sleep(NOTICE_MS);
+    }
   }
 
   private observe(): void {

@@ -4,7 +4,7 @@ import { BlockCache, type CachePool, type Store, type StoreTuning } from "@tarta
 import type { CatchUpOptions } from "./catch-up.ts";
 import { DiskLabel } from "./disk-label.ts";
 import { serveReplica } from "./replica-service.ts";
-import { Row } from "./row.ts";
+import { Row, type Shutdown } from "./row.ts";
 import { RowDisk } from "./row-disk.ts";
 
 /** How long a row waits for etcd, and for the first coordinator to create the store. */
@@ -12,7 +12,7 @@ const CATALOG_MS = 120_000;
 /** How long a row that has lost the only in-sync copy waits for another row to turn up with it. */
 const RESCUE_MS = 5000;
 
-export interface ReplicaOptions extends CatchUpOptions, StoreTuning {
+export interface ReplicaOptions extends CatchUpOptions, Partial<Shutdown>, StoreTuning {
   readonly directory: string;
   /** Bytes, for the block cache and the log that peers replay. */
   readonly memory: number;

@@ -1,5 +1,4 @@
-import { isLoopback, TartanError } from "@tartan/runtime";
-import { readSettingFile } from "../setting-file.ts";
+import { type Following, isLoopback, TartanError } from "@tartan/runtime";
 import type { GatewaySettings } from "../settings.ts";
 import type { Caller } from "./caller.ts";
 import { OidcProvider } from "./oidc.ts";
@@ -9,26 +8,21 @@ import { StaticTokens } from "./static-tokens.ts";
 export class AccessControl {
   /** False for an open store, where every caller is an admin. */
   readonly enabled: boolean;
-  readonly #tokens = new StaticTokens();
+  readonly #tokens: StaticTokens;
   readonly #oidc: OidcProvider | undefined;
   readonly #anonymous: Caller;
 
   /** Refuses settings that would expose the store by mistake. */
-  constructor(settings: GatewaySettings) {
-    const { authTokensFile, oidcIssuer, oidcAudience } = settings;
-    this.#tokens.add(settings.authTokens, (position) => `entry ${position} of --auth-tokens`);
-    if (authTokensFile) {
-      const lines = readSettingFile(authTokensFile, "--auth-tokens-file").split("\n");
-      this.#tokens.add(lines, (position) => `line ${position} of ${authTokensFile}`);
-    }
+  constructor(settings: GatewaySettings, following: Following) {
+    const { oidcIssuer, oidcAudience } = settings;
+    this.#tokens = new StaticTokens(settings, following);
     if (oidcIssuer && oidcAudience) {
       this.#oidc = new OidcProvider(oidcIssuer, oidcAudience, settings.oidcRolesClaim);
     } else if (oidcIssuer || oidcAudience) {
       throw new TartanError("invalid-argument", "--oidc-issuer and --oidc-audience go together");
     }
 
-    // An empty file of tokens lets nobody in; it never opens the store.
-    this.enabled = this.#tokens.size > 0 || Boolean(authTokensFile || oidcIssuer) || settings.anonymousRead;
+    this.enabled = this.#tokens.inUse || Boolean(oidcIssuer) || settings.anonymousRead;
     if (!this.enabled && !isLoopback(settings.host) && !settings.insecureNoAuth) {
       throw new TartanError(
         "invalid-argument",

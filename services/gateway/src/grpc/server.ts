@@ -11,7 +11,6 @@ import { ReflectionService } from "@grpc/reflection";
 import { AdminService } from "@tartan/proto/public/admin";
 import { SparqlService } from "@tartan/proto/public/sparql";
 import { bindService, createServer, statusOf } from "@tartan/runtime/grpc";
-import { HealthImplementation } from "grpc-health-check";
 import { requireRole } from "../access/caller.ts";
 import type { Gateway } from "../gateway.ts";
 import type { Role } from "../settings.ts";
@@ -19,7 +18,7 @@ import { adminHandlers } from "./admin-handlers.ts";
 import { rememberCaller } from "./call.ts";
 import { sparqlHandlers } from "./sparql-handlers.ts";
 
-const SERVICES = [SparqlService, AdminService];
+export const SERVICES = [SparqlService, AdminService];
 
 /** The least role for each call. Health and reflection, which tell nothing of the data, are open to all. */
 const ROLE_OF: Record<keyof typeof SparqlService.method | keyof typeof AdminService.method, Role> = {
@@ -41,13 +40,7 @@ const ROLE_OF: Record<keyof typeof SparqlService.method | keyof typeof AdminServ
 /** The pieces of a load must pass, however low the limit on a query is set. */
 const LEAST_MESSAGE_LIMIT = 5 << 20;
 
-export interface GrpcServer {
-  readonly server: Server;
-  /** Brings the health service in line with the gateway's readiness. */
-  updateHealth(): void;
-}
-
-export function createGrpcServer(gateway: Gateway): GrpcServer {
+export function createGrpcServer(gateway: Gateway): Server {
   const server = createServer({
     "grpc.max_receive_message_length": Math.max(gateway.settings.maxRequestSize, LEAST_MESSAGE_LIMIT),
     "grpc.keepalive_time_ms": 60_000,
@@ -63,19 +56,7 @@ export function createGrpcServer(gateway: Gateway): GrpcServer {
   new ReflectionService({
     tartan: { format: "Protocol Buffer 3 EnumDescriptorProto", type: {}, fileDescriptorProtos },
   }).addToServer(server);
-
-  const health = new HealthImplementation();
-  health.addToServer(server);
-  let reported: boolean | undefined;
-  const updateHealth = (): void => {
-    if (reported === gateway.ready()) return;
-    reported = gateway.ready();
-    for (const name of ["", ...SERVICES.map(({ typeName }) => typeName)]) {
-      health.setStatus(name, reported ? "SERVING" : "NOT_SERVING");
-    }
-  };
-  updateHealth();
-  return { server, updateHealth };
+  return server;
 }
 
 /** Decides on the metadata alone, so that no message is read from a caller who may not send it. */

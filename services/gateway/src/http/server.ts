@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Server as HttpsServer } from "node:https";
 import type { Socket } from "node:net";
 import { TartanError } from "@tartan/runtime";
 import { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
@@ -50,8 +51,13 @@ export function createHttpServer(gateway: Gateway): FastifyInstance {
   };
   const http = { maxHeaderSize: MAX_HEADER_BYTES };
   const app: FastifyInstance = gateway.tls
-    ? fastify({ ...options, https: { ...http, ...gateway.tls } })
+    ? fastify({ ...options, https: { ...http, ...gateway.tls.current } })
     : fastify({ ...options, http });
+  gateway.tls?.onRenewal((renewed) => (app.server as HttpsServer).setSecureContext(renewed));
+  // A client that kept its connection would race its next request against the closing of it.
+  app.server.prependListener("request", (_request, response) => {
+    if (gateway.retiring.aborted) response.setHeader("connection", "close");
+  });
   app.setErrorHandler(refuseAsText);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_request, _body, done) => done(null));
@@ -72,7 +78,9 @@ export function createHttpServer(gateway: Gateway): FastifyInstance {
 
   serveWorkbench(app);
   app.get("/healthz", async () => "ok\n");
-  app.get("/readyz", async (_request, reply) => (gateway.ready() ? "ready\n" : reply.code(503).send("not ready\n")));
+  app.get("/readyz", async (_request, reply) =>
+    (await gateway.ready()) ? "ready\n" : reply.code(503).send("not ready\n"),
+  );
   app.setNotFoundHandler((_request, reply) => {
     const message = "there is no such route; queries go to /sparql, and RDF to /store";
     sendError(reply.hijack().raw, new TartanError("not-found", message));

@@ -1,13 +1,11 @@
 import { once } from "node:events";
 import { connect } from "node:http2";
-import { promisify } from "node:util";
-import { ServerCredentials } from "@grpc/grpc-js";
 import { expect, test, vi } from "vitest";
-import { createServer } from "./create-server.ts";
+import { createServer, listen } from "./create-server.ts";
 
 test("a sender gets megabytes of window, for a stream and for the connection", async () => {
   const server = createServer({});
-  const port = await promisify(server.bindAsync.bind(server))("127.0.0.1:0", ServerCredentials.createInsecure());
+  const port = await listen(server, "127.0.0.1:0");
   const session = connect(`http://127.0.0.1:${port}`);
   try {
     const [settings] = await once(session, "remoteSettings");

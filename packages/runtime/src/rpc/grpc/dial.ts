@@ -4,17 +4,13 @@ import {
   type ClientDuplexStream,
   type Metadata,
   type StatusObject,
+  status,
 } from "@grpc/grpc-js";
 import { type Carrier, Link } from "../link/link.ts";
+import type { Reception } from "../service.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import { CARRY, CHANNEL_OPTIONS } from "./link-service.ts";
-
-export interface DialSettings {
-  readonly credentials: ChannelCredentials;
-  readonly greeting: Metadata;
-  /** Milliseconds of silence after which a peer counts as hung. */
-  readonly patience: number;
-}
+import type { PeerTrust } from "./peer-trust.ts";
 
 /** A peer that was found hung gets this long to greet, so that further calls do not each wait in full. */
 const SUSPECT_PATIENCE_MILLISECONDS = 1000;
@@ -26,17 +22,48 @@ export class Dial implements Carrier {
   readonly peer: string;
   readonly link = new Link(this, () => undefined);
   established = false;
+  readonly #patience: number;
   readonly #heartbeat: Heartbeat;
-  readonly #client: Client;
-  readonly #stream: ClientDuplexStream<Buffer, Buffer>;
   readonly #held: Buffer[] = [];
+  readonly #greeters: ((reception: Reception) => void)[] = [];
+  #connection: { readonly client: Client; readonly stream: ClientDuplexStream<Buffer, Buffer> };
+  #ending: Reception = "absent";
 
-  constructor(address: string, { credentials, greeting, patience }: DialSettings, previous: Dial | undefined) {
+  /** After `patience` milliseconds of silence the peer counts as hung. */
+  constructor(address: string, trust: PeerTrust, patience: number, previous: Dial | undefined) {
     this.peer = address;
+    this.#patience = patience;
     const suspect = previous?.hung ?? false;
     const firstPatience = suspect ? Math.min(patience, SUSPECT_PATIENCE_MILLISECONDS) : patience;
     this.#heartbeat = new Heartbeat(this.link, firstPatience, IDLE_LIMIT_MILLISECONDS);
-    this.#client = new Client(`dns:${address}`, credentials, {
+    this.#connection = this.#connect(trust.callerCredentials(), trust.greeting());
+  }
+
+  get hung(): boolean {
+    return this.#heartbeat.expired;
+  }
+
+  greet(): Promise<Reception> {
+    this.#heartbeat.ask();
+    return new Promise((resolve) => this.#greeters.push(resolve));
+  }
+
+  send(packet: Buffer): void {
+    if (this.established) this.#connection.stream.write(packet);
+    else this.#held.push(packet);
+  }
+
+  close(): void {
+    this.#connection.stream.cancel();
+    this.#connection.client.close();
+    this.#tell(this.#ending);
+  }
+
+  #connect(
+    [credentials, ...others]: readonly ChannelCredentials[],
+    greeting: Metadata,
+  ): { client: Client; stream: ClientDuplexStream<Buffer, Buffer> } {
+    const client = new Client(`dns:${this.peer}`, credentials, {
       ...CHANNEL_OPTIONS,
       "grpc.use_local_subchannel_pool": 1,
       "grpc.enable_http_proxy": 0,
@@ -46,36 +73,49 @@ export class Dial implements Carrier {
       "grpc.ssl_target_name_override": "tartan",
     });
     const { path, requestSerialize, responseDeserialize } = CARRY;
-    this.#stream = this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, greeting);
-    this.#stream.on("metadata", () => {
+    const stream = client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, greeting);
+    stream.on("metadata", () => {
       this.established = true;
-      this.#heartbeat.patience = patience;
-      this.#heartbeat.heard();
+      this.#heartbeat.patience = this.#patience;
+      this.#heard();
       if (!this.link.closed) for (const packet of this.#held.splice(0)) this.send(packet);
     });
-    this.#stream.on("data", (packet: Buffer) => {
-      this.#heartbeat.heard();
+    stream.on("data", (packet: Buffer) => {
+      this.#heard();
       this.link.receive(packet);
     });
     // Packets that came before the status may still be on their way to the listener above.
     const closeSoon = (cause: string): unknown => setImmediate(() => this.link.close(cause));
-    this.#stream.on("error", ({ details }: StatusObject) => closeSoon(plainCause(details)));
-    this.#stream.on("end", () => closeSoon("it has stopped"));
+    stream.on("error", (failure: StatusObject) => {
+      const reception = this.established || this.link.closed ? "absent" : receptionOf(failure);
+      if (reception === "incompatible" && failure.code === status.UNAVAILABLE && others.length > 0) {
+        client.close();
+        this.#connection = this.#connect(others, greeting);
+        return;
+      }
+      this.#ending = reception;
+      closeSoon(plainCause(failure.details));
+    });
+    stream.on("end", () => stream === this.#connection.stream && closeSoon("it has stopped"));
+    return { client, stream };
   }
 
-  get hung(): boolean {
-    return this.#heartbeat.expired;
+  #heard(): void {
+    this.#heartbeat.heard();
+    if (this.#greeters.length > 0) this.#tell("welcome");
   }
 
-  send(packet: Buffer): void {
-    if (this.established) this.#stream.write(packet);
-    else this.#held.push(packet);
+  #tell(reception: Reception): void {
+    for (const resolve of this.#greeters.splice(0)) resolve(reception);
   }
+}
 
-  close(): void {
-    this.#stream.cancel();
-    this.#client.close();
-  }
+/** Of a link that never opened. gRPC keeps only the words of what went wrong below it. */
+function receptionOf({ code, details }: StatusObject): Reception {
+  if (code === status.UNAUTHENTICATED || /certificate|unknown ca/i.test(details)) return "distrusted";
+  const nobodyThere = /ECONNREFUSED|E(HOST|NET)(UNREACH|DOWN)|ETIMEDOUT|EADDRNOTAVAIL|Name resolution failed/;
+  // Whoever takes a connection and then drops it speaks TLS where this side does not, or the reverse.
+  return nobodyThere.test(details) ? "absent" : "incompatible";
 }
 
 function plainCause(details: string): string {

@@ -1,11 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { issue } from "../../../../../test/support/certificate.ts";
+import { eventually } from "../../../../../test/support/eventually.ts";
+import { temporaryFolder } from "../../../../../test/support/paths.ts";
 import { createContext } from "../../context.ts";
 import { ConnectionLost } from "../connection-lost.ts";
 import { Echo } from "../echo.fixture.ts";
@@ -60,18 +61,14 @@ async function relay(target) {
 }
 
 function certificates() {
-  const folder = mkdtempSync(join(tmpdir(), "tartan-tls-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const issue = (name, signer = "") => {
-    const request = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=${name}`;
-    execFileSync("openssl", `${request} -keyout ${name}.key -out ${name}.pem${signer}`.split(" "), {
-      cwd: folder,
-      stdio: "pipe",
-    });
-  };
-  issue("ca");
-  issue("peer", " -CA ca.pem -CAkey ca.key");
-  return { ca: join(folder, "ca.pem"), cert: join(folder, "peer.pem"), key: join(folder, "peer.key") };
+  const authority = issue({ subject: "/CN=authority" });
+  return { ca: authority.cert, ...issue({ authority }) };
+}
+
+function fileOf(text) {
+  const path = join(temporaryFolder(), "file");
+  writeFileSync(path, text);
+  return path;
 }
 
 test("a dead peer fails calls in flight as lost, later ones as unsent, and is reached as soon as it is back", async () => {
@@ -136,6 +133,53 @@ test("under mutual TLS each end demands a certificate of the same authority", as
   for (const tls of [undefined, { ...theirs, ca: ours.ca }, { ...ours, ca: theirs.ca }]) {
     expect(await call(await listen({ tls }), server)).toMatchObject({ code: "unavailable" });
   }
+});
+
+test("while a secret is replaced, a service that has the new one talks with those that have either", async () => {
+  const secretFile = fileOf("old");
+  const [both, old, fresh] = [
+    await listen({ secretFile }),
+    await listen({ secret: "old" }),
+    await listen({ secret: "new" }),
+  ];
+  expect(await fresh.greet(both.address)).toBe("distrusted");
+  writeFileSync(secretFile, "new");
+  await eventually(async () => expect(await fresh.greet(both.address)).toBe("welcome"));
+  expect([await call(both, old), await call(old, both), await call(both, fresh)]).toEqual(["ok", "ok", "ok"]);
+  await expect(listen({ secretFile: fileOf("\n") })).rejects.toThrow(/is empty/);
+});
+
+test("renewed certificates are taken up in both directions, and open links go on", async () => {
+  const [tls, next] = [certificates(), certificates()];
+  const copies = Object.fromEntries(Object.entries(tls).map(([name, path]) => [name, fileOf(readFileSync(path))]));
+  const [renewing, old, fresh] = [await listen({ tls: copies }), await listen({ tls }), await listen({ tls: next })];
+  expect([await call(old, renewing), await fresh.greet(renewing.address)]).toEqual(["ok", "distrusted"]);
+  for (const name of Object.keys(next)) copyFileSync(next[name], copies[name]);
+  await eventually(async () => expect(await call(fresh, renewing)).toBe("ok"));
+  expect([await call(renewing, fresh), await call(old, renewing)]).toEqual(["ok", "ok"]);
+});
+
+test("a service whose TLS is optional talks with those that demand it and those that lack it", async () => {
+  const [tls, secret] = [certificates(), "shared"];
+  const [plain, strict] = [await listen({ secret }), await listen({ secret, tls })];
+  const optional = await listen({ secret, tls, tlsOptional: true });
+  for (const other of [plain, strict])
+    expect([await call(optional, other), await call(other, optional)]).toEqual(["ok", "ok"]);
+  expect([await plain.greet(strict.address), await strict.greet(plain.address)]).toEqual([
+    "incompatible",
+    "incompatible",
+  ]);
+  expect(await (await listen({ secret: "wrong" })).greet(optional.address)).toBe("distrusted");
+});
+
+test("a greeting finds a peer absent once it hangs or stops, though its link was open", async () => {
+  const [caller, server] = [await listen({ peerTimeout: 1000 }), await listen()];
+  const link = await relay(server);
+  expect(await caller.greet(link.address)).toBe("welcome");
+  link.freeze(true);
+  expect(await caller.greet(link.address)).toBe("absent");
+  await server.close();
+  expect(await caller.greet(server.address)).toBe("absent");
 });
 
 test("the address is the advertised one, with the bound port unless it names another", async () => {

@@ -13,13 +13,15 @@ export class Heartbeat {
   expired = false;
   #silence = 0;
   #idleness = 0;
+  readonly #link: Link;
 
   constructor(link: Link, patience: number, idleLimit = Number.POSITIVE_INFINITY) {
+    this.#link = link;
     this.patience = patience;
     const timer = setInterval(() => {
       if (link.closed) clearInterval(timer);
-      else if (link.busy || this.#silence > 0) this.#beatBusy(link);
-      else this.#beatIdle(link, idleLimit);
+      else if (link.busy || this.#silence > 0) this.#beatBusy();
+      else this.#beatIdle(idleLimit);
     }, BEAT_MILLISECONDS).unref();
   }
 
@@ -28,18 +30,24 @@ export class Heartbeat {
     this.#idleness = 0;
   }
 
-  #beatBusy(link: Link): void {
+  /** Demands a sign of life, as a call would. */
+  ask(): void {
+    this.#silence ||= 1;
+    this.#link.ping();
+  }
+
+  #beatBusy(): void {
     this.#silence += BEAT_MILLISECONDS;
     if (this.#silence <= this.patience) {
-      link.ping();
+      this.#link.ping();
       return;
     }
     this.expired = true;
-    link.close(`it has not answered for ${this.patience / 1000} s`);
+    this.#link.close(`it has not answered for ${this.patience / 1000} s`);
   }
 
-  #beatIdle(link: Link, idleLimit: number): void {
+  #beatIdle(idleLimit: number): void {
     this.#idleness += BEAT_MILLISECONDS;
-    if (this.#idleness > idleLimit) link.close("the link was idle");
+    if (this.#idleness > idleLimit) this.#link.close("the link was idle");
   }
 }

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/admin.proto.
  */
 export const file_tartan_internal_v1_admin: GenFile = /*@__PURE__*/
-  fileDesc("Ch50YXJ0YW4vaW50ZXJuYWwvdjEvYWRtaW4ucHJvdG8SEnRhcnRhbi5pbnRlcm5hbC52MSIxCg1TdGF0dXNSZXF1ZXN0Eg8KB2RpZ2VzdHMYASABKAgSDwoHc2Vzc2lvbhgCIAEoCSLGAQoOU3RhdHVzUmVzcG9uc2USEAoIc3RvcmVfaWQYASABKAkSEgoKZ2VuZXJhdGlvbhgCIAEoDRIRCglwbGFjZW1lbnQYAyABKAkSEwoLbWluX2luX3N5bmMYBCABKA0SMQoHY29sdW1ucxgFIAMoCzIgLnRhcnRhbi5pbnRlcm5hbC52MS5Db2x1bW5TdGF0dXMSMwoIc2VydmljZXMYBiADKAsyIS50YXJ0YW4uaW50ZXJuYWwudjEuU2VydmljZVN0YXR1cyKkAQoMQ29sdW1uU3RhdHVzEg4KBmNvbHVtbhgBIAEoDRIPCgd2ZXJzaW9uGAIgASgBEg0KBXF1YWRzGAMgASgBEhAKCHJlYWRhYmxlGAQgASgIEhAKCHdyaXRhYmxlGAUgASgIEhMKC3dhbnRlZF9yb3dzGAYgASgNEisKBHJvd3MYByADKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUm93U3RhdHVzIvgBCglSb3dTdGF0dXMSCwoDcm93GAEgASgNEg8KB2FkZHJlc3MYAiABKAkSDQoFc3RhdGUYAyABKAkSDwoHaW5fc3luYxgEIAEoCBIPCgd2ZXJzaW9uGAUgASgBEg0KBXF1YWRzGAYgASgBEg0KBWJ5dGVzGAcgASgBEg0KBXJlYWRzGAggASgNEgwKBGxvYWQYCSABKAESEgoKY2FjaGVfaGl0cxgKIAEoARIUCgxjYWNoZV9taXNzZXMYCyABKAESDgoGZGlnZXN0GAwgASgJEhYKDnNlcnZlc19zZXNzaW9uGA0gASgIEg8KB3Byb2JsZW0YDiABKAkiQQoNU2VydmljZVN0YXR1cxIPCgdzZXJ2aWNlGAEgASgJEg8KB2FkZHJlc3MYAiABKAkSDgoGbGVhZGVyGAMgASgIIiwKDFNjYWxlUmVxdWVzdBIOCgZjb2x1bW4YASABKA0SDAoEcm93cxgCIAEoDSIPCg1TY2FsZVJlc3BvbnNlIg8KDUJhY2t1cFJlcXVlc3QiHgoOQmFja3VwUmVzcG9uc2USDAoEZGF0YRgBIAEoDCIeCg5SZXN0b3JlUmVxdWVzdBIMCgRkYXRhGAEgASgMIiAKD1Jlc3RvcmVSZXNwb25zZRINCgVxdWFkcxgBIAEoATLWAgoMQWRtaW5TZXJ2aWNlEk8KBlN0YXR1cxIhLnRhcnRhbi5pbnRlcm5hbC52MS5TdGF0dXNSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLlN0YXR1c1Jlc3BvbnNlEkwKBVNjYWxlEiAudGFydGFuLmludGVybmFsLnYxLlNjYWxlUmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5TY2FsZVJlc3BvbnNlElEKBkJhY2t1cBIhLnRhcnRhbi5pbnRlcm5hbC52MS5CYWNrdXBSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLkJhY2t1cFJlc3BvbnNlMAESVAoHUmVzdG9yZRIiLnRhcnRhbi5pbnRlcm5hbC52MS5SZXN0b3JlUmVxdWVzdBojLnRhcnRhbi5pbnRlcm5hbC52MS5SZXN0b3JlUmVzcG9uc2UoAWIGcHJvdG8z");
+  fileDesc("Ch50YXJ0YW4vaW50ZXJuYWwvdjEvYWRtaW4ucHJvdG8SEnRhcnRhbi5pbnRlcm5hbC52MSIxCg1TdGF0dXNSZXF1ZXN0Eg8KB2RpZ2VzdHMYASABKAgSDwoHc2Vzc2lvbhgCIAEoCSLGAQoOU3RhdHVzUmVzcG9uc2USEAoIc3RvcmVfaWQYASABKAkSEgoKZ2VuZXJhdGlvbhgCIAEoDRIRCglwbGFjZW1lbnQYAyABKAkSEwoLbWluX2luX3N5bmMYBCABKA0SMQoHY29sdW1ucxgFIAMoCzIgLnRhcnRhbi5pbnRlcm5hbC52MS5Db2x1bW5TdGF0dXMSMwoIc2VydmljZXMYBiADKAsyIS50YXJ0YW4uaW50ZXJuYWwudjEuU2VydmljZVN0YXR1cyKkAQoMQ29sdW1uU3RhdHVzEg4KBmNvbHVtbhgBIAEoDRIPCgd2ZXJzaW9uGAIgASgBEg0KBXF1YWRzGAMgASgBEhAKCHJlYWRhYmxlGAQgASgIEhAKCHdyaXRhYmxlGAUgASgIEhMKC3dhbnRlZF9yb3dzGAYgASgNEisKBHJvd3MYByADKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUm93U3RhdHVzIvgBCglSb3dTdGF0dXMSCwoDcm93GAEgASgNEg8KB2FkZHJlc3MYAiABKAkSDQoFc3RhdGUYAyABKAkSDwoHaW5fc3luYxgEIAEoCBIPCgd2ZXJzaW9uGAUgASgBEg0KBXF1YWRzGAYgASgBEg0KBWJ5dGVzGAcgASgBEg0KBXJlYWRzGAggASgNEgwKBGxvYWQYCSABKAESEgoKY2FjaGVfaGl0cxgKIAEoARIUCgxjYWNoZV9taXNzZXMYCyABKAESDgoGZGlnZXN0GAwgASgJEhYKDnNlcnZlc19zZXNzaW9uGA0gASgIEg8KB3Byb2JsZW0YDiABKAkiQQoNU2VydmljZVN0YXR1cxIPCgdzZXJ2aWNlGAEgASgJEg8KB2FkZHJlc3MYAiABKAkSDgoGbGVhZGVyGAMgASgIIg4KDFByb2JlUmVxdWVzdCIPCg1Qcm9iZVJlc3BvbnNlIiwKDFNjYWxlUmVxdWVzdBIOCgZjb2x1bW4YASABKA0SDAoEcm93cxgCIAEoDSIPCg1TY2FsZVJlc3BvbnNlIg8KDUJhY2t1cFJlcXVlc3QiHgoOQmFja3VwUmVzcG9uc2USDAoEZGF0YRgBIAEoDCIeCg5SZXN0b3JlUmVxdWVzdBIMCgRkYXRhGAEgASgMIiAKD1Jlc3RvcmVSZXNwb25zZRINCgVxdWFkcxgBIAEoATKkAwoMQWRtaW5TZXJ2aWNlEk8KBlN0YXR1cxIhLnRhcnRhbi5pbnRlcm5hbC52MS5TdGF0dXNSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLlN0YXR1c1Jlc3BvbnNlEkwKBVByb2JlEiAudGFydGFuLmludGVybmFsLnYxLlByb2JlUmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5Qcm9iZVJlc3BvbnNlEkwKBVNjYWxlEiAudGFydGFuLmludGVybmFsLnYxLlNjYWxlUmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5TY2FsZVJlc3BvbnNlElEKBkJhY2t1cBIhLnRhcnRhbi5pbnRlcm5hbC52MS5CYWNrdXBSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLkJhY2t1cFJlc3BvbnNlMAESVAoHUmVzdG9yZRIiLnRhcnRhbi5pbnRlcm5hbC52MS5SZXN0b3JlUmVxdWVzdBojLnRhcnRhbi5pbnRlcm5hbC52MS5SZXN0b3JlUmVzcG9uc2UoAWIGcHJvdG8z");
 
 /**
  * @generated from message tartan.internal.v1.StatusRequest
@@ -259,6 +259,32 @@ export const ServiceStatusSchema: GenMessage<ServiceStatus> = /*@__PURE__*/
   messageDesc(file_tartan_internal_v1_admin, 4);
 
 /**
+ * @generated from message tartan.internal.v1.ProbeRequest
+ */
+export type ProbeRequest = Message<"tartan.internal.v1.ProbeRequest"> & {
+};
+
+/**
+ * Describes the message tartan.internal.v1.ProbeRequest.
+ * Use `create(ProbeRequestSchema)` to create a new message.
+ */
+export const ProbeRequestSchema: GenMessage<ProbeRequest> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_admin, 5);
+
+/**
+ * @generated from message tartan.internal.v1.ProbeResponse
+ */
+export type ProbeResponse = Message<"tartan.internal.v1.ProbeResponse"> & {
+};
+
+/**
+ * Describes the message tartan.internal.v1.ProbeResponse.
+ * Use `create(ProbeResponseSchema)` to create a new message.
+ */
+export const ProbeResponseSchema: GenMessage<ProbeResponse> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_admin, 6);
+
+/**
  * @generated from message tartan.internal.v1.ScaleRequest
  */
 export type ScaleRequest = Message<"tartan.internal.v1.ScaleRequest"> & {
@@ -278,7 +304,7 @@ export type ScaleRequest = Message<"tartan.internal.v1.ScaleRequest"> & {
  * Use `create(ScaleRequestSchema)` to create a new message.
  */
 export const ScaleRequestSchema: GenMessage<ScaleRequest> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_admin, 5);
+  messageDesc(file_tartan_internal_v1_admin, 7);
 
 /**
  * @generated from message tartan.internal.v1.ScaleResponse
@@ -291,7 +317,7 @@ export type ScaleResponse = Message<"tartan.internal.v1.ScaleResponse"> & {
  * Use `create(ScaleResponseSchema)` to create a new message.
  */
 export const ScaleResponseSchema: GenMessage<ScaleResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_admin, 6);
+  messageDesc(file_tartan_internal_v1_admin, 8);
 
 /**
  * @generated from message tartan.internal.v1.BackupRequest
@@ -304,7 +330,7 @@ export type BackupRequest = Message<"tartan.internal.v1.BackupRequest"> & {
  * Use `create(BackupRequestSchema)` to create a new message.
  */
 export const BackupRequestSchema: GenMessage<BackupRequest> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_admin, 7);
+  messageDesc(file_tartan_internal_v1_admin, 9);
 
 /**
  * @generated from message tartan.internal.v1.BackupResponse
@@ -321,7 +347,7 @@ export type BackupResponse = Message<"tartan.internal.v1.BackupResponse"> & {
  * Use `create(BackupResponseSchema)` to create a new message.
  */
 export const BackupResponseSchema: GenMessage<BackupResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_admin, 8);
+  messageDesc(file_tartan_internal_v1_admin, 10);
 
 /**
  * @generated from message tartan.internal.v1.RestoreRequest
@@ -338,7 +364,7 @@ export type RestoreRequest = Message<"tartan.internal.v1.RestoreRequest"> & {
  * Use `create(RestoreRequestSchema)` to create a new message.
  */
 export const RestoreRequestSchema: GenMessage<RestoreRequest> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_admin, 9);
+  messageDesc(file_tartan_internal_v1_admin, 11);
 
 /**
  * @generated from message tartan.internal.v1.RestoreResponse
@@ -355,7 +381,7 @@ export type RestoreResponse = Message<"tartan.internal.v1.RestoreResponse"> & {
  * Use `create(RestoreResponseSchema)` to create a new message.
  */
 export const RestoreResponseSchema: GenMessage<RestoreResponse> = /*@__PURE__*/
-  messageDesc(file_tartan_internal_v1_admin, 10);
+  messageDesc(file_tartan_internal_v1_admin, 12);
 
 /**
  * The operator's calls. Any coordinator takes them.
@@ -370,6 +396,16 @@ export const AdminService: GenService<{
     methodKind: "unary";
     input: typeof StatusRequestSchema;
     output: typeof StatusResponseSchema;
+  },
+  /**
+   * Fails unless the coordinator reaches all that a query needs.
+   *
+   * @generated from rpc tartan.internal.v1.AdminService.Probe
+   */
+  probe: {
+    methodKind: "unary";
+    input: typeof ProbeRequestSchema;
+    output: typeof ProbeResponseSchema;
   },
   /**
    * Records how many rows a column should have, and answers without waiting for them.
