@@ -6,7 +6,8 @@ WORKDIR /src
 COPY . .
 RUN npm install --prefix .tools --no-audit --no-fund "$(node -p 'require("./package.json").packageManager')"
 ENV PATH=/src/.tools/node_modules/.bin:$PATH
-RUN pnpm install --frozen-lockfile --filter '!@tartan/test'
+# Bundling needs no addon, so RocksDB is left to the install below, and is compiled once at most.
+RUN pnpm install --frozen-lockfile --ignore-scripts --filter '!@tartan/test'
 RUN node scripts/build.js
 
 # Everything else is bundled into dist/, so only the root package's own dependencies stay.

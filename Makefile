@@ -7,10 +7,10 @@ EXAMPLE_STORE := .data/example
 # Passed on to `tartan serve`, vitest or the benchmark: make test ARGS=packages/storage
 ARGS ?=
 
-.PHONY: help run build package check format generate test conformance fuzz faults bench screenshot clean
+.PHONY: help run build package check format generate test conformance fuzz faults e2e bench screenshot clean
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' Makefile
 
 $(INSTALLED): pnpm-lock.yaml
 	@node scripts/install.js
@@ -66,9 +66,13 @@ faults: $(INSTALLED) ## Run over 200 faults against real processes, and check th
 	@scripts/install-programs.sh test
 	TARTAN_FAULTS=long TARTAN_FAULTS_SEED=$(SEED) vitest run --no-file-parallelism test/faults
 
+e2e: build ## Install the chart on a real Kubernetes, and run its story; see docs/development.md
+	@test -n "$$TARTAN_E2E_KUBECONFIG" || scripts/install-programs.sh e2e
+	@node scripts/run-typescript.js e2e $(ARGS)
+
 bench: build ## Measure Tartan beside Virtuoso; ARGS=--help lists the scenarios
 	@scripts/install-programs.sh bench
-	@node scripts/bench.js $(ARGS)
+	@node scripts/run-typescript.js bench $(ARGS)
 
 screenshot: $(INSTALLED) ## Retake docs/workbench.png
 	@scripts/install-programs.sh test

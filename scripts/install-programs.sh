@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the Debian packages that the tests or the benchmark need, and starts none of their services.
+# Installs the Debian packages that a target of the Makefile needs, and starts none of their services.
 # Where it cannot install them, it names them.
 set -eu
 
@@ -12,16 +12,19 @@ need() {
   "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 
-need etcd-server command -v etcd
-need metis command -v gpmetis
-need virtuoso-opensource-7-bin command -v virtuoso-t
+need_stores() {
+  need etcd-server command -v etcd
+  need metis command -v gpmetis
+  need virtuoso-opensource-7-bin command -v virtuoso-t
+}
+
 case "${1:-}" in
   test)
+    need_stores
     need chromium command -v "${CHROMIUM:-chromium}"
     need git command -v git
     need openssl command -v openssl
     need prometheus command -v prometheus
-    need bubblewrap command -v bwrap
     need unzip command -v unzip
     need bzip2 command -v bzip2
     need bsdutils command -v script
@@ -30,9 +33,20 @@ case "${1:-}" in
     need python3-grpcio /usr/bin/python3 -c 'import grpc'
     need python3-grpc-tools /usr/bin/python3 -c 'import grpc_tools.protoc'
     ;;
-  bench) need xz-utils command -v xz ;;
+  bench)
+    need_stores
+    need xz-utils command -v xz
+    ;;
+  e2e)
+    for program in buildah conntrack curl debootstrap ipset iptables openssl runc unzip; do
+      need "$program" command -v "$program"
+    done
+    need containernetworking-plugins test -x /usr/lib/cni/ptp
+    need iproute2 command -v ip
+    need procps command -v sysctl
+    ;;
   *)
-    echo "usage: $0 test|bench" >&2
+    echo "usage: $0 test|bench|e2e" >&2
     exit 2
     ;;
 esac

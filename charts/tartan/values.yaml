@@ -14,6 +14,7 @@ rows:
   min: 3
   max: 6
   minInSync: 2
+  holdSeconds: 300
 
 columnOverrides: {}
 
@@ -92,6 +93,7 @@ tls:
   gatewaySecret: ""
   serverName: ""
   clusterSecret: ""
+  clusterOptional: false
 
 networkPolicy:
   enabled: true
@@ -109,6 +111,7 @@ podSecurityContext:
 
 clusterDomain: cluster.local
 shutdownDelaySeconds: 5
+rollWhileDegraded: false
 
 etcd:
   external:
@@ -156,3 +159,7 @@ backup:
     size: 50Gi
     className: ""
   pod: {}
+
+restore:
+  claim: ""
+  file: ""

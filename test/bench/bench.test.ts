@@ -9,7 +9,7 @@ import { PUBLIC_ROLES } from "./data/public-roles.ts";
 import { surveyOf } from "./data/survey.ts";
 
 const bench = (args) =>
-  startProgram(process.execPath, [join(CHECKOUT, "scripts/bench.js"), ...args.split(" ")]).outcome;
+  startProgram(process.execPath, [join(CHECKOUT, "scripts/run-typescript.js"), "bench", ...args.split(" ")]).outcome;
 
 test("a tiny run gets the same answers from Tartan and Virtuoso, and writes its report", async () => {
   const folder = temporaryFolder();

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { procedures } from "../e2e/story/manual.ts";
 import { CHECKOUT, startProgram } from "../support/index.ts";
 
 const read = (path: string) => readFileSync(join(CHECKOUT, path), "utf8");
@@ -16,6 +17,12 @@ test("the alerts pass `promtool test rules`, and each has a case and an entry in
     expect(read(cases)).toContain(`- alertname: ${alert}\n`);
     expect(annotations.runbook_url).toBe(`docs/runbook.md#${alert.toLowerCase()}`);
   }
+});
+
+test("`make e2e` follows every procedure of the manual and the runbook", () => {
+  const story = readdirSync(join(CHECKOUT, "test/e2e/story")).map((file) => read(`test/e2e/story/${file}`));
+  const followed = [...story.join().matchAll(/follow\("(.*?)"\)/g)].map(([, name]) => name);
+  expect(new Set(followed)).toEqual(new Set(procedures().keys()));
 });
 
 test("the manual describes every value of the chart", () => {

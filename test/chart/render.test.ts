@@ -51,7 +51,7 @@ const VALUE_SETS = {
     },
     ingress: { enabled: true, host: "sparql.example", className: "public", tlsSecret: "site", annotations: { a: "b" } },
     auth: { existingSecret: "own", tokensSecret: "tokens" },
-    tls: { gatewaySecret: "gateway", serverName: "sparql.example", clusterSecret: "mutual" },
+    tls: { gatewaySecret: "gateway", serverName: "sparql.example", clusterSecret: "mutual", clusterOptional: true },
     etcd: {
       external: {
         endpoints: ["https://etcd.example:2379"],
@@ -62,6 +62,7 @@ const VALUE_SETS = {
     },
     networkPolicy: { gatewayFrom: [{ namespaceSelector: { matchLabels: { team: "a" } } }] },
     backup: { enabled: true },
+    restore: { claim: "earlier" },
   },
 };
 
@@ -78,7 +79,7 @@ function objectsOf(name: string): Promise<Objects> {
 
 function podsOf(objects: Objects) {
   return [
-    ...objects.all("Deployment", "StatefulSet").map(({ spec }) => spec.template),
+    ...objects.all("Deployment", "StatefulSet", "Job").map(({ spec }) => spec.template),
     ...objects.all("CronJob").map(({ spec }) => spec.jobTemplate.spec.template),
     ...objects.all("Pod"),
   ];
@@ -127,7 +128,7 @@ describe.each(Object.keys(VALUE_SETS))("with the values %s", (name) => {
   });
 
   test("every variable of a service is a flag with a good value, and every file that one names is mounted", () => {
-    const known = [...Object.keys(SERVICE_FLAGS), "token", "endpoint", "tls", "tlsServerName"].map(variableName);
+    const known = [...Object.keys(SERVICE_FLAGS), "tokenFile", "endpoint", "tls", "tlsServerName"].map(variableName);
     for (const pod of podsOf(objects).filter(({ metadata }) => metadata.labels["tartan/member"])) {
       const { env, volumeMounts } = pod.spec.containers[0];
       expect(env.filter((each) => each.name.startsWith("TARTAN_") && !known.includes(each.name))).toEqual([]);
@@ -215,6 +216,29 @@ test("a column's overrides reach that column alone", async () => {
     [3, 6, 2, "3Gi", "20Gi", "fast"],
     [4, 9, 12, "16Gi", "1Ti", "fast"],
   ]);
+});
+
+test("rows spread over nodes that have no zone, and keep the operator's own affinity", async () => {
+  const own = { weight: 1, podAffinityTerm: { topologyKey: "rack" } };
+  const affinity = { podAntiAffinity: { preferredDuringSchedulingIgnoredDuringExecution: [own] } };
+  const objects = new Objects(await render({ columns: 2, dataNode: { pod: { affinity } } }));
+  const { spec } = objects.get("StatefulSet", `${STORE}-column-1`).spec.template;
+  expect(spec.topologySpreadConstraints.map(({ topologyKey }) => topologyKey)).toEqual(["kubernetes.io/hostname"]);
+  expect(spec.affinity.podAntiAffinity.preferredDuringSchedulingIgnoredDuringExecution).toMatchObject([
+    own,
+    { podAffinityTerm: { topologyKey: "topology.kubernetes.io/zone" } },
+  ]);
+});
+
+test("values that an upgrade reuses may lack the newer keys", async () => {
+  const lacking = {
+    rows: { holdSeconds: null },
+    tls: { clusterOptional: null },
+    rollWhileDegraded: null,
+    restore: null,
+  };
+  const fixed = { auth: { existingSecret: "own" } };
+  expect(await render({ ...fixed, ...lacking })).toEqual(await render(fixed));
 });
 
 test("KEDA gets the autoscaler's own query, and nothing else scales", async () => {

@@ -1,14 +1,22 @@
-import { request } from "node:https";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { NAMESPACE, render, STORE } from "./helm.ts";
+import { render, STORE } from "./helm.ts";
 import { ApiServer } from "./stand-in/api-server.ts";
 
 const COLUMN = `${STORE}-column-0`;
 
 let api: ApiServer;
 
-const deploy = async (values: object) => api.apply(await render(values, api.kubeconfig()));
+const deploy = async (values: object) => api.apply(await render(values, api.kubeconfig));
 const rows = () => api.objects.get("StatefulSet", COLUMN).spec.replicas;
+
+/** `readiness` has a letter for each pod: U for up, and D for down. */
+function addPods(set: string, readiness: string) {
+  for (const [ordinal, letter] of [...readiness].entries()) {
+    const status = { conditions: [{ type: "Ready", status: letter === "U" ? "True" : "False" }] };
+    api.objects.put({ apiVersion: "v1", kind: "Pod", metadata: { name: `${set}-${ordinal}` }, status });
+  }
+  api.scale(set, readiness.length);
+}
 
 beforeEach(async () => {
   api = await new ApiServer().listen();
@@ -50,24 +58,29 @@ test.each([
   await expect(deploy({ columns: 2, ...values })).rejects.toThrow(message);
 });
 
-test("the coordinator's account may read and patch the scale of its columns, and no more", async () => {
-  const statusOf = (method: string, path: string, account = `${STORE}-coordinator`) =>
-    new Promise((resolve, reject) => {
-      const headers = {
-        authorization: `Bearer ${api.tokenOf(account)}`,
-        "content-type": "application/merge-patch+json",
-      };
-      request(`https://127.0.0.1:${api.port}${path}`, { method, headers, ca: api.authority }, (response) =>
-        resolve(response.resume().statusCode),
-      )
-        .on("error", reject)
-        .end(method === "GET" ? undefined : '{"spec":{"replicas":2}}');
-    });
-  const sets = `/apis/apps/v1/namespaces/${NAMESPACE}/statefulsets`;
-  expect(await statusOf("GET", `${sets}/${COLUMN}/scale`)).toBe(200);
-  expect(await statusOf("PATCH", `${sets}/${COLUMN}/scale`)).toBe(200);
-  expect(await statusOf("PATCH", `${sets}/${COLUMN}/scale`, "default")).toBe(403);
-  expect(await statusOf("PATCH", `${sets}/${COLUMN}`)).toBe(403);
-  expect(await statusOf("PATCH", `${sets}/${STORE}-etcd/scale`)).toBe(403);
-  expect(await statusOf("GET", `/api/v1/namespaces/${NAMESPACE}/secrets/${STORE}-credentials`)).toBe(403);
+test("a column whose StatefulSet was orphaned for a new size keeps all its rows", async () => {
+  const values = { columns: 2, columnOverrides: { 0: { storage: { size: "40Gi" } } } };
+  addPods(COLUMN, "UUUUU");
+  api.objects.delete("StatefulSet", COLUMN);
+  await deploy(values);
+  expect(rows()).toBe(5);
+  await deploy(values);
+  expect(rows()).toBe(5);
+});
+
+test.each([
+  [COLUMN, "DUU", true],
+  [COLUMN, "UDU", true],
+  [COLUMN, "UUD", false],
+  [COLUMN, "DUUU", false],
+  [COLUMN, "DDU", false],
+  [`${STORE}-etcd`, "DUU", true],
+  [`${STORE}-etcd`, "UUD", false],
+])("a rollout of %s whose pods are %s is refused: %s", async (set, readiness, isRefused) => {
+  addPods(set, readiness);
+  const restartsAll = { columns: 2, image: { pullPolicy: "Always" } };
+  if (!isRefused) return deploy(restartsAll);
+  await expect(deploy(restartsAll)).rejects.toThrow(`${set}-${readiness.indexOf("D")} is not ready`);
+  await deploy({ columns: 2, gateway: { replicas: 3 } });
+  await deploy({ ...restartsAll, rollWhileDegraded: true });
 });

@@ -78,3 +78,41 @@ a bundled etcd of {{ .Values.etcd.replicas }} in {{ .Values.clusterDomain }}
 {{- end -}}
 tartan/storage: {{ $wanted | quote }}
 {{- end }}
+
+{{/* Whether each pod of a StatefulSet is ready, by its number, as JSON. Stopping pods are left out. Takes (list ROOT NAME). */}}
+{{- define "tartan.podsOf" -}}
+{{- $stem := printf "%s-" (last .) -}}
+{{- $pods := dict -}}
+{{- range (lookup "v1" "Pod" (first .).Release.Namespace "").items -}}
+  {{- if and (regexMatch (printf "^%s[0-9]+$" $stem) .metadata.name) (not .metadata.deletionTimestamp) -}}
+    {{- $ready := false -}}
+    {{- range (.status).conditions }}{{ if eq .type "Ready" }}{{ $ready = eq .status "True" }}{{ end }}{{ end -}}
+    {{- $_ := set $pods (trimPrefix $stem .metadata.name) $ready -}}
+  {{- end -}}
+{{- end -}}
+{{- toJson $pods -}}
+{{- end }}
+
+{{/*
+Records a StatefulSet's pod template, and refuses a new one while its rollout would stop a pod that cannot be spared:
+Kubernetes begins with the highest pod, whether or not a lower one is down. Takes (list ROOT LIVE TEMPLATE NEEDED).
+*/}}
+{{- define "tartan.templateAnnotation" -}}
+{{- $ := first . -}}
+{{- $live := index . 1 -}}
+{{- $digest := sha256sum (index . 2) -}}
+{{- if and $live (ne (dig "metadata" "annotations" "tartan/template" "" $live) $digest) (not $.Values.rollWhileDegraded) -}}
+  {{- $name := $live.metadata.name -}}
+  {{- $pods := include "tartan.podsOf" (list $ $name) | fromJson -}}
+  {{- $ready := 0 -}}
+  {{- $down := "" -}}
+  {{- $passedOver := "" -}}
+  {{- range until (int $live.spec.replicas) -}}
+    {{- if get $pods (toString .) }}{{ $ready = add1 $ready }}{{ $passedOver = $down }}{{ else }}{{ $down = printf "%s-%d" $name . }}{{ end -}}
+  {{- end -}}
+  {{- if and $passedOver (eq $ready (int (last .))) -}}
+    {{- fail (printf "%s is not ready, and this upgrade would restart a pod of %s that cannot be spared until it is. Wait for it or mend it; if this upgrade is the cure, see rollWhileDegraded in docs/kubernetes.md" $passedOver $name) -}}
+  {{- end -}}
+{{- end -}}
+tartan/template: {{ $digest | quote }}
+{{- end }}

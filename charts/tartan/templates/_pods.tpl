@@ -36,14 +36,22 @@ securityContext:
   capabilities: {drop: [ALL]}
 {{- end }}
 
-{{/* Spreads the pods of a selector over nodes and zones. Takes (list SELECTOR ONE-PER-NODE). */}}
-{{- define "tartan.spread" -}}
-{{- $selector := first . -}}
+{{/*
+What a pod has that is spread over nodes and zones, where it can be. Takes (list ROOT POD SELECTOR KIND ONE-PER-NODE).
+Zones are left to anti-affinity: a node that lacks the label of any one spread constraint scores nothing for all of them.
+*/}}
+{{- define "tartan.spreadPodBasics" -}}
+{{- $pod := deepCopy (index . 1) -}}
+{{- $peers := dict "matchLabels" (fromYaml (index . 2)) -}}
+{{- $preferred := "preferredDuringSchedulingIgnoredDuringExecution" -}}
+{{- $otherZones := dict "weight" 50 "podAffinityTerm" (dict "topologyKey" "topology.kubernetes.io/zone" "labelSelector" $peers) -}}
+{{- $terms := append (dig "affinity" "podAntiAffinity" $preferred list $pod) $otherZones -}}
+{{- $pod = mergeOverwrite $pod (dict "affinity" (dict "podAntiAffinity" (dict $preferred $terms))) -}}
+{{ include "tartan.podBasics" (list (first .) $pod) }}
 topologySpreadConstraints:
-  {{- range list "kubernetes.io/hostname" "topology.kubernetes.io/zone" }}
-  - topologyKey: {{ . }}
+  - topologyKey: kubernetes.io/hostname
     maxSkew: 1
-    {{- if and (index $ 1) (eq . "kubernetes.io/hostname") }}
+    {{- if last . }}
     whenUnsatisfiable: DoNotSchedule
     # With fewer nodes than this, an empty one is assumed, so a second pod on any node is a skew of 2.
     minDomains: 10000
@@ -51,9 +59,11 @@ topologySpreadConstraints:
     whenUnsatisfiable: ScheduleAnyway
     {{- end }}
     labelSelector:
-      matchLabels:
-        {{- $selector | nindent 8 }}
-  {{- end }}
+      {{- toYaml $peers | nindent 6 }}
+    {{- if eq (index . 3) "Deployment" }}
+    # The pods that a rollout is about to remove do not count.
+    matchLabelKeys: [pod-template-hash]
+    {{- end }}
 {{- end }}
 
 {{/* Takes (list METADATA SELECTOR). */}}
@@ -106,31 +116,4 @@ volumeClaimTemplates:
 - name: {{ index . 0 }}
   valueFrom:
     secretKeyRef: {name: {{ index . 1 | quote }}, key: {{ index . 2 }}}
-{{- end }}
-
-{{/* What `tartan` needs to call this release's gateway as the administrator. Takes (list ROOT ENDPOINT), where no endpoint means the Service. */}}
-{{- define "tartan.clientVariables" -}}
-{{- $ := first . -}}
-{{- $host := printf "%s.%s" (include "tartan.name" $) (include "tartan.domain" $) -}}
-{{ include "tartan.secretVariable" (list "TARTAN_TOKEN" (include "tartan.secretName" $) "admin-token") }}
-- name: TARTAN_ENDPOINT
-  value: {{ last . | default (printf "%s:%d" $host (int $.Values.service.grpcPort)) }}
-{{- with $.Values.tls.gatewaySecret }}
-- name: TARTAN_TLS
-  value: "true"
-- name: TARTAN_TLS_SERVER_NAME
-  value: {{ $.Values.tls.serverName | default $host | quote }}
-# Node only warns if the Secret has no ca.crt, as with a certificate of a public authority.
-- name: NODE_EXTRA_CA_CERTS
-  value: /etc/tartan/gateway-tls/ca.crt
-{{- end }}
-{{- end }}
-
-{{/* The gateway's authority without its key. Takes ROOT. */}}
-{{- define "tartan.authorityVolume" -}}
-- name: gateway-tls
-  secret:
-    secretName: {{ .Values.tls.gatewaySecret | quote }}
-    optional: true
-    items: [{key: ca.crt, path: ca.crt}]
 {{- end }}

@@ -1,6 +1,6 @@
 {{/*
 The pod template of one of the five services. Takes a dict of:
-  root, service, selector, own (the service's values), and optionally flags (by their camel-case names).
+  root, service, selector, own (the service's values), and optionally flags (by their camel-case names) and holdSeconds.
 */}}
 {{- define "tartan.servicePod" -}}
 {{- $ := .root -}}
@@ -11,10 +11,11 @@ The pod template of one of the five services. Takes a dict of:
 {{- $etcd := $values.etcd.external -}}
 
 {{- $secrets := dict -}}
-{{- $flags := merge (dict "memory" .own.memory "internalHost" "0.0.0.0" "etcd" (include "tartan.etcdEndpoints" $)) (.flags | default dict) -}}
+{{- $flags := merge (dict "memory" .own.memory "internalHost" "0.0.0.0" "etcd" (include "tartan.etcdEndpoints" $) "clusterSecretFile" "/etc/tartan/credentials/cluster-secret") (.flags | default dict) -}}
 {{- with $values.tls.clusterSecret -}}
   {{- $_ := set $secrets "cluster-tls" . -}}
   {{- $flags = merge $flags (dict "clusterTlsCa" "/etc/tartan/cluster-tls/ca.crt" "clusterTlsCert" "/etc/tartan/cluster-tls/tls.crt" "clusterTlsKey" "/etc/tartan/cluster-tls/tls.key") -}}
+  {{- if $values.tls.clusterOptional }}{{ $_ := set $flags "clusterTlsOptional" true }}{{ end -}}
 {{- end -}}
 {{- if $etcd.endpoints -}}
   {{- $_ := set $flags "etcdPrefix" (include "tartan.etcdPrefix" $) -}}
@@ -27,6 +28,7 @@ The pod template of one of the five services. Takes a dict of:
   {{- end -}}
 {{- end -}}
 {{- if $isGateway -}}
+  {{- $flags = merge $flags (dict "adminTokenFile" "/etc/tartan/credentials/admin-token" "tokenFile" "/etc/tartan/credentials/admin-token") -}}
   {{- with $values.tls.gatewaySecret -}}
     {{- $_ := set $secrets "gateway-tls" . -}}
     {{- $flags = merge $flags (dict "tlsCert" "/etc/tartan/gateway-tls/tls.crt" "tlsKey" "/etc/tartan/gateway-tls/tls.key") -}}
@@ -44,14 +46,13 @@ The pod template of one of the five services. Takes a dict of:
 metadata:
   {{- include "tartan.podMetadata" (list (printf "%s\ntartan/member: \"true\"" .selector) .own.pod) | nindent 2 }}
 spec:
-  {{- include "tartan.podBasics" (list $ .own.pod) | nindent 2 }}
-  {{- include "tartan.spread" (list .selector .own.oneRowPerNode) | nindent 2 }}
+  {{- include "tartan.spreadPodBasics" (list $ .own.pod .selector (eq .service "data-node" | ternary "StatefulSet" "Deployment") .own.oneRowPerNode) | nindent 2 }}
   {{- if $scales }}
   serviceAccountName: {{ $name }}-coordinator
   {{- end }}
   automountServiceAccountToken: {{ $scales }}
-  # A row drains for at most 20 s, and then closes its store.
-  terminationGracePeriodSeconds: {{ add 60 $values.shutdownDelaySeconds }}
+  # After any delay or hold, a service drains for at most 20 s, and a row then closes its store.
+  terminationGracePeriodSeconds: {{ add 60 $values.shutdownDelaySeconds (.holdSeconds | default 0) }}
   containers:
     - name: {{ .service }}
       image: {{ include "tartan.image" $ | quote }}
@@ -62,16 +63,17 @@ spec:
           valueFrom:
             fieldRef: {fieldPath: status.podIP}
         {{- include "tartan.variables" $flags | trim | nindent 8 }}
-        {{- include "tartan.secretVariable" (list "TARTAN_CLUSTER_SECRET" (include "tartan.secretName" $) "cluster-secret") | nindent 8 }}
         {{- with $etcd.credentialsSecret }}
         {{- include "tartan.secretVariable" (list "TARTAN_ETCD_USERNAME" . "username") | nindent 8 }}
         {{- include "tartan.secretVariable" (list "TARTAN_ETCD_PASSWORD" . "password") | nindent 8 }}
         {{- end }}
         {{- if $isGateway }}
         # For `kubectl exec`. It calls this very pod, since the Service is empty while a column cannot answer.
-        {{- include "tartan.clientVariables" (list $ "$(TARTAN_ADVERTISE):7071") | nindent 8 }}
-        - name: TARTAN_AUTH_TOKENS
-          value: admin:$(TARTAN_TOKEN):admin
+        {{- include "tartan.endpointVariables" (list $ "$(TARTAN_ADVERTISE):7071") | nindent 8 }}
+        {{- if contains "$(TARTAN_TOKEN)" (toJson $values.extraEnv) }}
+        # Kubernetes would otherwise leave that reference as it is, to be taken for a token.
+        {{- include "tartan.secretVariable" (list "TARTAN_TOKEN" (include "tartan.secretName" $) "admin-token") | nindent 8 }}
+        {{- end }}
         {{- end }}
         {{- with $values.extraEnv }}
         {{- toYaml . | nindent 8 }}
@@ -104,6 +106,7 @@ spec:
       volumeMounts:
         - {name: data, mountPath: /data}
         - {name: tmp, mountPath: /tmp}
+        - {name: credentials, mountPath: /etc/tartan/credentials, readOnly: true}
         {{- range $volume, $_ := $secrets }}
         - {name: {{ $volume }}, mountPath: /etc/tartan/{{ $volume }}, readOnly: true}
         {{- end }}
@@ -112,6 +115,15 @@ spec:
     - {name: data, emptyDir: {}}
     {{- end }}
     - {name: tmp, emptyDir: {}}
+    # Files and not variables, so that a running pod gets the new ones.
+    - name: credentials
+      secret:
+        secretName: {{ include "tartan.secretName" $ | quote }}
+        items:
+          - {key: cluster-secret, path: cluster-secret}
+          {{- if $isGateway }}
+          - {key: admin-token, path: admin-token}
+          {{- end }}
     {{- range $volume, $secret := $secrets }}
     - name: {{ $volume }}
       secret: {secretName: {{ $secret | quote }}}

@@ -1,6 +1,16 @@
+{{- /* Old backups go only once the new one is whole, and only this store's. */}}
+{{- define "tartan.backupScript" -}}
+{{ include "tartan.awaitAnswer" 60 }}
+stem=/backups/{{ include "tartan.name" . }}
+tartan backup "${stem}_`date -u +%Y%m%dT%H%M%SZ`.nq.gz"
+ls -r "${stem}"_*.nq.gz | tail -n +{{ add1 .Values.backup.keep }} | xargs -r rm -v
+{{- end }}
+
 {{- if .Values.backup.enabled }}
 {{- $backup := .Values.backup }}
 {{- $metadata := include "tartan.metadata" (list . "backup") }}
+{{- $name := (fromYaml $metadata).name }}
+{{- $client := dict "root" . "name" "backup" "pod" $backup.pod "claim" ($backup.existingClaim | default $name) }}
 {{- if not $backup.existingClaim }}
 apiVersion: v1
 kind: PersistentVolumeClaim
@@ -10,6 +20,18 @@ metadata:
     helm.sh/resource-policy: keep
 spec:
   {{- include "tartan.claimSpec" $backup.storage | nindent 2 }}
+---
+{{- $template := include "tartan.clientTemplate" (merge (dict "script" "test -w /backups") $client) }}
+# Most classes bind a claim only once a pod mounts it, and `helm --wait` waits for that.
+apiVersion: batch/v1
+kind: Job
+metadata:
+  {{- /* A Job cannot be changed, so another template gets another name. */}}
+  {{- set (fromYaml $metadata) "name" (printf "%s-claim-%s" $name (sha256sum $template | trunc 8)) | toYaml | nindent 2 }}
+spec:
+  backoffLimit: 2
+  template:
+    {{- $template | nindent 4 }}
 ---
 {{- end }}
 apiVersion: batch/v1
@@ -23,39 +45,5 @@ spec:
     spec:
       backoffLimit: 2
       template:
-        metadata:
-          {{- include "tartan.podMetadata" (list (include "tartan.selector" (list . "backup")) $backup.pod) | nindent 10 }}
-        spec:
-          {{- include "tartan.podBasics" (list . $backup.pod) | nindent 10 }}
-          automountServiceAccountToken: false
-          restartPolicy: Never
-          containers:
-            - name: backup
-              image: {{ include "tartan.image" . | quote }}
-              {{- include "tartan.containerBasics" . | nindent 14 }}
-              # Old backups go only once the new one is whole, and only this store's.
-              command:
-                - sh
-                - -ec
-                - |
-                  stem=/backups/{{ include "tartan.name" . }}
-                  tartan backup "${stem}_`date -u +%Y%m%dT%H%M%SZ`.nq.gz"
-                  ls -r "${stem}"_*.nq.gz | tail -n +{{ add1 $backup.keep }} | xargs -r rm -v
-              env:
-                {{- include "tartan.clientVariables" (list . "") | nindent 16 }}
-              resources:
-                requests: {cpu: 100m, memory: 256Mi}
-                limits: {memory: 512Mi}
-              volumeMounts:
-                - {name: backups, mountPath: /backups}
-                {{- if .Values.tls.gatewaySecret }}
-                - {name: gateway-tls, mountPath: /etc/tartan/gateway-tls, readOnly: true}
-                {{- end }}
-          volumes:
-            - name: backups
-              persistentVolumeClaim:
-                claimName: {{ $backup.existingClaim | default (printf "%s-backup" (include "tartan.name" .)) | quote }}
-            {{- if .Values.tls.gatewaySecret }}
-            {{- include "tartan.authorityVolume" . | nindent 12 }}
-            {{- end }}
+        {{- include "tartan.clientTemplate" (merge (dict "script" (include "tartan.backupScript" .)) $client) | nindent 8 }}
 {{- end }}

@@ -1,3 +1,23 @@
+{{- /*
+Whoever scales owns `replicas`, so it is left out, unless that would take the column back to one row.
+Gives the count to write in that case. Takes (list ROOT NAME LIVE).
+*/}}
+{{- define "tartan.countToKeep" -}}
+{{- $live := last . -}}
+{{- if not $live -}}
+  {{- /* The pods of a StatefulSet that was deleted as an orphan, to change its storage. */ -}}
+  {{- $count := 0 -}}
+  {{- range $row, $_ := include "tartan.podsOf" (slice . 0 2) | fromJson }}{{ $count = max $count (add1 $row) }}{{ end -}}
+  {{- with $count }}{{ . }}{{ end -}}
+{{- else if eq (dig "metadata" "annotations" "tartan/sets-replicas" "" $live) "true" -}}
+  {{- /* Helm resets a field that it once set and then omits. Under server-side apply, not if a scaler owns it too. */ -}}
+  {{- $owners := dig "metadata" "managedFields" list $live | toJson -}}
+  {{- if not (and (contains `"operation":"Apply"` $owners) (contains `"subresource":"scale"` $owners)) -}}
+    {{- $live.spec.replicas -}}
+  {{- end -}}
+{{- end -}}
+{{- end }}
+
 {{- $mode := .Values.autoscaling.mode }}
 {{- range $column := until (int .Values.columns) }}
 {{- $name := printf "%s-column-%d" (include "tartan.name" $) $column }}
@@ -5,11 +25,12 @@
 {{- $selector := printf "%s\ntartan/column: \"%d\"" (include "tartan.selector" (list $ "data-node")) $column }}
 {{- $metadata := set (include "tartan.metadata" (list $ "data-node") | fromYaml) "name" $name | toYaml }}
 {{- $live := lookup "apps/v1" "StatefulSet" $.Release.Namespace $name }}
-{{- /*
-Whoever scales owns `replicas`, so it is left out. But Helm would take a field that it once set
-and then omits back to 1, so a column that has had a fixed count is given its live one from then on.
-*/}}
-{{- $setsReplicas := or (eq $mode "none") (eq (dig "metadata" "annotations" "tartan/sets-replicas" "" $live) "true") }}
+{{- /* A column with no row to spare has nobody to wait for. */}}
+{{- $hold := gt (int $own.rows.min) (int $own.rows.minInSync) | ternary (int (dig "holdSeconds" 300 $own.rows)) 0 }}
+{{- $flags := dict "column" (toString $column) }}
+{{- if $hold }}{{ $flags = merge $flags (dict "shutdownHold" (printf "%ds" $hold) "minInSync" $own.rows.minInSync) }}{{ end }}
+{{- $template := include "tartan.servicePod" (dict "root" $ "service" "data-node" "selector" $selector "own" $own "flags" $flags "holdSeconds" $hold) }}
+{{- $replicas := eq $mode "none" | ternary $own.rows.min (include "tartan.countToKeep" (list $ $name $live)) }}
 ---
 apiVersion: apps/v1
 kind: StatefulSet
@@ -17,10 +38,11 @@ metadata:
   {{- $metadata | nindent 2 }}
   annotations:
     {{- include "tartan.storageAnnotation" (list $live $own.storage) | nindent 4 }}
-    tartan/sets-replicas: {{ $setsReplicas | quote }}
+    {{- include "tartan.templateAnnotation" (list $ $live $template $own.rows.minInSync) | nindent 4 }}
+    tartan/sets-replicas: {{ not (empty $replicas) | quote }}
 spec:
-  {{- if $setsReplicas }}
-  replicas: {{ eq $mode "none" | ternary $own.rows.min (dig "spec" "replicas" 1 $live) }}
+  {{- with $replicas }}
+  replicas: {{ . }}
   {{- end }}
   serviceName: {{ include "tartan.name" $ }}-members
   # A stale row 0 is not ready until it has copied a higher row, which therefore cannot wait for it.
@@ -30,7 +52,7 @@ spec:
     matchLabels:
       {{- $selector | nindent 6 }}
   template:
-    {{- include "tartan.servicePod" (dict "root" $ "service" "data-node" "selector" $selector "own" $own "flags" (dict "column" (toString $column))) | nindent 4 }}
+    {{- $template | nindent 4 }}
   {{- include "tartan.keptVolumes" (list $selector $own.storage) | nindent 2 }}
 ---
 {{ include "tartan.disruptionBudget" (list $metadata $selector) }}

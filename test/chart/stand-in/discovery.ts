@@ -9,7 +9,7 @@ const KINDS: Record<string, Record<string, string>> = {
     services: "Service",
   },
   apps: { deployments: "Deployment", statefulsets: "StatefulSet" },
-  batch: { cronjobs: "CronJob" },
+  batch: { cronjobs: "CronJob", jobs: "Job" },
   "networking.k8s.io": { ingresses: "Ingress", networkpolicies: "NetworkPolicy" },
   policy: { poddisruptionbudgets: "PodDisruptionBudget" },
   "rbac.authorization.k8s.io": { roles: "Role", rolebindings: "RoleBinding" },

@@ -15,16 +15,17 @@ export function matches(selector: Labels = {}, labels: Labels = {}): boolean {
 /** What an API server holds, for one namespace. */
 export class Objects {
   private readonly objects = new Map<string, KubeObject>();
-  private version = 0;
 
   constructor(objects: readonly KubeObject[] = []) {
     for (const object of objects) this.put(object);
   }
 
-  put<T extends KubeObject>(object: T): T {
-    const stored = { ...object, metadata: { ...object.metadata, resourceVersion: String(++this.version) } };
-    this.objects.set(`${object.kind}/${object.metadata.name}`, stored);
-    return stored;
+  put<T extends KubeObject>(object: T): void {
+    this.objects.set(`${object.kind}/${object.metadata.name}`, object);
+  }
+
+  delete(kind: string, name: string): void {
+    this.objects.delete(`${kind}/${name}`);
   }
 
   find<T>(kind: string, name: string | undefined): (T & KubeObject) | undefined {
