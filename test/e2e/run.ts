@@ -29,5 +29,5 @@ export function run(command: readonly string[], { cwd, env, input = "" }: RunOpt
 
 /** Stops at the first command that fails, in a pipe too. */
 export function bash(script: string): string[] {
-  return ["bash", "-euo", "pipefail", "-c", script];
+  return ["bash", "--norc", "-euo", "pipefail", "-c", script];
 }

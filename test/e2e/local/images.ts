@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { CHECKOUT } from "../../support/paths.ts";
@@ -22,19 +22,31 @@ export async function buildImages(): Promise<string[]> {
     ([, name]) => name,
   );
   await buildNodeImages(full, slim);
-  // Like the published ones, these have no user of their own, and etcd's has no shell.
-  await build(etcd.image, BIN, "FROM scratch", "COPY etcd etcdctl etcdutl /usr/local/bin/", "ENV PATH=/usr/local/bin");
-  await build(prometheus.image, BIN, "FROM scratch", "COPY prometheus /bin/", "ENV PATH=/bin");
-  await build(KEDA_IMAGE, BIN, "FROM scratch", "COPY keda keda-adapter /", "USER 65532:65532");
-  await build(PAUSE_IMAGE, BIN, `FROM ${slim}`, 'ENTRYPOINT ["sleep", "infinity"]', "USER 65535:65535");
+  const programs = (folder: string, ...names: string[]): string[] => [
+    "FROM scratch",
+    `COPY ${names.join(" ")} ${folder}`,
+    `ENV PATH=${folder}`,
+  ];
+  const archives = [
+    // Like the published ones, these have no user of their own, and etcd's has no shell.
+    await ofPrograms(etcd.image, ...programs("/usr/local/bin/", "etcd", "etcdctl", "etcdutl")),
+    await ofPrograms(prometheus.image, ...programs("/bin/", "prometheus")),
+    await ofPrograms(KEDA_IMAGE, ...programs("/", "keda", "keda-adapter"), "USER 65532:65532"),
+    await ofPrograms(PAUSE_IMAGE, `FROM ${slim}`, 'ENTRYPOINT ["sleep", "infinity"]', "USER 65535:65535"),
+  ];
   console.error("Building the Dockerfile");
   await buildah("build", "--pull-never", "--network", "host", "--tag", TARTAN_IMAGE, CHECKOUT);
-  const archives: string[] = [];
-  for (const image of [TARTAN_IMAGE, PAUSE_IMAGE, KEDA_IMAGE, etcd.image, prometheus.image]) {
-    archives.push(await save(image));
-  }
+  archives.push(await save(TARTAN_IMAGE));
   await buildah("rmi", "--prune");
   return archives;
+}
+
+/** Gives the archive of an image that is built again only when the programs have been. */
+async function ofPrograms(image: string, ...instructions: string[]): Promise<string> {
+  const archive = archiveOf(image);
+  if (existsSync(archive) && statSync(archive).mtimeMs > statSync(BIN).mtimeMs) return archive;
+  await build(image, BIN, ...instructions);
+  return save(image);
 }
 
 /** Debian with Node and npm. The full image lacks the compilers of the published one, which x86-64 does not need. */
@@ -67,10 +79,15 @@ async function build(image: string, context: string, ...instructions: string[]):
 }
 
 async function save(image: string): Promise<string> {
-  const archive = join(IMAGES, `${image.replace(/\W/g, "-")}.tar`);
-  rmSync(archive, { force: true });
-  await buildah("push", image, `docker-archive:${archive}:${image}`);
-  return archive;
+  const partial = join(IMAGES, "partial.tar");
+  rmSync(partial, { force: true });
+  await buildah("push", image, `docker-archive:${partial}:${image}`);
+  renameSync(partial, archiveOf(image));
+  return archiveOf(image);
+}
+
+function archiveOf(image: string): string {
+  return join(IMAGES, `${image.replace(/\W/g, "-")}.tar`);
 }
 
 /** In a mount namespace of its own, so that no mount outlives it. */

@@ -23,10 +23,17 @@ export async function buildPrograms(): Promise<void> {
     const stamp = join(BIN, `.${name}-${hash("sha256", sources.join())}`);
     if (existsSync(stamp)) continue;
     console.error(`Building ${name}`);
-    const lean = ["-trimpath", "-gcflags=all=-dwarf=false", "-ldflags=-s -w"];
-    await run(["go", "build", ...lean, "-o", `${BIN}/`, "tool"], { cwd, env: { CGO_ENABLED: "0" } });
+    const flags = ["-trimpath", "-gcflags=all=-dwarf=false", `-ldflags=-s -w ${versionFlags(sources.join())}`];
+    await run(["go", "build", ...flags, "-o", `${BIN}/`, "tool"], { cwd, env: { CGO_ENABLED: "0" } });
     for (const [built, usual] of Object.entries(USUAL_NAMES[name] ?? {}))
       renameSync(join(BIN, built), join(BIN, usual));
     writeFileSync(stamp, "");
   }
+}
+
+/** Kubernetes learns its version from the linker, and the chart asks for it. */
+function versionFlags(module: string): string {
+  const [, gitVersion, gitMajor, gitMinor] = /k8s\.io\/kubernetes (v(\d+)\.(\d+)\.\d+)/.exec(module) ?? [];
+  const settings = gitVersion ? Object.entries({ gitVersion, gitMajor, gitMinor }) : [];
+  return settings.map(([name, value]) => `-X k8s.io/component-base/version.${name}=${value}`).join(" ");
 }
