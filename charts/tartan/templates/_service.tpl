@@ -70,6 +70,7 @@ spec:
         {{- if $isGateway }}
         # For `kubectl exec`. It calls this very pod, since the Service is empty while a column cannot answer.
         {{- include "tartan.endpointVariables" (list $ "$(TARTAN_ADVERTISE):7071") | nindent 8 }}
+        - {name: no_grpc_proxy, value: $(TARTAN_ADVERTISE)}
         {{- if contains "$(TARTAN_TOKEN)" (toJson $values.extraEnv) }}
         # Kubernetes would otherwise leave that reference as it is, to be taken for a token.
         {{- include "tartan.secretVariable" (list "TARTAN_TOKEN" (include "tartan.secretName" $) "admin-token") | nindent 8 }}

@@ -29,11 +29,11 @@ export function mayShrinkTo(catalog: Catalog, column: number, rows: number, minI
 
 /**
  * Whether a column takes writes now, and would not without `row`. Of rows that are stopping together the highest goes
- * first. With no coordinator there are no writes, as when the whole store is being stopped.
+ * first. With no coordinator or no catalog there are no writes, as when the whole store is being stopped.
  */
 export function writesNeed(catalog: Catalog, { column, row, disk }: RowMember, minInSync: number): boolean {
   const rows = inSyncRows(catalog, column).filter(({ state }) => state === "serving" || state === "draining");
   if (rows.length < minInSync || !rows.some((each) => each.disk === disk)) return false;
   const staying = rows.filter((other) => other.disk !== disk && (other.state === "serving" || other.row < row));
-  return staying.length < minInSync && catalog.addresses("coordinator").length > 0;
+  return staying.length < minInSync && catalog.inTouch && catalog.addresses("coordinator").length > 0;
 }

@@ -108,7 +108,11 @@ export class Operator {
   explainFailure(): void {
     onTestFailed(async () => {
       const logs = "kubectl logs -l app.kubernetes.io/name=tartan --prefix --tail 40 --ignore-errors";
-      console.error(await this.sh(`kubectl get pods -o wide; ${logs} | grep -E 'warn|error' | cut -c 1-500 || true`));
+      console.error(
+        await this.sh(
+          `kubectl get pods -o wide; ${logs} | grep -E 'warn|error' | grep -v /etcd] | cut -c 1-500 || true`,
+        ),
+      );
     }, 120_000);
   }
 

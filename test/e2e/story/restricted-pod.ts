@@ -8,7 +8,12 @@ export function restrictedPod(name: string, container: object, spec: object = {}
     spec: {
       restartPolicy: "Never",
       enableServiceLinks: false,
-      securityContext: { runAsNonRoot: true, runAsUser: 1000, seccompProfile: { type: "RuntimeDefault" } },
+      securityContext: {
+        runAsNonRoot: true,
+        runAsUser: 1000,
+        fsGroup: 1000,
+        seccompProfile: { type: "RuntimeDefault" },
+      },
       containers: [{ name: "main", imagePullPolicy: "IfNotPresent", securityContext, ...container }],
       ...spec,
     },

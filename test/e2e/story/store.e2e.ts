@@ -65,7 +65,7 @@ describeWithShared("a store's life on Kubernetes", "data/gutenberg", (gutenberg)
       expect(await nodesOf(selector), selector).toBe(3);
     }
     expect(await nodesOf("app.kubernetes.io/component=gateway")).toBe(2);
-    const root = `kubectl run root --image ${IMAGE} --privileged --dry-run=server`;
+    const root = `kubectl run root --image ${IMAGE} --dry-run=server`;
     await expect(operator.sh(root)).rejects.toThrow(/violates PodSecurity "restricted/);
   });
 
@@ -258,6 +258,8 @@ describeWithShared("a store's life on Kubernetes", "data/gutenberg", (gutenberg)
     const [first, second, third] = await uids("etcd");
     await traffic.during("etcd member replaced", async () => {
       expect((await operator.follow("runbook.md#tartannoleader/2")).match(/Finished defrag/g)).toHaveLength(3);
+      await operator.sh("kubectl delete pvc/data-tartan-etcd-2 pod/tartan-etcd-2");
+      await patiently(async () => expect((await release.pods("etcd"))[2].restarts).toBeGreaterThan(0));
       await operator.follow("runbook.md#replacing-an-etcd-member/1");
       await release.settle();
     });
@@ -304,7 +306,7 @@ describeWithShared("a store's life on Kubernetes", "data/gutenberg", (gutenberg)
 
   test("the backup is restored under a new name", async () => {
     await operator.follow("kubernetes.md#back-up/1");
-    await operator.sh("helm uninstall tartan --cascade foreground --wait");
+    await operator.sh("helm uninstall tartan");
     await operator.follow("kubernetes.md#every-insync-row-of-a-column-or-the-catalog/1");
     await expectWhole(new Release(operator, "restored"));
     await operator.leave();

@@ -67,6 +67,6 @@ test("under KEDA a busy column gains a row, and loses it", async ({ skip }) => {
 
 test("a store is deleted with all that it had", async () => {
   await operator.follow("kubernetes.md#uninstall/2");
-  expect(await operator.sh("kubectl get all,pvc,secrets -o name")).toBe("");
+  await patiently(async () => expect(await operator.sh("kubectl get all,pvc,secrets -o name")).toBe(""));
   await operator.leave();
 });

@@ -8,13 +8,18 @@ import type { EtcdSettings } from "./etcd-settings.ts";
 export const CALL_MS = 2500;
 export const RETRY_MS = 250;
 
+/** Outlives a connection: checking a password is slow, and a crowd that logged in anew would keep a slow etcd slow. */
+export interface Login {
+  token?: string;
+}
+
 interface Invocation {
   readonly methodDefinition: { readonly path: string };
   readonly metadata: { clone(): { set(key: string, value: string): void } };
 }
 
 /**
- * The channels and the login of one attempt to work with etcd at one address. The library opens a channel for each of
+ * The channels of one attempt to work with etcd at one address. The library opens a channel for each of
  * etcd's services, which may each reach another member, so after any failure all are given up together.
  */
 export class EtcdConnection {
@@ -23,7 +28,7 @@ export class EtcdConnection {
   private readonly closing = new AbortController();
 
   /** Reads the TLS files anew, and so takes up a renewed certificate. */
-  constructor(hosts: string, { username, password = "", tls }: EtcdSettings) {
+  constructor(hosts: string, { username, password = "", tls }: EtcdSettings, login: Login) {
     const options: IOptions = {
       hosts,
       credentials: tls && {
@@ -50,7 +55,15 @@ export class EtcdConnection {
     if (!username) return;
     // The library's own login ignores the options above, and never closes its channel. It has no public way around that.
     const anonymous = new Etcd3(options);
-    const logIn = async (): Promise<string> => (await anonymous.auth.authenticate({ name: username, password })).token;
+    let tried: string | undefined;
+    // The library asks again only when etcd has refused the token.
+    const logIn = async (): Promise<string> => {
+      if (login.token === undefined || login.token === tried) {
+        login.token = (await anonymous.auth.authenticate({ name: username, password })).token;
+      }
+      tried = login.token;
+      return tried;
+    };
     Reflect.get(this.client, "pool").authenticator.getCredentialsFromHost = logIn;
     this.anonymous = anonymous;
   }

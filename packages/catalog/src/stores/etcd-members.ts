@@ -1,6 +1,6 @@
 import { TartanError } from "@tartan/runtime";
 import type { Etcd3 } from "etcd3";
-import { EtcdConnection, needsNewLogin } from "./etcd-connection.ts";
+import { EtcdConnection, type Login, needsNewLogin } from "./etcd-connection.ts";
 import type { EtcdSettings } from "./etcd-settings.ts";
 
 /** `givenUp` aborts when a failure of any call has ended the use of `client`. */
@@ -10,6 +10,7 @@ export type EtcdRequest<T> = (client: Etcd3, givenUp: AbortSignal) => Promise<T>
 export class EtcdMembers {
   private readonly settings: EtcdSettings;
   private readonly onProblem: (error: TartanError) => void;
+  private readonly login: Login = {};
   private turn: number;
   private connection: EtcdConnection | undefined;
   private failing = false;
@@ -50,6 +51,7 @@ export class EtcdMembers {
       if (connection === this.connection) {
         this.connection = undefined;
         connection?.close();
+        if (needsNewLogin(cause)) this.login.token = undefined;
       }
       if (mayLogInAgain && needsNewLogin(cause)) return this.call(request, attempts, false);
       const error = new TartanError("unavailable", `etcd: ${TartanError.from(cause).message}`, { cause });
@@ -63,7 +65,7 @@ export class EtcdMembers {
   private connect(): EtcdConnection {
     if (this.closed) throw new Error("the catalog is closed");
     const { endpoints } = this.settings;
-    this.connection ??= new EtcdConnection(endpoints[this.turn++ % endpoints.length], this.settings);
+    this.connection ??= new EtcdConnection(endpoints[this.turn++ % endpoints.length], this.settings, this.login);
     return this.connection;
   }
 }

@@ -23,8 +23,8 @@ export enum Frame {
   Pong = 10,
 }
 
-/** Rises with any change to the framing. Processes that differ refuse each other. */
-export const LINK_VERSION = "1";
+/** Rises with any change to the framing, or to a message or plan that others would misread. Processes that differ refuse each other. */
+export const LINK_VERSION = "2";
 
 export interface Opening {
   readonly address: string;
