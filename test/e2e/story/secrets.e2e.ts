@@ -77,8 +77,10 @@ async function startEtcd() {
     { name: "tls", secret: { secretName: "etcd-server" } },
     { name: "data", emptyDir: {} },
   ];
+  // Every service logs in at once, and a password takes a tenth of a second to check.
+  const resources = { requests: { cpu: "500m" } };
   const spec = { selector: { pod: "own-etcd" }, ports: [{ port: 2379 }] };
-  await operator.apply(restrictedPod("own-etcd", { image, command, volumeMounts }, { volumes }), {
+  await operator.apply(restrictedPod("own-etcd", { image, command, volumeMounts, resources }, { volumes }), {
     apiVersion: "v1",
     kind: "Service",
     metadata: { name: "own-etcd" },
