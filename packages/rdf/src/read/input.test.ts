@@ -136,6 +136,11 @@ test("passes over the padding of xz, and a frame that zstd says to skip", async 
   expect(await statements(Buffer.concat([skippable, ZSTD]), { name: "a.nt" })).toEqual([TRIPLE]);
 });
 
+test.each([1, 7, 1 << 20])("passes over zeros at the end of gzip, in chunks of %i bytes", async (step) => {
+  const padded = Buffer.concat([gzipSync(`${TRIPLE} .\n`.repeat(10_000)), Buffer.alloc(512)]);
+  expect(await statements(padded, { name: "a.nt" }, step)).toHaveLength(10_000);
+});
+
 describe.each([
   ["gzip", gzipSync(DOCUMENTS.nt), -6],
   ["bzip2", BZIP2, 11],
@@ -152,6 +157,13 @@ describe.each([
       await expect(statements(bytes.subarray(0, length), { name: "a.nt" })).rejects.toThrow(
         `a.nt: the ${kind} data is cut short`,
       );
+    }
+  });
+
+  test("is refused if data follows a zero byte after it", async () => {
+    for (const step of [1, 1000]) {
+      const joined = Buffer.concat([bytes, Buffer.alloc(1), bytes]);
+      await expect(statements(joined, { name: "a.nt" }, step)).rejects.toThrow(`a.nt: the ${kind} data is`);
     }
   });
 
