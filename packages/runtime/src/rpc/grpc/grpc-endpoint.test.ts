@@ -3,6 +3,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Metadata } from "@grpc/grpc-js";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { issue } from "../../../../../test/support/certificate.ts";
 import { eventually } from "../../../../../test/support/eventually.ts";
@@ -11,6 +12,7 @@ import { createContext } from "../../context.ts";
 import { ConnectionLost } from "../connection-lost.ts";
 import { Echo } from "../echo.fixture.ts";
 import { listenGrpc } from "./grpc-endpoint.ts";
+import { PeerTrust } from "./peer-trust.ts";
 
 async function listen(options = {}, unary = async (request) => request) {
   const endpoint = await listenGrpc({ host: "127.0.0.1", port: 0, ...options });
@@ -170,6 +172,14 @@ test("a service whose TLS is optional talks with those that demand it and those 
     "incompatible",
   ]);
   expect(await (await listen({ secret: "wrong" })).greet(optional.address)).toBe("distrusted");
+});
+
+test("a service with another link version is incompatible", async () => {
+  const [caller, server] = [await listen(), await listen()];
+  vi.spyOn(PeerTrust.prototype, "greeting").mockReturnValueOnce(
+    Metadata.fromHttp2Headers({ "tartan-link-version": "1" }),
+  );
+  expect([await caller.greet(server.address), await caller.greet(server.address)]).toEqual(["incompatible", "welcome"]);
 });
 
 test("a greeting finds a peer absent once it hangs or stops, though its link was open", async () => {
