@@ -26,6 +26,8 @@ export class EtcdConnection {
   readonly client: Etcd3;
   private readonly anonymous: Etcd3 | undefined;
   private readonly closing = new AbortController();
+  private readonly login: Login;
+  private token: string | undefined;
 
   /** Reads the TLS files anew, and so takes up a renewed certificate. */
   constructor(hosts: string, { username, password = "", tls }: EtcdSettings, login: Login) {
@@ -51,18 +53,17 @@ export class EtcdConnection {
         callInvocationTransformer: watchOnlyUnderLeader,
       },
     };
+    this.login = login;
     this.client = new Etcd3({ ...options, auth: username ? { username, password } : undefined });
     if (!username) return;
     // The library's own login ignores the options above, and never closes its channel. It has no public way around that.
     const anonymous = new Etcd3(options);
-    let tried: string | undefined;
     // The library asks again only when etcd has refused the token.
     const logIn = async (): Promise<string> => {
-      if (login.token === undefined || login.token === tried) {
-        login.token = (await anonymous.auth.authenticate({ name: username, password })).token;
-      }
-      tried = login.token;
-      return tried;
+      this.forgetToken();
+      login.token ??= (await anonymous.auth.authenticate({ name: username, password })).token;
+      this.token = login.token;
+      return this.token;
     };
     Reflect.get(this.client, "pool").authenticator.getCredentialsFromHost = logIn;
     this.anonymous = anonymous;
@@ -71,6 +72,11 @@ export class EtcdConnection {
   /** Aborts when it is closed. Calls that have been sent go on. */
   get signal(): AbortSignal {
     return this.closing.signal;
+  }
+
+  /** Keeps later connections from using this one's token. A newer one stays. */
+  forgetToken(): void {
+    if (this.login.token === this.token) this.login.token = undefined;
   }
 
   close(): void {

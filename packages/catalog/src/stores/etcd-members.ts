@@ -1,10 +1,13 @@
 import { TartanError } from "@tartan/runtime";
-import type { Etcd3 } from "etcd3";
+import { ClientClosedError, type Etcd3 } from "etcd3";
 import { EtcdConnection, type Login, needsNewLogin } from "./etcd-connection.ts";
 import type { EtcdSettings } from "./etcd-settings.ts";
 
 /** `givenUp` aborts when a failure of any call has ended the use of `client`. */
 export type EtcdRequest<T> = (client: Etcd3, givenUp: AbortSignal) => Promise<T>;
+
+/** Each change of a user or a role outdates a login, and an administrator makes several in a row. */
+const MOST_LOGINS = 5;
 
 /** Talks to etcd at one endpoint at a time, and moves to the next when a call fails. */
 export class EtcdMembers {
@@ -40,7 +43,7 @@ export class EtcdMembers {
     this.connection?.close();
   }
 
-  private async call<T>(request: EtcdRequest<T>, attempts: number, mayLogInAgain = true): Promise<T> {
+  private async call<T>(request: EtcdRequest<T>, attempts: number, logins = MOST_LOGINS): Promise<T> {
     let connection: EtcdConnection | undefined;
     try {
       connection = this.connect();
@@ -51,9 +54,11 @@ export class EtcdMembers {
       if (connection === this.connection) {
         this.connection = undefined;
         connection?.close();
-        if (needsNewLogin(cause)) this.login.token = undefined;
       }
-      if (mayLogInAgain && needsNewLogin(cause)) return this.call(request, attempts, false);
+      if (needsNewLogin(cause)) connection?.forgetToken();
+      // A call that was waiting for its login when another gave the connection up has not been sent.
+      const didNothing = needsNewLogin(cause) || cause instanceof ClientClosedError;
+      if (didNothing && logins > 1) return this.call(request, attempts, logins - 1);
       const error = new TartanError("unavailable", `etcd: ${TartanError.from(cause).message}`, { cause });
       if (!this.failing && !this.closed) this.onProblem(error);
       this.failing = true;

@@ -135,9 +135,10 @@ test("a catalog knows that it is out of touch when its member has lost the quoru
   await eventually(() => expect(catalog.inTouch).toBe(false));
 });
 
-test("under JWT authentication, a new user fails no call, and a proxy is not obeyed", async () => {
+test("under JWT authentication, new users fail no call, and a proxy is not obeyed", async () => {
   const { key } = issue();
-  const etcd = await LocalEtcd.start(join(folder, "etcd"), [], [`--auth-token=jwt,priv-key=${key},sign-method=ES256`]);
+  const flags = [`--auth-token=jwt,priv-key=${key},sign-method=ES256`, "--bcrypt-cost=4"];
+  const etcd = await LocalEtcd.start(join(folder, "etcd"), [], flags);
   cleanups.push(() => etcd.kill());
   const asRoot = async (work, auth?) => {
     const admin = new Etcd3({ hosts: etcd.url, auth });
@@ -151,7 +152,14 @@ test("under JWT authentication, a new user fails no call, and a proxy is not obe
   });
   const catalog = await open({ endpoints: [etcd.url], ...root });
   await catalog.setWantedRows(0, 1);
-  await asRoot((admin) => admin.user("another").create("word"), root);
+  let adding = true;
+  const callers = [1, 2, 3].map(async (column) => {
+    while (adding) await catalog.setWantedRows(column, 1);
+  });
+  for (const name of ["second", "third", "fourth"]) await asRoot((admin) => admin.user(name).create("word"), root);
+  adding = false;
+  await Promise.all(callers);
+  await asRoot((admin) => admin.user("fifth").create("word"), root);
 
   vi.stubEnv("https_proxy", `http://127.0.0.1:${await freePort()}`);
   cleanups.push(() => vi.unstubAllEnvs());
