@@ -6,6 +6,7 @@ const NAMES = { inner: "apply", left: "optional", semi: "exists", anti: "not exi
 
 export const apply: StepKind<ApplyStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: noConstants,
   mapPipelines: (step, change) => ({ ...step, body: change(step.body) }),
   placement: ({ pass, tag }) => (tag === undefined ? { at: "onePlace" } : { at: "pipelines", sees: pass, tag }),

@@ -4,6 +4,7 @@ import { constantsIn, passingOn, variablesIn } from "./parts.ts";
 
 export const closure: StepKind<ClosureStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: ({ origin, target }) => constantsIn(origin, target),
   mapPipelines: mapEdges,
   placement: () => ({ at: "onePlace" }),

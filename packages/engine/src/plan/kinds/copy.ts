@@ -4,6 +4,7 @@ import { alreadyPlaced, noConstants, noPipelines, passingOn } from "./parts.ts";
 
 export const copy: StepKind<CopyStep> = {
   intake: "streaming",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement: alreadyPlaced,

@@ -4,6 +4,7 @@ import { noConstants, noPipelines, printVariables } from "./parts.ts";
 
 export const distinct: StepKind<DistinctStep> = {
   intake: "streaming",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement: (step) =>

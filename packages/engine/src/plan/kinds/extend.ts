@@ -6,6 +6,7 @@ import { noConstants, noPipelines, passingOn } from "./parts.ts";
 
 export const extend: StepKind<ExtendStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: noConstants,
   mapPipelines: noPipelines,
   // What is transient before it has a place is so because it is written out, which only the coordinator does.

@@ -7,6 +7,7 @@ import { noConstants, noPipelines, passingOn } from "./parts.ts";
 
 export const filter: StepKind<FilterStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement: ({ condition }) => ({ at: makesBlankNode(condition) ? "coordinator" : "anywhere" }),

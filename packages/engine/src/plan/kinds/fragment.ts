@@ -4,6 +4,7 @@ import { alreadyPlaced, noConstants, printVariables, variablesIn } from "./parts
 
 export const fragment: StepKind<FragmentStep> = {
   intake: "streaming",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: (step, change) => ({
     ...step,

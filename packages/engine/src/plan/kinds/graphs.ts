@@ -4,6 +4,7 @@ import { constantsIn, noPipelines, passingOn, variablesIn } from "./parts.ts";
 
 export const graphs: StepKind<GraphsStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: ({ name }) => constantsIn(name),
   mapPipelines: noPipelines,
   placement: () => ({ at: "everyColumn" }),

@@ -4,6 +4,7 @@ import { noConstants, noPipelines, printVariables } from "./parts.ts";
 
 export const group: StepKind<GroupStep> = {
   intake: "whole",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement: (step) => ({

@@ -4,6 +4,7 @@ import { noConstants, passingOn, printVariables } from "./parts.ts";
 
 export const hashJoin: StepKind<HashJoinStep> = {
   intake: "streaming",
+  isPiecewise: ({ volatile }) => !volatile,
   constants: noConstants,
   mapPipelines: (step, change) => ({ ...step, build: change(step.build) }),
   placement({ build, prunes = false, volatile }) {

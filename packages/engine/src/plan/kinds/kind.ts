@@ -4,6 +4,11 @@ import type { Operand, Pipeline, Position, Step } from "../plan.ts";
 export interface StepKind<S extends Step> {
   /** Whether it works as its input comes, needs all of it before it gives anything, or may stop reading early. */
   readonly intake: "streaming" | "whole" | "partial";
+  /**
+   * Whether threads can each run it on pieces of its input, in any order, and just pool what they get. A step that
+   * cannot is still shared out if its placement has `keys` or a `split`, which mean for threads what they do for columns.
+   */
+  isPiecewise(step: S): boolean;
   /** The positions of the constants that the step names, outside its pipelines. */
   constants(step: S): readonly number[];
   /** A copy with each pipeline directly inside it replaced. */

@@ -4,6 +4,7 @@ import { alreadyPlaced, noConstants, noPipelines, passingOn } from "./parts.ts";
 
 export const locate: StepKind<LocateStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement: alreadyPlaced,

@@ -4,6 +4,7 @@ import { constantsIn, noPipelines, passingOn, printVariables, variablesIn } from
 
 export const match: StepKind<MatchStep> = {
   intake: "streaming",
+  isPiecewise: ({ sortedBy }) => !sortedBy,
   constants: (step) => constantsIn(...operandsOf(step)),
   mapPipelines: noPipelines,
   placement: (step) => ({ at: "triples", triples: [step], given: step.given, sortedBy: step.sortedBy }),

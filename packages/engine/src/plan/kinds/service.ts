@@ -4,6 +4,7 @@ import { constantsIn, noPipelines, passingOn, variablesIn } from "./parts.ts";
 
 export const service: StepKind<ServiceStep> = {
   intake: "streaming",
+  isPiecewise: () => false,
   constants: ({ endpoint }) => constantsIn(endpoint),
   mapPipelines: noPipelines,
   placement: () => ({ at: "coordinator" }),

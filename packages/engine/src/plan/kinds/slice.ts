@@ -4,6 +4,7 @@ import { noConstants, noPipelines, passingOn } from "./parts.ts";
 
 export const slice: StepKind<SliceStep> = {
   intake: "partial",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement(step) {

@@ -4,6 +4,7 @@ import { noConstants, noPipelines, passingOn, printVariables } from "./parts.ts"
 
 export const sort: StepKind<SortStep> = {
   intake: "whole",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: noPipelines,
   placement: (step) => ({

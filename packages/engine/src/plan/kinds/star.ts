@@ -4,6 +4,7 @@ import { constantsIn, noPipelines, passingOn, variablesIn } from "./parts.ts";
 
 export const star: StepKind<StarStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: ({ arms }) => arms.flatMap(({ predicate, other }) => [predicate, ...constantsIn(other)]),
   mapPipelines: noPipelines,
   // Across columns a star is always a forward one.

@@ -4,6 +4,7 @@ import { noConstants } from "./parts.ts";
 
 export const union: StepKind<UnionStep> = {
   intake: "streaming",
+  isPiecewise: () => true,
   constants: noConstants,
   mapPipelines: (step, change) => ({ ...step, branches: step.branches.map((branch) => change(branch)) }),
   placement: () => ({ at: "pipelines" }),

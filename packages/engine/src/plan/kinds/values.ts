@@ -4,6 +4,7 @@ import { noPipelines, passingOn, printVariables } from "./parts.ts";
 
 export const values: StepKind<ValuesStep> = {
   intake: "streaming",
+  isPiecewise: () => false,
   constants: ({ solutions }) => solutions.flat().filter((constant) => constant >= 0),
   mapPipelines: noPipelines,
   placement: () => ({ at: "onePlace" }),

@@ -4,6 +4,7 @@ import { noConstants, printVariables } from "./parts.ts";
 
 export const windows: StepKind<WindowsStep> = {
   intake: "streaming",
+  isPiecewise: () => false,
   constants: noConstants,
   mapPipelines: (step, change) => ({ ...step, body: change(step.body) }),
   placement: () => ({ at: "onePlace" }),
