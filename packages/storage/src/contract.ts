@@ -57,6 +57,9 @@ export interface StarScan {
   readonly blocks: AsyncIterable<Block>;
 }
 
+/** A place in a scan: an id of the field after its key, and 0; or among stars, a segment and a node. */
+export type Cut = readonly [number, number];
+
 /** What the segments tell of the predicates of some nodes, with no star read. */
 export interface StarOutlines {
   /** For each node: `NO_STAR`, `UNKNOWN_OUTLINE`, or a number that it shares with nodes of the same predicates. */
@@ -99,8 +102,15 @@ export interface Snapshot {
   outlinesOf(direction: Direction, nodes: Float64Array): Promise<StarOutlines>;
   /** Every node that has a star, ascending. A part may be empty. */
   nodes(direction: Direction): AsyncIterable<Float64Array>;
-  /** The whole star of every node that has all the predicates here, and of some nodes that do not. */
-  starsWith(direction: Direction, predicates: ArrayLike<number>): StarScan;
+  /**
+   * The whole star of every node that has all the predicates here, and of some nodes that do not. With `part`, only
+   * those from one cut up to another. The part that starts at [0, 0] reports the segments.
+   */
+  starsWith(direction: Direction, predicates: ArrayLike<number>, part?: readonly [from: Cut, to: Cut]): StarScan;
+  /** Cuts those stars into up to `count` parts of about one size. The cuts come in any order, with repeats. */
+  starCuts(direction: Direction, predicates: readonly number[], count: number): Promise<Cut[]>;
+  /** The same for the tuples that start with `key`, and then an id in one of some ascending ranges. */
+  cuts(name: IndexName, key: readonly number[], ranges: readonly (readonly number[])[], count: number): Promise<Cut[]>;
 
   /** For each of some ascending ids, the `Position` bits in which this row holds it. */
   positionsOf(ids: Float64Array): Promise<Uint8Array>;

@@ -1,6 +1,8 @@
 import type { Snapshot } from "@tartan/storage";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
 import type { Execution } from "../execution.ts";
+import type { Step } from "../plan/plan.ts";
+import type { Morsel } from "./morsel.ts";
 
 /** The share of the store that a data node's operators read. */
 export interface ColumnData {
@@ -8,6 +10,8 @@ export interface ColumnData {
   readonly column: number;
   readonly columns: number;
   countScanned(tuples: number): void;
+  /** For the scans that a pipeline starts with, when threads share it. It changes from run to run. */
+  readonly morselOf?: (step: Step) => Morsel | undefined;
 }
 
 /** The ids of the graphs that make up the default graph; undefined for all. */

@@ -8,7 +8,7 @@ import { match } from "./match.ts";
 import { star } from "./star.ts";
 
 /** The steps that only a data node can run. `copyOf` gives what the coordinator sends for one of the copies. */
-export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy: number) => Stream): Site {
+export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy: number) => Stream = noCopy): Site {
   const column = (step: ColumnStep): Operator => {
     switch (step.type) {
       case "match":
@@ -24,4 +24,8 @@ export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy
     }
   };
   return { column };
+}
+
+function noCopy(): never {
+  throw new Error("Only the first thread of a row is sent copies.");
 }

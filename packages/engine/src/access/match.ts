@@ -27,6 +27,7 @@ import {
   SUBJECT,
 } from "./lookup.ts";
 import { Matches, type MatchShape, type TupleTest } from "./matches.ts";
+import { rangesIn } from "./morsel.ts";
 import { type Known, Probe } from "./probe.ts";
 import { probeBatches } from "./probe-batches.ts";
 import { StarProbe } from "./probe-stars.ts";
@@ -132,16 +133,20 @@ export function match(step: MatchStep, execution: Execution, data: ColumnData): 
 
   function find(batch: Batch): [Matches, AsyncIterable<void>] {
     const known = knownIn(batch);
-    const end = loneEnd(known);
+    const morsel = data.morselOf?.(step);
+    const end = morsel ? undefined : loneEnd(known);
     if (end !== undefined) return findBySegments(batch, end, known[end]);
-    const access = chooseAccess(step, known, snapshot);
+    const access = morsel?.access ?? chooseAccess(step, known, snapshot);
     const key = keyOf(access, known);
     const sink = new Matches(batch, shapeOf(access, known, key.length, batch.length), execution.settings.batchSize);
     sink.noteBlock = noteBlock;
     if (access === "forward" || access === "backward")
       return [sink, new StarProbe(snapshot, access, sink).whole(vectorOf(key[0], batch))];
     const ranges = access === "posg" && key.length === 1 ? step.objectRanges : undefined;
-    return [sink, new Probe(snapshot.index(access), key, batch.length, sink).run(ranges)];
+    return [
+      sink,
+      new Probe(snapshot.index(access), key, batch.length, sink).run(morsel ? rangesIn(morsel, ranges) : ranges),
+    ];
   }
 
   return async function* (input: Stream): Stream {

@@ -1,5 +1,6 @@
 import { type Block, sortedSet } from "@tartan/storage";
 import { type Batch, newVector, type Stream, type Vector, vectorAt, WEIGHT } from "../batch/batch.ts";
+import { streamOf } from "../batch/streams.ts";
 import { grown } from "../batch/tuple-table.ts";
 import type { Execution, Operator } from "../execution.ts";
 import { JoinTable } from "../operators/join-table.ts";
@@ -157,7 +158,10 @@ export function star(step: StarStep, execution: Execution, data: ColumnData): Op
 
   function scan(): Stream {
     const predicates = sortedSet(Float64Array.from(step.arms, ({ predicate }) => execution.constants[predicate]));
-    const { blocks, segmentsRead, segmentsSkipped } = snapshot.starsWith(step.direction, predicates);
+    const morsel = data.morselOf?.(step);
+    if (morsel && morsel.from === morsel.to) return streamOf([]);
+    const part = morsel && ([morsel.from, morsel.to] as const);
+    const { blocks, segmentsRead, segmentsSkipped } = snapshot.starsWith(step.direction, predicates, part);
     if (measures) measures.segmentsRead += segmentsRead;
     if (measures) measures.segmentsSkipped += segmentsSkipped;
     return matchesIn(blocks);

@@ -50,7 +50,7 @@ export class StoredValues {
     return value;
   }
 
-  async read(values: readonly StoredValue[]): Promise<Uint8Array[]> {
+  async read(values: readonly Pick<StoredValue, "id">[]): Promise<Uint8Array[]> {
     const found = await this.disk.getMany(values.map(({ id }) => numberedKey(VALUE_PREFIX, id)));
     return found.map((bytes, at) => {
       if (bytes) return bytes;

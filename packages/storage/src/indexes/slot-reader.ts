@@ -14,10 +14,10 @@ const BLOCK_OVERHEAD = 1024;
 /** Reads what slots hold, through the block cache. */
 export class SlotReader {
   readonly cache: ClockCache;
-  private readonly values: StoredValues;
-  private readonly onCorruption: (error: TartanError) => void;
+  readonly values: Pick<StoredValues, "read">;
+  readonly onCorruption: (error: TartanError) => void;
 
-  constructor(values: StoredValues, cache: ClockCache, onCorruption: (error: TartanError) => void) {
+  constructor(values: SlotReader["values"], cache: ClockCache, onCorruption: (error: TartanError) => void) {
     this.values = values;
     this.cache = cache;
     this.onCorruption = onCorruption;

@@ -75,8 +75,12 @@ export class StarReader {
   }
 
   /** The stars in some ascending segments, and those elsewhere that gained one of the predicates since the last fold. */
-  async *starsIn(segments: readonly number[], predicates: readonly number[]): AsyncIterable<Block> {
-    yield* this.read(blockOf(Float64Array.from(segments)));
+  async *starsIn(
+    segments: readonly number[],
+    predicates: readonly number[],
+    inSegments = this.read(blockOf(Float64Array.from(segments))),
+  ): AsyncIterable<Block> {
+    yield* inSegments;
     const gains: Block[] = [];
     for await (const block of this.unsettled.matching(blockOf(sortedSet(Float64Array.from(predicates))))) {
       gains.push(block);

@@ -85,7 +85,7 @@ export function readSegments(input: ByteReader): Content {
   return content;
 }
 
-function readSlots(frame: Uint8Array, values: StoredValues): Slot[] {
+export function readSlots(frame: Uint8Array, values: Pick<StoredValues, "know">): Slot[] {
   const input = ByteReader.open(frame, "directory chunk");
   const slots: Slot[] = [];
   while (!input.isDone) {
@@ -100,7 +100,7 @@ function writeValue(out: ByteWriter, { id, bytes }: StoredValue): void {
   out.number(bytes);
 }
 
-function readValue(input: ByteReader, values: StoredValues): StoredValue {
+function readValue(input: ByteReader, values: Pick<StoredValues, "know">): StoredValue {
   return values.know(input.number(), input.number());
 }
 

@@ -1,7 +1,9 @@
 import type { StoredName } from "../blocks/layouts.ts";
 import {
   type Block,
+  type Cut,
   type Direction,
+  type IndexName,
   Position,
   type PredicateStatistics,
   type QuadDifference,
@@ -21,6 +23,7 @@ import { difference, digest } from "./compare.ts";
 import { type Content, DIRECTIONS } from "./content.ts";
 import { exportContent } from "./copy.ts";
 import type { Lease } from "./leases.ts";
+import { cuttingTuples, type KeyRange, starsBetween } from "./scan-parts.ts";
 import { countGraphs, countPredicates, countSegments } from "./statistics.ts";
 
 export class RowSnapshot implements Snapshot {
@@ -29,7 +32,7 @@ export class RowSnapshot implements Snapshot {
   readonly hasNamedGraphs: boolean;
   readonly content: Content;
   readonly lease: Lease;
-  private readonly reader: SlotReader;
+  readonly reader: SlotReader;
   private readonly views: Partial<Record<StoredName, IndexReader>> = {};
   private readonly starReaders: Partial<Record<Direction, StarReader>> = {};
   private statistics: Map<number, PredicateStatistics> | undefined;
@@ -89,13 +92,36 @@ export class RowSnapshot implements Snapshot {
     return this.stars(direction).allNodes();
   }
 
-  starsWith(direction: Direction, predicates: ArrayLike<number>): StarScan {
+  starsWith(direction: Direction, predicates: ArrayLike<number>, part?: readonly [Cut, Cut]): StarScan {
     const wanted = Array.from(predicates);
     const segments = this.content.segments[direction].covering(wanted);
+    if (part && (part[0][0] > 0 || part[0][1] > 0)) {
+      const blocks = starsBetween(this.content.directories[`${direction}Stars`], this.reader, segments, part);
+      return { segmentsRead: 0, segmentsSkipped: 0, blocks };
+    }
     const inUse = countSegments(this.content, this.lease, direction);
     const segmentsRead = segments.filter((segment) => inUse.has(segment)).length;
-    const blocks = this.stars(direction).starsIn(segments, wanted);
+    const settled = part && starsBetween(this.content.directories[`${direction}Stars`], this.reader, segments, part);
+    const blocks = this.stars(direction).starsIn(segments, wanted, settled);
     return { segmentsRead, segmentsSkipped: inUse.size - segmentsRead, blocks };
+  }
+
+  async starCuts(direction: Direction, predicates: readonly number[], count: number): Promise<Cut[]> {
+    const segments = this.content.segments[direction].covering(predicates);
+    const ranges = segments.map((segment): KeyRange => [Float64Array.of(segment), Float64Array.of(segment)]);
+    const tuples = await cuttingTuples(this.content.directories[`${direction}Stars`], this.reader, ranges, count);
+    return tuples.map(([segment, node]) => [segment, node]);
+  }
+
+  async cuts(
+    name: IndexName,
+    key: readonly number[],
+    ranges: readonly (readonly number[])[],
+    count: number,
+  ): Promise<Cut[]> {
+    const keys = ranges.map(([low, high]): KeyRange => [Float64Array.of(...key, low), Float64Array.of(...key, high)]);
+    const tuples = await cuttingTuples(this.content.directories[name], this.reader, keys, count);
+    return tuples.map((tuple) => [tuple[key.length], 0]);
   }
 
   async positionsOf(ids: Float64Array): Promise<Uint8Array> {
