@@ -1,4 +1,4 @@
-import { createContext, TartanError } from "@tartan/runtime";
+import { createContext, type Signal, TartanError } from "@tartan/runtime";
 import { campaign, type Leadership } from "./election.ts";
 import { decodeEntry, encodeEntry } from "./format.ts";
 import { LEADER_KEY, MEMBERS, STATE_KEY, WANTED_ROWS } from "./keys.ts";
@@ -107,7 +107,7 @@ export class Catalog {
   }
 
   /** Waits until `condition`, a question about the mirror, holds. False on an abort or a timeout. */
-  until(condition: () => boolean, parent: AbortSignal, timeout?: number): Promise<boolean> {
+  until(condition: () => boolean, parent: Signal, timeout?: number): Promise<boolean> {
     if (condition()) return Promise.resolve(true);
     const { signal, release } = createContext({ signal: parent, timeout });
     return new Promise((resolve) => {

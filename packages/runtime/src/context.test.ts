@@ -23,7 +23,7 @@ test("a child may shorten its parent's deadline but not extend it", async () => 
 });
 
 test("a released child leaves nothing behind on a long-lived parent", () => {
-  const parent = createContext();
-  deriveContext(parent).release();
-  expect(getEventListeners(parent.signal, "abort")).toEqual([]);
+  const { signal } = new AbortController();
+  deriveContext({ signal, queryId: "q" }).release();
+  expect(getEventListeners(signal, "abort")).toEqual([]);
 });

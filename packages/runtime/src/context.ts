@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { setMaxListeners } from "node:events";
 import { TartanError } from "./errors.ts";
 import type { CallContext } from "./rpc/service.ts";
+import { OwnedSignal, type Signal } from "./signal.ts";
 
 /** A context in the hands of whoever made it, who must end it with `cancel` or `release`. */
 export interface OwnedContext extends CallContext {
@@ -19,24 +19,20 @@ export interface ContextOptions {
   /** The message of the error at the deadline, which should name the setting behind it. */
   readonly timeoutMessage?: string;
   /** Cancels the context when it aborts. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 class Context implements OwnedContext {
-  readonly signal: AbortSignal;
+  readonly signal = new OwnedSignal();
   readonly deadline: number | undefined;
   readonly queryId: string;
-  readonly #controller = new AbortController();
-  readonly #parent: AbortSignal | undefined;
+  readonly #parent: Signal | undefined;
   readonly #follow = (): void => this.cancel(abortReason(this.#parent));
   #timer: NodeJS.Timeout | undefined;
 
   constructor({ queryId, timeout, timeoutMessage, signal }: ContextOptions, parentDeadline?: number) {
-    this.signal = this.#controller.signal;
-    // One request fans out to any number of calls, each of which listens.
-    setMaxListeners(0, this.signal);
     this.queryId = queryId ?? randomUUID();
     this.deadline = parentDeadline;
     if (timeout !== undefined && Date.now() + timeout < (parentDeadline ?? Number.POSITIVE_INFINITY)) {
@@ -52,7 +48,7 @@ class Context implements OwnedContext {
 
   readonly cancel = (reason?: TartanError): void => {
     this.release();
-    if (!this.signal.aborted) this.#controller.abort(reason ?? cancelled());
+    if (!this.signal.aborted) this.signal.abort(reason ?? cancelled());
   };
 
   readonly release = (): void => {
@@ -75,7 +71,7 @@ export function deriveContext(
 }
 
 /** Why a signal was aborted, as a TartanError whoever aborted it. */
-export function abortReason(signal: AbortSignal | undefined): TartanError {
+export function abortReason(signal: Signal | undefined): TartanError {
   const reason: unknown = signal?.reason;
   if (reason instanceof TartanError) return reason;
   if (reason instanceof Error && reason.name === "TimeoutError") {

@@ -12,6 +12,7 @@ export { LocalNetwork } from "./rpc/local-network.ts";
 export type { CallContext, Client, Endpoint, Handlers, OwnedEndpoint, Reception } from "./rpc/service.ts";
 export { type Extent, ScratchFile } from "./scratch-file.ts";
 export { quietRuntime, type RunningService, type ServiceRuntime } from "./service-runtime.ts";
+export { asAbortSignal, type Signal } from "./signal.ts";
 export { nextSlice, sliceUsedUp } from "./time-slice.ts";
 export { Turns } from "./turns.ts";
 export { builtUrl, workerUrl } from "./worker-url.ts";

@@ -1,4 +1,5 @@
 import { abortReason } from "./context.ts";
+import type { Signal } from "./signal.ts";
 
 const SLICE_MILLISECONDS = 1;
 
@@ -23,7 +24,7 @@ export function sliceUsedUp(): boolean {
 }
 
 /** Lets I/O, timers and other long tasks run, then throws if the signal has been aborted. */
-export async function nextSlice(signal?: AbortSignal): Promise<void> {
+export async function nextSlice(signal?: Signal): Promise<void> {
   sliceEnd = 0;
   scheduleTurn();
   await new Promise<void>((resume) => waiting.push(resume));

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { abortReason, type ErrorCode, TartanError, workerUrl } from "@tartan/runtime";
+import { abortReason, type ErrorCode, type Signal, TartanError, workerUrl } from "@tartan/runtime";
 import type { Query, Update } from "./algebra.ts";
 import { type ParseOptions, parseQuery, parseUpdate } from "./parse.ts";
 
@@ -26,12 +26,12 @@ export class Parser {
   private idleTimer: NodeJS.Timeout | undefined;
   private readonly stopping = new AbortController();
 
-  async parseQuery(text: string, options: ParseOptions = {}, signal?: AbortSignal): Promise<Query> {
+  async parseQuery(text: string, options: ParseOptions = {}, signal?: Signal): Promise<Query> {
     if (text.length <= LONGEST_TEXT_IN_PLACE) return parseQuery(text, options);
     return JSON.parse(await this.enqueue({ language: "query", text, options }, signal));
   }
 
-  async parseUpdate(text: string, options: ParseOptions = {}, signal?: AbortSignal): Promise<Update> {
+  async parseUpdate(text: string, options: ParseOptions = {}, signal?: Signal): Promise<Update> {
     if (text.length <= LONGEST_TEXT_IN_PLACE) return parseUpdate(text, options);
     return JSON.parse(await this.enqueue({ language: "update", text, options }, signal));
   }
@@ -43,14 +43,14 @@ export class Parser {
     await this.endWorker();
   }
 
-  private enqueue(job: ParseJob, caller: AbortSignal | undefined): Promise<string> {
+  private enqueue(job: ParseJob, caller: Signal | undefined): Promise<string> {
     const signals = caller ? [caller, this.stopping.signal] : [this.stopping.signal];
     const cancellation = new AbortController();
     const outcome = this.queue.then(() => this.run(job, cancellation.signal));
     this.queue = outcome.catch(() => undefined);
     return new Promise((resolve, reject) => {
       const cancel = (): void => {
-        cancellation.abort(abortReason(signals.find((signal) => signal.aborted) as AbortSignal));
+        cancellation.abort(abortReason(signals.find((signal) => signal.aborted)));
         reject(cancellation.signal.reason);
       };
       for (const signal of signals) signal.addEventListener("abort", cancel);

@@ -1,6 +1,6 @@
 import type { ColumnStatus, RowStatus, StatusResponse } from "@tartan/proto/internal/admin";
 import type { DistributionResponse } from "@tartan/proto/internal/partitioner";
-import { createContext } from "@tartan/runtime";
+import { createContext, type Signal } from "@tartan/runtime";
 import { type Caller, hasRole, requireRole } from "./access/caller.ts";
 import type { Gateway } from "./gateway.ts";
 
@@ -9,7 +9,7 @@ export interface StatusQuestion {
   readonly session: string;
   readonly distribution: boolean;
   readonly digests: boolean;
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
 }
 
 export type Status = StatusResponse & { distribution?: DistributionResponse };

@@ -1,4 +1,4 @@
-import { AsyncQueue, abortReason, type CallContext } from "@tartan/runtime";
+import { AsyncQueue, abortReason, type CallContext, type Signal } from "@tartan/runtime";
 import type { Budget } from "./budget.ts";
 import { Crew } from "./crew/crew.ts";
 import { InlineMember, ThreadMember } from "./crew/members.ts";
@@ -80,7 +80,7 @@ export class Jobs {
     }
   }
 
-  #permit(signal: AbortSignal): Promise<void> {
+  #permit(signal: Signal): Promise<void> {
     return new Promise((resolve, reject) => {
       const giveUp = (): void => reject(abortReason(signal));
       signal.addEventListener("abort", giveUp);

@@ -4,6 +4,7 @@ import {
   type CallContext,
   deriveContext,
   type OwnedContext,
+  type Signal,
   TartanError,
 } from "@tartan/runtime";
 
@@ -58,7 +59,7 @@ export class OpenResponses {
 }
 
 /** Ends the wait for a client's next request when the work is cancelled. */
-export function interruptible<Request>(requests: AsyncIterable<Request>, signal: AbortSignal): AsyncIterable<Request> {
+export function interruptible<Request>(requests: AsyncIterable<Request>, signal: Signal): AsyncIterable<Request> {
   const queue = new AsyncQueue<Request>(1);
   signal.addEventListener("abort", () => queue.fail(abortReason(signal)));
   const pump = async (): Promise<void> => {

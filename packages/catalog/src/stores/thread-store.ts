@@ -1,6 +1,14 @@
 import { once } from "node:events";
 import { CatalogService } from "@tartan/proto/internal/catalog";
-import { AsyncQueue, type Client, createContext, type Endpoint, type OwnedContext, TartanError } from "@tartan/runtime";
+import {
+  AsyncQueue,
+  asAbortSignal,
+  type Client,
+  createContext,
+  type Endpoint,
+  type OwnedContext,
+  TartanError,
+} from "@tartan/runtime";
 import { pause } from "../pause.ts";
 import type { Changes, Entry, KeyValueStore, Lease, Put } from "./key-value-store.ts";
 
@@ -14,7 +22,7 @@ export function serveStore(store: KeyValueStore, endpoint: Endpoint): void {
     async *watch(_request, { signal }) {
       const reports = new AsyncQueue<Changes>(Number.POSITIVE_INFINITY);
       signal.addEventListener("abort", () => reports.fail(signal.reason));
-      store.watch((changes) => void reports.push(changes), signal);
+      store.watch((changes) => void reports.push(changes), asAbortSignal(signal));
       for await (const { complete, entries, removed } of reports) {
         yield { complete, entries: [...entries], removed: [...removed] };
       }
@@ -23,7 +31,7 @@ export function serveStore(store: KeyValueStore, endpoint: Endpoint): void {
       const lease = await store.lease();
       try {
         yield { id: lease.id };
-        if (!signal.aborted) await once(signal, "abort");
+        if (!signal.aborted) await once(asAbortSignal(signal), "abort");
       } finally {
         await lease.revoke();
       }

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { DEFAULT_MAX_FETCH_SIZE } from "../defaults.ts";
 import { TartanError } from "../errors.ts";
+import { asAbortSignal, type Signal } from "../signal.ts";
 import { AllowedHosts } from "./allowed-hosts.ts";
 
 export interface OutboundSettings {
@@ -47,7 +48,7 @@ export class Outbound {
   }
 
   /** Resolves once a 2xx response has begun. Every address on the way there is checked before it is contacted. */
-  async fetch(request: OutboundRequest, signal: AbortSignal): Promise<OutboundResponse> {
+  async fetch(request: OutboundRequest, signal: Signal): Promise<OutboundResponse> {
     let url = parseAddress(request.url);
     let { form } = request;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
@@ -70,7 +71,7 @@ export class Outbound {
   }
 
   /** The text of a remote JSON-LD context. */
-  async fetchContext(url: string, signal: AbortSignal): Promise<string> {
+  async fetchContext(url: string, signal: Signal): Promise<string> {
     const accept = "application/ld+json, application/json;q=0.9, */*;q=0.1";
     const { body } = await this.fetch({ url, accept, followsAlternate: true }, signal);
     const chunks: Uint8Array[] = [];
@@ -85,7 +86,7 @@ export class Outbound {
     return new TextDecoder().decode(bytes);
   }
 
-  async *#read(response: Response, url: URL, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+  async *#read(response: Response, url: URL, signal: Signal): AsyncGenerator<Uint8Array> {
     let size = 0;
     try {
       for await (const chunk of response.body ?? []) {
@@ -114,13 +115,12 @@ function parseAddress(address: string, base?: URL): URL {
   return url;
 }
 
-async function send(
-  url: URL,
-  accept: string,
-  form: URLSearchParams | undefined,
-  signal: AbortSignal,
-): Promise<Response> {
-  const init: RequestInit = { headers: { accept, "user-agent": "Tartan" }, redirect: "manual", signal };
+async function send(url: URL, accept: string, form: URLSearchParams | undefined, signal: Signal): Promise<Response> {
+  const init: RequestInit = {
+    headers: { accept, "user-agent": "Tartan" },
+    redirect: "manual",
+    signal: asAbortSignal(signal),
+  };
   try {
     return await fetch(url, form === undefined ? init : { ...init, method: "POST", body: form });
   } catch (caught) {
@@ -128,7 +128,7 @@ async function send(
   }
 }
 
-function networkFailure(caught: unknown, url: URL, signal: AbortSignal): TartanError {
+function networkFailure(caught: unknown, url: URL, signal: Signal): TartanError {
   if (signal.aborted) return TartanError.from(signal.reason);
   // fetch wraps the socket's error in one that only says "fetch failed".
   const cause = caught instanceof Error && caught.cause instanceof Error ? caught.cause : caught;

@@ -1,9 +1,10 @@
 import type { DescMessage, DescService, MessageInitShape, MessageShape } from "@bufbuild/protobuf";
+import type { Signal } from "../signal.ts";
 
 /** Travels with every call, so that one deadline and one cancellation reach every service. */
 export interface CallContext {
   /** Aborts, with a TartanError as its reason, on cancellation and at the deadline. */
-  readonly signal: AbortSignal;
+  readonly signal: Signal;
   /** Milliseconds since the epoch. */
   readonly deadline?: number;
   /** Names the user's request in the logs of every service. */

@@ -1,7 +1,7 @@
 import { create } from "@bufbuild/protobuf";
 import { type Layout, noRowError, type RowMember, type Transaction, type View } from "@tartan/catalog";
 import { ReadPointSchema } from "@tartan/proto/internal/read_point";
-import { TartanError } from "@tartan/runtime";
+import { type Signal, TartanError } from "@tartan/runtime";
 import { anyOf } from "../rows/pick-row.ts";
 import type { Ledger } from "./ledger.ts";
 import type { ReplicatedDraft } from "./replicated-draft.ts";
@@ -37,7 +37,7 @@ export class DraftTransaction implements Transaction {
   }
 
   /** Runs `body`, but gives up on it when one of `signals` aborts, so that nothing waits behind a stuck one. */
-  async run<T>(body: () => Promise<T>, signals: readonly AbortSignal[]): Promise<T> {
+  async run<T>(body: () => Promise<T>, signals: readonly Signal[]): Promise<T> {
     let giveUp = (): void => undefined;
     try {
       const result = await new Promise<T>((resolve, reject) => {

@@ -1,5 +1,5 @@
 import { isInSync, type Transaction } from "@tartan/catalog";
-import { TartanError } from "@tartan/runtime";
+import { type Signal, TartanError } from "@tartan/runtime";
 import { DraftTransaction } from "./draft-transaction.ts";
 import { ReplicatedDraft } from "./replicated-draft.ts";
 import type { TermContext } from "./term-context.ts";
@@ -9,7 +9,7 @@ const MAX_BYTES = 1 << 20;
 const MAX_MS = 25;
 
 export interface Job {
-  readonly signal: AbortSignal;
+  readonly signal: Signal;
   /** A job that is driven from another process. It may be long, so it shares no group, and it cannot be run again. */
   readonly alone: boolean;
   readonly body: (transaction: Transaction) => Promise<void>;

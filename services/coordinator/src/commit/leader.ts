@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { type Catalog, type Layout, type Leadership, pause, type Rebuild, type Transaction } from "@tartan/catalog";
 import { LeaderService } from "@tartan/proto/internal/leader";
-import { type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { asAbortSignal, type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import { type CommitMetrics, commitMetrics } from "./commit-metrics.ts";
 import { InSyncSets } from "./in-sync-sets.ts";
 import { catalogFailure, Ledger } from "./ledger.ts";
@@ -111,7 +111,7 @@ export class Leader implements Writer {
     this.events.emit("attempt");
     this.events.emit("term", signal);
 
-    if (!signal.aborted) await once(signal, "abort");
+    if (!signal.aborted) await once(asAbortSignal(signal), "abort");
     this.term = undefined;
     this.metrics.leader.set(0);
     stopTidying();
@@ -123,7 +123,9 @@ export class Leader implements Writer {
   private async currentTerm(call: CallContext): Promise<Term> {
     if (!this.term && this.leading && !this.stopping.signal.aborted) {
       const { signal, release } = deriveContext(call, { timeout: TAKEOVER_MS });
-      await once(this.events, "attempt", { signal }).then(release, () => call.signal.throwIfAborted());
+      await once(this.events, "attempt", { signal: asAbortSignal(signal) }).then(release, () =>
+        call.signal.throwIfAborted(),
+      );
     }
     if (this.term) return this.term;
     throw this.obstacle ?? new TartanError("unavailable", "the leader changed, and nothing was written: try again");

@@ -1,6 +1,6 @@
 import { isInSync, type Layout, type Rebuild, type RowMember, type View, viewOf } from "@tartan/catalog";
 import { MAX_COLUMNS, placementName } from "@tartan/placement";
-import { TartanError } from "@tartan/runtime";
+import { type Signal, TartanError } from "@tartan/runtime";
 import { DraftTransaction } from "./draft-transaction.ts";
 import { ReplicatedDraft } from "./replicated-draft.ts";
 import type { TermContext } from "./term-context.ts";
@@ -17,7 +17,7 @@ export async function rebuild<T>(
   context: TermContext,
   queue: WriteQueue,
   layout: Layout,
-  signal: AbortSignal,
+  signal: Signal,
   body: (rebuild: Rebuild) => Promise<T>,
 ): Promise<T> {
   const { catalog, ledger, minInSync } = context;
@@ -46,7 +46,7 @@ async function buildAndSwitch<T>(
   context: TermContext,
   queue: WriteQueue,
   layout: Layout,
-  signal: AbortSignal,
+  signal: Signal,
   body: (rebuild: Rebuild) => Promise<T>,
 ): Promise<T> {
   const { catalog, ledger, logger } = context;
@@ -90,7 +90,7 @@ function rowsOf({ catalog, ledger: { state } }: TermContext, column: number): Ro
   return catalog.rows(column).filter((row) => (further ? row.state === "serving" : isInSync(state, column, row.disk)));
 }
 
-async function awaitRows(context: TermContext, columns: readonly number[], signal: AbortSignal): Promise<void> {
+async function awaitRows(context: TermContext, columns: readonly number[], signal: Signal): Promise<void> {
   const lacking = (): number | undefined =>
     columns.find((column) => rowsOf(context, column).length < context.minInSync);
   await context.catalog.until(() => lacking() === undefined, signal, NEW_ROWS_MS);
@@ -107,12 +107,12 @@ async function awaitRows(context: TermContext, columns: readonly number[], signa
 class QueueLock {
   held = false;
   private readonly queue: WriteQueue;
-  private readonly signal: AbortSignal;
+  private readonly signal: Signal;
   private readonly released: Promise<void>;
   private taken: Promise<void> | undefined;
   release = (): void => undefined;
 
-  constructor(queue: WriteQueue, signal: AbortSignal) {
+  constructor(queue: WriteQueue, signal: Signal) {
     this.queue = queue;
     this.signal = signal;
     this.released = new Promise((resolve) => {

@@ -1,5 +1,5 @@
 import type { Transaction } from "@tartan/catalog";
-import { TartanError } from "@tartan/runtime";
+import { type Signal, TartanError } from "@tartan/runtime";
 import { Group, type Job } from "./group.ts";
 import type { TermContext } from "./term-context.ts";
 
@@ -17,7 +17,7 @@ export class WriteQueue {
     this.context = context;
   }
 
-  async transact<T>(signal: AbortSignal, alone: boolean, body: (transaction: Transaction) => Promise<T>): Promise<T> {
+  async transact<T>(signal: Signal, alone: boolean, body: (transaction: Transaction) => Promise<T>): Promise<T> {
     let result: T | undefined;
     const run = async (transaction: Transaction): Promise<void> => {
       result = await body(transaction);
@@ -27,7 +27,7 @@ export class WriteQueue {
   }
 
   /** Runs `work` between two groups. */
-  exclusively(signal: AbortSignal, work: () => Promise<void>): Promise<void> {
+  exclusively(signal: Signal, work: () => Promise<void>): Promise<void> {
     return new Promise((resolve, reject) => this.enqueue({ signal, work, resolve, reject }));
   }
 

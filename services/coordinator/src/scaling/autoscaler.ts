@@ -1,5 +1,5 @@
 import { type Catalog, mayShrinkTo, pause } from "@tartan/catalog";
-import { createContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { asAbortSignal, createContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import { LoadMeter, type MeterSettings } from "./load-meter.ts";
 import { catalogCounts, type RowCounts } from "./row-counts.ts";
 import { type ScalingPolicy, type ScalingState, stepScaling, UNOBSERVED, type Verdict } from "./scaling-machine.ts";
@@ -110,5 +110,5 @@ function began(verdict: Verdict, before: ScalingState, after: ScalingState): boo
 
 function patiently<T>(term: AbortSignal, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const { signal, release } = createContext({ signal: term, timeout: PATIENCE_MS });
-  return work(signal).finally(release);
+  return work(asAbortSignal(signal)).finally(release);
 }

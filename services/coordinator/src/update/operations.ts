@@ -1,5 +1,5 @@
 import { iri, type Quad, termText } from "@tartan/rdf";
-import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
+import { nextSlice, type Signal, sliceUsedUp, TartanError } from "@tartan/runtime";
 import {
   type GraphTarget,
   type Pattern,
@@ -20,7 +20,7 @@ export type Step = (editor: Editor) => Promise<void>;
 export interface Preparation {
   /** Lasts as long as the request. */
   readonly chunks: ChunkStore;
-  readonly signal: AbortSignal;
+  readonly signal: Signal;
   newChunkStore(): ChunkStore;
   fetchQuads(source: string): AsyncIterable<Quad>;
 }

@@ -1,6 +1,6 @@
 import { bytesOf } from "@tartan/placement";
 import { Difference, type FollowRequest, type FollowResponse } from "@tartan/proto/internal/placement";
-import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
+import { nextSlice, type Signal, sliceUsedUp, TartanError } from "@tartan/runtime";
 import type { Snapshot } from "@tartan/storage";
 import type { Pin, Pinned } from "../replica/pin.ts";
 
@@ -16,7 +16,7 @@ interface Followed extends Pinned {
 export async function* follow(
   pin: Pin,
   requests: AsyncIterable<FollowRequest>,
-  signal: AbortSignal,
+  signal: Signal,
 ): AsyncGenerator<Response> {
   let older: Followed | undefined;
   let newer: Followed | undefined;
@@ -50,7 +50,7 @@ export async function* follow(
 async function* pagesFrom(
   snapshot: Snapshot,
   from: readonly number[] | undefined,
-  signal: AbortSignal,
+  signal: Signal,
 ): AsyncGenerator<Response> {
   let pages: Uint8Array[] = [];
   let size = 0;

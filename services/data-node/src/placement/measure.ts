@@ -1,9 +1,9 @@
 import { lowestColumn } from "@tartan/placement";
-import { nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { nextSlice, type Signal, sliceUsedUp } from "@tartan/runtime";
 import type { Snapshot } from "@tartan/storage";
 
 /** Counts the terms whose masks name several columns, of which `column` is the lowest. */
-export async function countSharedTerms(snapshot: Snapshot, column: number, signal: AbortSignal): Promise<number> {
+export async function countSharedTerms(snapshot: Snapshot, column: number, signal: Signal): Promise<number> {
   const counts = (mask: number): number => Number((mask & (mask - 1)) !== 0 && lowestColumn(mask) === column);
   let shared = 0;
   let term = 0;

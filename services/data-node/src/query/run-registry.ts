@@ -1,4 +1,4 @@
-import { abortReason } from "@tartan/runtime";
+import { abortReason, type Signal } from "@tartan/runtime";
 import type { FragmentRun } from "./fragment-run.ts";
 
 /** The runs that take deliveries. A peer may be quicker than the coordinator, so a delivery can wait for its run. */
@@ -21,7 +21,7 @@ export class RunRegistry {
   }
 
   /** A run that never starts, or has failed, takes its senders down with the query, which ends the wait. */
-  find(name: string, signal: AbortSignal): FragmentRun | Promise<FragmentRun> {
+  find(name: string, signal: Signal): FragmentRun | Promise<FragmentRun> {
     return (
       this.runs.get(name) ??
       new Promise((resolve, reject) => {
@@ -36,7 +36,7 @@ export class RunRegistry {
           signal.removeEventListener("abort", giveUp);
           resolve(run);
         };
-        signal.addEventListener("abort", giveUp, { once: true });
+        signal.addEventListener("abort", giveUp);
         this.waiting.set(name, waiters.add(resume));
       })
     );

@@ -21,7 +21,14 @@ import { DictionaryService } from "@tartan/proto/internal/dictionary";
 import { FragmentService, type RunRequest, type RunResponseSchema } from "@tartan/proto/internal/fragment";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import { StatisticsService } from "@tartan/proto/internal/statistics";
-import { abortReason, type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import {
+  abortReason,
+  asAbortSignal,
+  type CallContext,
+  deriveContext,
+  type ServiceRuntime,
+  TartanError,
+} from "@tartan/runtime";
 import { type CachePool, DictionaryReader, type Snapshot } from "@tartan/storage";
 import { LRUCache } from "lru-cache";
 import type { Pin, Pinned } from "../replica/pin.ts";
@@ -57,7 +64,7 @@ export function serveQueries(host: QueryHost): void {
       const { release } = reads.pin(readPoint);
       try {
         yield {};
-        if (!context.signal.aborted) await once(context.signal, "abort");
+        if (!context.signal.aborted) await once(asAbortSignal(context.signal), "abort");
       } finally {
         release();
       }

@@ -10,7 +10,7 @@ import {
   type RowMember,
   writesNeed,
 } from "@tartan/catalog";
-import { type CallContext, createContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { asAbortSignal, type CallContext, createContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
 import { CatchUp, type CatchUpOptions } from "./catch-up.ts";
 import { standing } from "./catch-up-machine.ts";
 import { type Pin, pinned } from "./pin.ts";
@@ -124,7 +124,7 @@ export class Row {
     await this.disk.ensure(generation);
     this.observe();
     const held = (): number => this.disk.generation(generation)?.version ?? 0;
-    while (held() < version) await once(this.changes, "change", { signal });
+    while (held() < version) await once(this.changes, "change", { signal: asAbortSignal(signal) });
     return held();
   }
 

@@ -1,11 +1,11 @@
-import { nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { nextSlice, type Signal, sliceUsedUp } from "@tartan/runtime";
 
 /** Small enough that making its messages takes a moment, and far below the 4 MiB that gRPC clients accept. */
 const GROUP_BYTES = 32 * 1024;
 const NEWLINE = 10;
 
 /** The cells of whole solution lines, a group of lines at a time. */
-export async function* groupsOfCells(lines: Uint8Array, signal: AbortSignal): AsyncGenerator<string[][]> {
+export async function* groupsOfCells(lines: Uint8Array, signal: Signal): AsyncGenerator<string[][]> {
   const bytes = Buffer.from(lines.buffer, lines.byteOffset, lines.length);
   for (let start = 0; start < bytes.length; ) {
     if (sliceUsedUp()) await nextSlice(signal);

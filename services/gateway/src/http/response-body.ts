@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
 import type { Writable } from "node:stream";
 import { constants, createGzip, gzipSync } from "node:zlib";
+import { asAbortSignal, type Signal } from "@tartan/runtime";
 import Negotiator from "negotiator";
 
 /** An answer that ends within both bounds goes out in one write, with its length. */
@@ -28,7 +29,7 @@ export class ResponseBody {
   /** Reads `chunks` no faster than the client does. */
   async send(
     chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-    signal?: AbortSignal,
+    signal?: Signal,
     onProgress?: () => void,
   ): Promise<void> {
     try {
@@ -36,7 +37,7 @@ export class ResponseBody {
         if (this.#sink) this.#sink.write(chunk);
         else this.#hold(chunk);
         if (this.#sink && this.#response.req.method === "HEAD") break;
-        if (this.#sink?.writableNeedDrain) await once(this.#sink, "drain", { signal });
+        if (this.#sink?.writableNeedDrain) await once(this.#sink, "drain", { signal: signal && asAbortSignal(signal) });
         onProgress?.();
       }
     } finally {

@@ -1,4 +1,4 @@
-import { abortReason, createContext, type OwnedContext, TartanError } from "@tartan/runtime";
+import { abortReason, createContext, type OwnedContext, type Signal, TartanError } from "@tartan/runtime";
 import type { Caller } from "../access/caller.ts";
 import type { RequestKind } from "./request-metrics.ts";
 import type { Turns, Waiter } from "./turns.ts";
@@ -11,7 +11,7 @@ export interface RequestDescription {
   /** The caller's own limit in milliseconds. It can shorten the gateway's, not lengthen it. */
   readonly timeout?: number;
   /** Cancels the request when it aborts. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
 }
 
 /** How much sooner than here another service may see the deadline pass, in milliseconds. */

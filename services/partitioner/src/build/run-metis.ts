@@ -1,14 +1,15 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { abortReason, TartanError } from "@tartan/runtime";
+import { abortReason, asAbortSignal, type Signal, TartanError } from "@tartan/runtime";
 
 const PROGRAM = "gpmetis";
 
 /** Cuts the graph in a file into even pieces, and gives the file that lists each vertex's piece. */
-export function runMetis(graphFile: string, pieces: number, signal: AbortSignal): Promise<string> {
+export function runMetis(graphFile: string, pieces: number, signal: Signal): Promise<string> {
   const cutFile = `${graphFile}.part.${pieces}`;
   return new Promise((resolve, reject) => {
-    execFile(PROGRAM, ["-seed=1", graphFile, String(pieces)], { signal }, (error, stdout, stderr) => {
+    const options = { signal: asAbortSignal(signal) };
+    execFile(PROGRAM, ["-seed=1", graphFile, String(pieces)], options, (error, stdout, stderr) => {
       if (signal.aborted) return reject(abortReason(signal));
       if (error?.code === "ENOENT") {
         const advice = "install METIS (`apt-get install metis`, `brew install metis`), or choose another placement";

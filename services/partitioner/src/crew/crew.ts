@@ -1,4 +1,4 @@
-import { AsyncQueue, abortReason, TartanError } from "@tartan/runtime";
+import { AsyncQueue, abortReason, type Signal, TartanError } from "@tartan/runtime";
 import type { Member } from "./members.ts";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 
@@ -6,10 +6,10 @@ import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 export class Crew {
   readonly #members: readonly Member[];
   readonly #queued: number[];
-  readonly #signal: AbortSignal;
+  readonly #signal: Signal;
   readonly #cancel = (): void => void this.#halt(abortReason(this.#signal));
 
-  constructor(members: readonly Member[], signal: AbortSignal) {
+  constructor(members: readonly Member[], signal: Signal) {
     this.#members = members;
     this.#queued = members.map(() => 0);
     this.#signal = signal;

@@ -10,6 +10,7 @@ import type {
 import { AsyncQueue } from "../../async-queue.ts";
 import { abortReason, createContext, type OwnedContext } from "../../context.ts";
 import { TartanError } from "../../errors.ts";
+import { asAbortSignal } from "../../signal.ts";
 import { encodeMessage } from "../link/flow.ts";
 import { methodPath, streamsRequests, streamsResponses } from "../router.ts";
 import type { CallContext, Handlers } from "../service.ts";
@@ -83,7 +84,7 @@ async function answer(method: DescMethod, handler: Handler, stream: Stream): Pro
     if (!streamsResponses(method)) write(await output);
     else {
       for await (const response of output as AsyncIterable<unknown>) {
-        if (!write(response)) await once(stream, "drain", { signal });
+        if (!write(response)) await once(stream, "drain", { signal: asAbortSignal(signal) });
       }
     }
     stream.off("cancelled", cancel).end();
