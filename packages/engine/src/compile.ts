@@ -1,6 +1,6 @@
 import type { Stream } from "./batch/batch.ts";
 import type { Compile, Execution, Operator } from "./execution.ts";
-import { apply } from "./operators/apply.ts";
+import { apply, lonePattern } from "./operators/apply.ts";
 import { closure } from "./operators/closure.ts";
 import { distinct } from "./operators/distinct.ts";
 import { extend } from "./operators/extend.ts";
@@ -12,7 +12,7 @@ import { sort } from "./operators/sort.ts";
 import { union } from "./operators/union.ts";
 import { values } from "./operators/values.ts";
 import { windows } from "./operators/windows.ts";
-import type { Step } from "./plan/plan.ts";
+import type { ApplyStep, Step } from "./plan/plan.ts";
 
 /** The steps that only a data node can run, and those that only the coordinator can. */
 export type ColumnStep = Extract<Step, { type: "match" | "star" | "graphs" | "locate" | "copy" }>;
@@ -20,7 +20,7 @@ type CoordinatorStep = Extract<Step, { type: "fragment" | "service" }>;
 
 /** The operators that depend on the process. Each has one of the two. */
 export interface Site {
-  readonly column?: (step: ColumnStep) => Operator;
+  readonly column?: (step: ColumnStep, around?: ApplyStep) => Operator;
   readonly coordinator?: (step: CoordinatorStep, compile: Compile) => Operator;
 }
 
@@ -55,8 +55,10 @@ function operatorFor(step: Step, execution: Execution, compile: Compile, site: S
       return extend(step, execution);
     case "union":
       return union(step, execution, compile);
-    case "apply":
-      return apply(step, execution, compile);
+    case "apply": {
+      const pattern = lonePattern(step);
+      return (pattern && site.column?.(pattern, step)) ?? apply(step, execution, compile);
+    }
     case "hashJoin":
       return hashJoin(step, execution, compile);
     case "closure":

@@ -1,7 +1,7 @@
 export type { ColumnData } from "./access/column-data.ts";
 export { columnSite } from "./access/column-site.ts";
 export { masksOf } from "./access/locate.ts";
-export { countRange } from "./access/ranges.ts";
+export { Scan } from "./access/scan.ts";
 export { type Batch, gather, type Stream, UNIT, type Vector, vectorAt } from "./batch/batch.ts";
 export { materialise } from "./batch/held-batches.ts";
 export { coalesce, expandWeights, split, streamOf, withoutWeights } from "./batch/streams.ts";

@@ -28,8 +28,11 @@ const VECTOR_BYTES: i32 = 8 * STRETCH + 64;
 export const VALUES: usize = memory.data(VECTOR_BYTES, 16);
 export const BYTES: usize = memory.data(VECTOR_BYTES, 16);
 
-const RUN_VALUES: usize = memory.data(VECTOR_BYTES, 16);
-const RUN_LENGTHS: usize = memory.data(VECTOR_BYTES, 16);
+/** Where runs are listed. The starts are 32-bit numbers, and the end of the last run follows them. */
+export const RUN_VALUES: usize = memory.data(VECTOR_BYTES, 16);
+export const RUN_LENGTHS: usize = memory.data(VECTOR_BYTES, 16);
+export const RUN_STARTS: usize = memory.data(VECTOR_BYTES / 2, 16);
+
 const TURNS: usize = memory.data(VECTOR_BYTES, 16);
 const BY_TAG: usize = memory.data(VECTOR_BYTES, 16);
 /** For each rank of a tag: its number of values, and the address of its next one. */
@@ -73,6 +76,35 @@ export function decode(length: i32): void {
       v128.store(start, pair, 48);
     }
     start = end;
+  }
+}
+
+/** Decodes `BYTES` as `findRuns` would list its values. Runs that are stored as such are not spelt out on the way. */
+export function decodeRuns(length: i32): i32 {
+  moveTo(BYTES);
+  const runs = i32(readNumber());
+  if (runs === NO_RUNS) {
+    readValues(VALUES, length);
+    return findRuns(length, 0);
+  }
+  readValues(RUN_VALUES, runs);
+  unpackSequence(RUN_LENGTHS, runs, 0);
+  listStarts(runs, 0);
+  return runs;
+}
+
+/** Counts the runs in `length` of `VALUES`. Unless each value is one, it lists them, as starting from `first`. */
+export function findRuns(length: i32, first: i32): i32 {
+  const runs = countRuns(length);
+  if (runs === length) return runs;
+  listRuns(length, runs);
+  listStarts(runs, first);
+  return runs;
+}
+
+function listStarts(runs: i32, first: i32): void {
+  for (let run = 0, start = first; run <= runs; start += i32(valueAt(RUN_LENGTHS, run++))) {
+    store<i32>(RUN_STARTS + (run << 2), start);
   }
 }
 

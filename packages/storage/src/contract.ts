@@ -4,6 +4,44 @@ export interface Block {
   readonly fields: readonly Float64Array[];
 }
 
+/** The runs of equal ids in part of a field. */
+export interface Runs {
+  readonly ids: Float64Array;
+  /** The tuple at which each run starts, and then the end of the last. */
+  readonly starts: Int32Array;
+  /** Missing if each run is one tuple. */
+  readonly lengths: Float64Array | undefined;
+}
+
+/** A list of runs that were looked for: whose each is, and its first tuple and the one after its last. */
+export interface Hits {
+  count: number;
+  readonly owners: Int32Array;
+  readonly froms: Int32Array;
+  readonly tos: Int32Array;
+}
+
+/** The runs of ids that ascend, and a quick way to them. */
+export interface Guide extends Runs {
+  /** Adds a hit for each of `wanted` from `from` up to `to` that is here, owned by its position. They must ascend. */
+  find(wanted: Float64Array, from: number, to: number, hits: Hits): void;
+}
+
+/** A block of an index. Each field is decoded when it is first asked for, and `fields` asks for all. */
+export interface IndexBlock extends Block {
+  field(field: number): Float64Array;
+  /** The first `width` fields. */
+  prefix(width: number): Block;
+  /** For a whole stretch, not empty, of tuples that agree in the fields before `field`. */
+  guide(field: number, from: number, to: number): Guide;
+}
+
+/** No tuple of a block is outside these. They are its own first and last, unless the delta has deleted those. */
+export interface Bounds {
+  readonly first: Float64Array;
+  readonly last: Float64Array;
+}
+
 /**
  * The fields of a quad index are in the order of its name, and "gspo" leaves out the default graph.
  * "occurrences" is (id, subject mask, predicate mask, object mask), and "hashes" is (term hash, id).
@@ -20,13 +58,14 @@ export interface IndexView {
   readonly size: number;
   /** The first block that may hold a tuple whose prefix is at least `key`; `blockCount` if there is none. */
   seek(key: Float64Array, keyLength: number): number;
-  /** Whether every tuple of this and later blocks has a prefix above `key`. */
-  startsAfter(block: number, key: Float64Array, keyLength: number): boolean;
-  cached(block: number): Block | undefined;
-  /** Fetches up to `readAhead` later blocks along with it. */
-  load(block: number, readAhead?: number): Promise<Block>;
-  /** Exact, and without I/O. */
-  sizeOf(block: number): number;
+  /** The first block from which on every tuple has a prefix above `key`; `blockCount` if there is none. */
+  seekAfter(key: Float64Array, keyLength: number): number;
+  boundsOf(block: number): Bounds;
+  cached(block: number): IndexBlock | undefined;
+  /** Gives the first of some blocks, and fetches the others along with it. */
+  load(blocks: readonly number[]): Promise<IndexBlock>;
+  /** The tuples in the blocks from `from` up to `to`: exact, and without I/O. */
+  sizeBetween(from: number, to: number): number;
   /** About how many tuples have this prefix, without I/O. Exact if the blocks at both ends are cached. */
   estimate(key: Float64Array, keyLength: number): number;
   /** The tuples that start with `prefix`, in order, in blocks that are not empty. */
@@ -98,7 +137,9 @@ export interface Snapshot {
   segmentStatistics(direction: Direction): readonly SegmentStatistics[];
   /** The stars of distinct, ascending nodes, shaped as in `StarScan`. Nodes come segment by segment. */
   starsOf(direction: Direction, nodes: Float64Array): AsyncIterable<Block>;
-  /** For distinct, ascending nodes. */
+  /** For each of some ascending nodes, 1 if it has a star. */
+  hasStars(direction: Direction, nodes: Float64Array): Promise<Uint8Array>;
+  /** For ascending nodes. */
   outlinesOf(direction: Direction, nodes: Float64Array): Promise<StarOutlines>;
   /** Every node that has a star, ascending. A part may be empty. */
   nodes(direction: Direction): AsyncIterable<Float64Array>;

@@ -1,5 +1,6 @@
 export { CachePool, ClockCache as BlockCache } from "./blocks/clock-cache.ts";
 export { decodeBlock, encodeBlock } from "./blocks/codec.ts";
+export { LazyBlock } from "./blocks/lazy-block.ts";
 export * from "./contract.ts";
 export { DictionaryReader } from "./dictionary/dictionary-reader.ts";
 export { type DecodedPage, decodePage, type Page, PageWriter } from "./dictionary/page.ts";
@@ -10,9 +11,8 @@ export { MirrorFeed } from "./mirror/mirror-feed.ts";
 export type { MirrorNews } from "./mirror/news.ts";
 export { Store, type StoreFigures, type StoreOptions, type StoreTuning } from "./store/store.ts";
 export { blockOf, fromInterleaved, newBlock, pickFields, sliceBlock, toInterleaved } from "./tuples/block.ts";
-export { type Guide, guideTo, MOST_GUIDED } from "./tuples/guide.ts";
 export { mergeRuns } from "./tuples/merge-runs.ts";
-export { gallop, lowerBound, upperBound } from "./tuples/search.ts";
+export { compareKeys, gallop, lowerBound, upperBound } from "./tuples/search.ts";
 export { distinctTuples, sortedOrder, sortedSet, sortTuples } from "./tuples/sort.ts";
 export { RunWriter } from "./writes/run-writer.ts";
 export { encodeChanges, encodeClear } from "./writes/write-format.ts";

@@ -1,6 +1,7 @@
 import type { Stream } from "../batch/batch.ts";
 import type { ColumnStep, Site } from "../compile.ts";
 import type { Execution, Operator } from "../execution.ts";
+import type { ApplyStep } from "../plan/plan.ts";
 import type { ColumnData } from "./column-data.ts";
 import { graphs } from "./graphs.ts";
 import { locate } from "./locate.ts";
@@ -9,10 +10,10 @@ import { star } from "./star.ts";
 
 /** The steps that only a data node can run. `copyOf` gives what the coordinator sends for one of the copies. */
 export function columnSite(execution: Execution, data: ColumnData, copyOf: (copy: number) => Stream = noCopy): Site {
-  const column = (step: ColumnStep): Operator => {
+  const column = (step: ColumnStep, around?: ApplyStep): Operator => {
     switch (step.type) {
       case "match":
-        return match(step, execution, data);
+        return match(step, execution, data, around);
       case "star":
         return star(step, execution, data);
       case "graphs":

@@ -54,9 +54,9 @@ export function graphs(step: GraphsStep, execution: Execution, { snapshot }: Col
 /** The first graph whose id is at least `id`, found without reading the quads before it. */
 async function graphFrom(index: IndexView, id: number): Promise<number | undefined> {
   for (let at = index.seek(Float64Array.of(id), 1); at < index.blockCount; at++) {
-    const block = index.cached(at) ?? (await index.load(at));
-    const found = gallop(block.fields[0], 0, block.length, id);
-    if (found < block.length) return block.fields[0][found];
+    const block = index.cached(at) ?? (await index.load([at]));
+    const found = gallop(block.field(0), 0, block.length, id);
+    if (found < block.length) return block.field(0)[found];
   }
   return undefined;
 }

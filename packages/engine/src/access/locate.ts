@@ -5,32 +5,34 @@ import { allColumns } from "../exchange/router.ts";
 import type { Execution, Operator } from "../execution.ts";
 import { type LocateStep, POSITIONS } from "../plan/plan.ts";
 import type { ColumnData } from "./column-data.ts";
-import { Probe, type RunSink } from "./probe.ts";
+import { Probe } from "./probe.ts";
+import { RunList } from "./run-list.ts";
 
-/** Joins the masks of each id's occurrences. A term has an entry for each time that they widened. */
-class Masks implements RunSink {
-  readonly isFull = false;
-  readonly found: Uint32Array;
-
-  constructor(length: number) {
-    this.found = new Uint32Array(length * 3);
-  }
-
-  add(solution: number, { fields }: Block, from: number, to: number): void {
-    const { found } = this;
-    for (let at = from; at < to; at++) {
-      found[solution * 3] |= fields[1][at];
-      found[solution * 3 + 1] |= fields[2][at];
-      found[solution * 3 + 2] |= fields[3][at];
-    }
-  }
+/**
+ * For each id, its stored subject, predicate and object masks: all 0 if it has no entry. A term has an entry for each
+ * time that they widened.
+ */
+export async function masksOf(snapshot: Snapshot, ids: Vector): Promise<Uint32Array> {
+  const masks = new Uint32Array(ids.length * 3);
+  const runs = new RunList(Number.POSITIVE_INFINITY);
+  for await (const _ of new Probe(snapshot.index("occurrences"), [ids]).runs(runs)) addMasks(runs, masks);
+  addMasks(runs, masks);
+  return masks;
 }
 
-/** For each id, its stored subject, predicate and object masks: all 0 if it has no entry. */
-export async function masksOf(snapshot: Snapshot, ids: Vector): Promise<Uint32Array> {
-  const masks = new Masks(ids.length);
-  for await (const _ of new Probe(snapshot.index("occurrences"), [ids], ids.length, masks).run());
-  return masks.found;
+function addMasks(runs: RunList, masks: Uint32Array): void {
+  const { owners, froms, tos, blocks, blockEnds } = runs;
+  for (let block = 0, run = 0; block < blocks.length; block++) {
+    const [, subjects, predicates, objects] = (blocks[block] as Block).fields;
+    for (; run < blockEnds[block]; run++) {
+      for (let at = froms[run], first = owners[run] * 3; at < tos[run]; at++) {
+        masks[first] |= subjects[at];
+        masks[first + 1] |= predicates[at];
+        masks[first + 2] |= objects[at];
+      }
+    }
+  }
+  runs.clear();
 }
 
 /** A term of this column that has no occurrences is on this column alone. An inlined one may be anywhere. */

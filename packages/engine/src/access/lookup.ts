@@ -1,5 +1,6 @@
 import type { IndexView, Snapshot } from "@tartan/storage";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
+import type { Vector } from "../batch/batch.ts";
 import { isAscending } from "../batch/sort-positions.ts";
 import type { MatchStep } from "../plan/plan.ts";
 import type { Known } from "./probe.ts";
@@ -32,8 +33,8 @@ export function keyOf(access: Access, known: KnownQuad): Known[] {
 }
 
 /** Chooses at run time, since which variables are bound, and to how much data, can differ from batch to batch. */
-export function chooseAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): Access {
-  const cheapest = cheapestAccess(step, known, snapshot);
+export function chooseAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot, ascending?: Vector): Access {
+  const cheapest = cheapestAccess(step, known, snapshot, ascending);
   const { sortedBy } = step;
   if (!sortedBy) return cheapest;
   const operands = [step.subject, step.predicate, step.object, step.graph];
@@ -49,7 +50,7 @@ export function chooseAccess(step: MatchStep, known: KnownQuad, snapshot: Snapsh
   return access;
 }
 
-function cheapestAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): Access {
+function cheapestAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot, ascending?: Vector): Access {
   const [subject, predicate, object, graph] = known;
   const isNamed = graph !== undefined && graph !== DEFAULT_GRAPH;
   if (predicate === undefined) {
@@ -58,7 +59,7 @@ function cheapestAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): 
     if (isNamed || step.graph) return "gspo";
     return step.order === "object" ? "posg" : "psog";
   }
-  if (subject !== undefined) return object !== undefined && leadsBetter(object, subject) ? "posg" : "psog";
+  if (subject !== undefined) return object !== undefined && leadsBetter(object, subject, ascending) ? "posg" : "psog";
   const byPredicate = object !== undefined || step.objectRanges || step.order === "object" ? "posg" : "psog";
   if (!isNamed) return byPredicate;
   const sizes = (["gspo", byPredicate] as const).map((access) => sizeOf(snapshot.index(access), keyOf(access, known)));
@@ -66,9 +67,9 @@ function cheapestAccess(step: MatchStep, known: KnownQuad, snapshot: Snapshot): 
   return sizes[0] < sizes[1] ? "gspo" : byPredicate;
 }
 
-function leadsBetter(object: Known, subject: Known): boolean {
+function leadsBetter(object: Known, subject: Known, ascending: Vector | undefined): boolean {
   if (typeof subject === "number") return false;
-  return typeof object === "number" || (!isAscending(subject) && isAscending(object));
+  return typeof object === "number" || (subject !== ascending && !isAscending(subject) && isAscending(object));
 }
 
 function sizeOf(index: IndexView, key: readonly Known[]): number | undefined {

@@ -1,205 +1,172 @@
-import { type Block, gallop, type IndexView } from "@tartan/storage";
+import type { IndexBlock } from "@tartan/storage";
 import { type Batch, filledVector, gatherVector, newVector, type Vector, WEIGHT } from "../batch/batch.ts";
 import { grown } from "../batch/tuple-table.ts";
-import type { RunSink } from "./probe.ts";
+import type { MatchShape, TupleTest } from "./pattern.ts";
+import type { RunList } from "./run-list.ts";
 
-/** Decides on a tuple that the key let through. It is asked about the tuples of each solution in their order. */
-export type TupleTest = (fields: readonly Vector[], at: number, solution: number) => boolean;
-
-export interface MatchShape {
-  /** The slots of the input that are passed on. */
-  readonly keep: readonly number[];
-  /** The slots to bind, each from a field. */
-  readonly outputs: readonly { readonly slot: number; readonly field: number }[];
-  readonly test: TupleTest | undefined;
-  /** Some variable is dropped, so neighbours may come out equal, and are then merged into one weight. */
-  readonly collapses: boolean;
-  /** The only output is the field after the key, so it ascends within a run. */
-  readonly isOrdered: boolean;
-}
-
-/** The runs keep their blocks alive, whatever the cache evicts. */
-const MOST_BLOCKS = 256;
-
-/** Scratch space, used only within one synchronous call. */
+/** Scratch space, used only within one synchronous call: the solution and the tuple of each match. */
 let sources = new Int32Array(0);
 let tuples = new Int32Array(0);
 
-/** Gathers runs of tuples, and only then copies out the fields that are needed, one tight loop for each. */
-export class Matches implements RunSink {
-  isFull = false;
-  readonly addCount: RunSink["addCount"];
-  noteBlock?: (index: IndexView, block: number) => void;
-  /** The tuples in the runs that have been taken. */
+/** Turns runs of tuples into solutions. It copies out only the fields that are needed, one tight loop for each. */
+export class Matches {
+  /** The tuples in the runs of the latest batch. */
   scanned = 0;
   private readonly input: Batch;
   private readonly shape: MatchShape;
-  private readonly batchSize: number;
-  /** Solution, from and to, for each run. */
-  private runs = new Int32Array(12);
-  private runsEnd = 0;
-  /** Each block, with where its runs start. */
-  private blocks: Block[] = [];
-  private blockStarts: number[] = [];
-  private lastBlock: Block | undefined;
-  private size = 0;
-  /** By solution, when nothing but the number of its tuples is asked. */
-  private readonly counts: Vector | undefined;
+  private readonly found: Uint8Array | undefined;
 
-  constructor(input: Batch, shape: MatchShape, batchSize: number) {
+  /** All of `input` is passed on. `found` gets a 1 for each of its solutions that has a match. */
+  constructor(input: Batch, shape: MatchShape, found?: Uint8Array) {
     this.input = input;
     this.shape = shape;
-    this.batchSize = batchSize;
-    const counts = shape.outputs.length === 0 && !shape.test ? newVector(input.length) : undefined;
-    this.counts = counts;
-    this.addCount =
-      counts &&
-      ((solution, count): void => {
-        counts[solution] += count;
-      });
+    this.found = found;
   }
 
-  add(solution: number, block: Block, from: number, to: number): void {
-    if (this.counts) {
-      this.counts[solution] += to - from;
-      return;
+  /** The last batch takes in what would be a sliver. One may be empty. */
+  *of(runs: RunList, batchSize: number): Iterable<Batch> {
+    const { froms, tos, count } = runs;
+    let left = sizeOf(runs);
+    for (let first = 0, end = 0; first < count; first = end) {
+      let size = 0;
+      if (left < 2 * batchSize) [size, end] = [left, count];
+      else if (left === count - first) [size, end] = [batchSize, first + batchSize];
+      else for (; size < batchSize; end++) size += tos[end] - froms[end];
+      left -= size;
+      this.scanned = size;
+      yield end - first === 1 && !this.shape.test ? this.takeRun(runs, first) : this.takeRuns(runs, first, end, size);
     }
-    if (block !== this.lastBlock) {
-      this.lastBlock = block;
-      this.blocks.push(block);
-      this.blockStarts.push(this.runsEnd);
-    }
-    if (this.runsEnd === this.runs.length)
-      this.runs = grown(this.runs, Math.max(this.runsEnd * 2, this.input.length * 3));
-    const { runs } = this;
-    runs[this.runsEnd++] = solution;
-    runs[this.runsEnd++] = from;
-    runs[this.runsEnd++] = to;
-    this.size += to - from;
-    this.isFull = this.size >= this.batchSize || this.blocks.length >= MOST_BLOCKS;
-  }
-
-  /** The solutions that have been found since the last call. */
-  take(): Batch {
-    if (this.counts) return this.takeCounts(this.counts);
-    const isOneRun = this.runsEnd === 3 && !this.shape.test;
-    const batch = isOneRun ? this.takeRun() : this.takeRuns();
-    this.scanned += this.size;
-    this.runsEnd = 0;
-    this.blocks = [];
-    this.blockStarts = [];
-    this.lastBlock = undefined;
-    this.size = 0;
-    this.isFull = false;
-    return batch;
-  }
-
-  private takeCounts(counts: Vector): Batch {
-    sources = grown(sources, counts.length);
-    let length = 0;
-    let most = 0;
-    for (let solution = 0; solution < counts.length; solution++) {
-      sources[length] = solution;
-      length += Number(counts[solution] > 0);
-      most = Math.max(most, counts[solution]);
-    }
-    this.scanned += length;
-    return this.assemble([], length, most > 1 ? gatherVector(counts, sources, length) : undefined);
   }
 
   /** A scan passes on the block's own memory. */
-  private takeRun(): Batch {
-    const [solution, from, to] = this.runs;
-    const found = this.shape.outputs.map(({ field }) => this.blocks[0].fields[field].subarray(from, to));
-    if (this.shape.collapses && this.shape.isOrdered) return this.takeCollapsed(solution, found[0]);
-    sources = grown(sources, to - from);
-    if (this.input.length > 1 || this.shape.collapses) sources.fill(solution, 0, to - from);
-    return this.finish(found, to - from);
+  private takeRun({ owners, froms, tos, blocks, blockEnds }: RunList, run: number): Batch {
+    const block = blocks[blockEnds.findIndex((end) => end > run)] as IndexBlock;
+    const length = tos[run] - froms[run];
+    const ids = this.shape.outputs.map(({ field }) => block.field(field).subarray(froms[run], tos[run]));
+    sources = grown(sources, length).fill(owners[run], 0, length);
+    return this.finish(ids, length);
   }
 
-  /** Repeats of an ordered field are stepped over, not read. */
-  private takeCollapsed(solution: number, ids: Vector): Batch {
-    tuples = grown(tuples, ids.length + 1);
-    let groups = 0;
-    for (let at = 0; at < ids.length; at = gallop(ids, at + 1, ids.length, ids[at] + 1)) tuples[groups++] = at;
-    tuples[groups] = ids.length;
-    sources = grown(sources, groups).fill(solution, 0, groups);
-    return this.weighed([ids], groups);
-  }
-
-  private takeRuns(): Batch {
-    const { outputs } = this.shape;
-    sources = grown(sources, this.size);
-    tuples = grown(tuples, this.size);
-    const found = outputs.map(() => newVector(this.size));
+  private takeRuns(runs: RunList, first: number, end: number, size: number): Batch {
+    const { outputs, test } = this.shape;
+    sources = grown(sources, size + 1);
+    tuples = grown(tuples, size + 1);
+    const ids = outputs.map(() => newVector(size));
     let length = 0;
-    this.blocks.forEach(({ fields }, at) => {
+    for (let at = 0, from = first; from < end; at++) {
+      const to = Math.min(runs.blockEnds[at], end);
+      if (to <= from) continue;
+      const block = runs.blocks[at] as IndexBlock;
       const start = length;
-      length = this.listTuples(fields, this.blockStarts[at], this.blockStarts[at + 1] ?? this.runsEnd, length);
-      outputs.forEach(({ field }, output) => {
-        copyListed(fields[field], found[output], start, length);
-      });
-    });
-    return this.finish(length < this.size ? found.map((vector) => vector.subarray(0, length)) : found, length);
-  }
-
-  private listTuples(fields: readonly Vector[], firstRun: number, lastRun: number, start: number): number {
-    const { runs } = this;
-    const { test } = this.shape;
-    const [solutionOf, tupleOf] = [sources, tuples];
-    let length = start;
-    for (let run = firstRun; run < lastRun; run += 3) {
-      const solution = runs[run];
-      for (let at = runs[run + 1], to = runs[run + 2]; at < to; at++) {
-        if (test && !test(fields, at, solution)) continue;
-        solutionOf[length] = solution;
-        tupleOf[length++] = at;
+      if (test) length = listPassing(runs, from, to, length, block.fields, test);
+      else length = size === end - first ? listSingles(runs, from, to, length) : listAll(runs, from, to, length);
+      for (let output = 0; output < outputs.length; output++) {
+        copyListed(block.field(outputs[output].field), ids[output], start, length);
       }
+      from = to;
     }
-    return length;
+    return this.finish(length < size ? ids.map((vector) => vector.subarray(0, length)) : ids, length);
   }
 
-  private finish(found: Vector[], length: number): Batch {
-    if (!this.shape.collapses) return this.assemble(found, length, undefined);
+  private finish(ids: Vector[], length: number): Batch {
+    if (this.found) mark(this.found, length);
+    if (!this.shape.collapses) return this.assemble(ids, length, undefined);
     tuples = grown(tuples, length + 1);
-    const groups = listChanges(found, length);
-    if (groups === length) return this.assemble(found, length, undefined);
-    for (let group = 0; group < groups; group++) sources[group] = sources[tuples[group]];
-    return this.weighed(found, groups);
+    const groups = listChanges(ids, length);
+    if (groups === length) return this.assemble(ids, length, undefined);
+    const firsts = ids.map((vector) => gatherVector(vector, tuples, groups));
+    return this.assemble(firsts, groups, collapse(groups));
   }
 
-  /** One solution for each of the runs that `tuples` lists. */
-  private weighed(found: readonly Vector[], groups: number): Batch {
-    const weights = newVector(groups);
-    for (let group = 0; group < groups; group++) weights[group] = tuples[group + 1] - tuples[group];
-    return this.assemble(
-      found.map((vector) => gatherVector(vector, tuples, groups)),
-      groups,
-      weights,
-    );
-  }
-
-  private assemble(found: readonly Vector[], length: number, weights: Vector | undefined): Batch {
+  private assemble(ids: readonly Vector[], length: number, weights: Vector | undefined): Batch {
     const { input, shape } = this;
-    const vectors: (Vector | undefined)[] = [];
-    for (const slot of shape.keep) {
-      const vector = input.vectors[slot];
-      if (vector)
-        vectors[slot] = input.length === 1 ? filledVector(length, vector[0]) : gatherVector(vector, sources, length);
-    }
-    shape.outputs.forEach(({ slot }, output) => {
-      vectors[slot] = found[output];
+    const isSame = length === input.length && isEachOnce(length);
+    const vectors = input.vectors.map((vector) => {
+      if (!vector || isSame) return vector;
+      return input.length === 1 ? filledVector(length, vector[0]) : gatherVector(vector, sources, length);
     });
+    for (let output = 0; output < ids.length; output++) vectors[shape.outputs[output].slot] = ids[output];
     const inherited = vectors[WEIGHT];
-    if (weights && inherited) for (let at = 0; at < length; at++) weights[at] *= inherited[at];
+    if (weights && inherited) multiply(weights, inherited);
     if (weights) vectors[WEIGHT] = weights;
     return { length, vectors };
   }
 }
 
+function sizeOf({ froms, tos, count }: RunList): number {
+  let size = 0;
+  for (let run = 0; run < count; run++) size += tos[run] - froms[run];
+  return size;
+}
+
+function listSingles({ owners, froms }: RunList, first: number, end: number, start: number): number {
+  sources.set(owners.subarray(first, end), start);
+  tuples.set(froms.subarray(first, end), start);
+  return start + end - first;
+}
+
+function listAll({ owners, froms, tos }: RunList, first: number, end: number, start: number): number {
+  const solutionOf = sources;
+  const tupleOf = tuples;
+  let length = start;
+  for (let run = first; run < end; run++) {
+    const solution = owners[run];
+    for (let at = froms[run], to = tos[run]; at < to; at++) {
+      solutionOf[length] = solution;
+      tupleOf[length++] = at;
+    }
+  }
+  return length;
+}
+
+function listPassing(
+  runs: RunList,
+  first: number,
+  end: number,
+  start: number,
+  fields: readonly Vector[],
+  test: TupleTest,
+): number {
+  const listed = listAll(runs, first, end, start);
+  const solutionOf = sources;
+  const tupleOf = tuples;
+  let length = start;
+  for (let at = start; at < listed; at++) {
+    if (!test(fields, tupleOf[at], solutionOf[at])) continue;
+    solutionOf[length] = solutionOf[at];
+    tupleOf[length++] = tupleOf[at];
+  }
+  return length;
+}
+
 function copyListed(field: Vector, target: Vector, from: number, to: number): void {
   const listed = tuples;
   for (let at = from; at < to; at++) target[at] = field[listed[at]];
+}
+
+function mark(found: Uint8Array, length: number): void {
+  const solutionOf = sources;
+  for (let at = 0; at < length; at++) found[solutionOf[at]] = 1;
+}
+
+function isEachOnce(length: number): boolean {
+  const solutionOf = sources;
+  for (let at = 0; at < length; at++) if (solutionOf[at] !== at) return false;
+  return true;
+}
+
+function multiply(weights: Vector, factors: Vector): void {
+  for (let at = 0; at < weights.length; at++) weights[at] *= factors[at];
+}
+
+/** Leaves one match of each of the runs that `tuples` lists, and gives their lengths. */
+function collapse(groups: number): Vector {
+  const weights = newVector(groups);
+  for (let group = 0; group < groups; group++) {
+    sources[group] = sources[tuples[group]];
+    weights[group] = tuples[group + 1] - tuples[group];
+  }
+  return weights;
 }
 
 /** Lists in `tuples` where each run of equal solutions starts, then the end. Returns the number of runs. */

@@ -10,7 +10,8 @@ const batchOf = (...vectors) => ({
 
 async function joined(batches, drained = false) {
   const result = [];
-  for await (const batch of probeBatches(streamOf(batches), { given: ["key"], drained }, execution)) result.push(batch);
+  for await (const { length, vectors } of probeBatches(streamOf(batches), { given: ["key"], drained }, execution))
+    result.push({ length, vectors });
   return result;
 }
 

@@ -9,23 +9,30 @@ const WIDEST = 32;
 
 /**
  * Joins batches whose keys are out of order. A probe sorts its keys, and the more it has, the nearer each lies to the
- * one before.
+ * one before. With `keepsOrder`, the solutions stay as they are.
  */
-export async function* probeBatches(input: Stream, step: MatchStep, execution: Execution): Stream {
+export async function* probeBatches(input: Stream, step: MatchStep, execution: Execution, keepsOrder = false): Stream {
   const keySlots = execution.slotsOf(step.given);
   const most = execution.settings.batchSize * WIDEST * Float64Array.BYTES_PER_ELEMENT;
-  const isInOrder = (batch: Batch): boolean => keySlots.some((slot) => isAscending(vectorAt(batch, slot)));
+
+  const tidied = (batch: Batch): Batch => (keepsOrder ? batch : withoutRepeats(batch));
   const coalescer = new Coalescer({ first: step.drained ? most : 0, most, sizeOf: byteSize });
   for await (const batch of input) {
-    if (coalescer.isEmpty && isInOrder(batch)) {
-      yield batch;
+    const ascending = coalescer.isEmpty ? ascendingKey(batch, keySlots) : undefined;
+    if (ascending) {
+      yield { length: batch.length, vectors: batch.vectors, ascending };
       continue;
     }
     const joined = coalescer.add(batch);
-    if (joined) yield withoutRepeats(joined);
+    if (joined) yield tidied(joined);
   }
   const rest = coalescer.take();
-  if (rest) yield withoutRepeats(rest);
+  if (rest) yield tidied(rest);
+}
+
+function ascendingKey(batch: Batch, slots: readonly number[]): Vector | undefined {
+  const keys = slots.map((slot) => vectorAt(batch, slot));
+  return keys.find((ids) => ids === batch.ascending) ?? keys.find(isAscending);
 }
 
 /** Where the key is all that is left of the solutions, its repeats become a weight, and are probed once. */
@@ -40,7 +47,7 @@ function withoutRepeats(batch: Batch): Batch {
   const vectors: Vector[] = [];
   vectors[slots[0]] = distinct.subarray(0, length);
   if (given || length < batch.length) vectors[WEIGHT] = weights.subarray(0, length);
-  return { length, vectors };
+  return { length, vectors, ascending: vectors[slots[0]] };
 }
 
 function addUp(ids: Vector, given: Vector | undefined, order: Int32Array, distinct: Vector, weights: Vector): number {

@@ -1,93 +1,89 @@
 import {
-  type Block,
   blockOf,
   type Direction,
   distinctTuples,
   gallop,
+  type IndexBlock,
+  LazyBlock,
   NO_STAR,
   type Snapshot,
   UNKNOWN_OUTLINE,
 } from "@tartan/storage";
 import { gatherVector, newVector, type Vector } from "../batch/batch.ts";
-import { sortPositions } from "../batch/sort-positions.ts";
-import { TupleTable } from "../batch/tuple-table.ts";
-import type { RunSink } from "./probe.ts";
+import { allPositions, isAscending, sortPositions } from "../batch/sort-positions.ts";
+import { firstPositions, TupleTable } from "../batch/tuple-table.ts";
+import type { RunList, Search } from "./run-list.ts";
 
-/** Finds the star of each solution's node for a sink, as (node, predicate, other, graph). Each way pauses when that is full. */
+/** Finds the star of each solution's node, as (node, predicate, other, graph). */
 export class StarProbe {
   private readonly snapshot: Snapshot;
   private readonly direction: Direction;
-  private readonly sink: RunSink;
+  private readonly runs: RunList;
 
-  constructor(snapshot: Snapshot, direction: Direction, sink: RunSink) {
+  constructor(snapshot: Snapshot, direction: Direction, runs: RunList) {
     this.snapshot = snapshot;
     this.direction = direction;
-    this.sink = sink;
+    this.runs = runs;
   }
 
   /** Every tuple of each star. */
-  whole(nodes: Vector): AsyncIterable<void> {
-    const order = sortPositions(nodes);
-    return this.read(gatherVector(nodes, order, nodes.length), order);
+  whole(nodes: Vector): Search {
+    return this.read(...inOrder(nodes));
+  }
+
+  /** A run that is only to be counted, for each node that has a star. */
+  async *any(nodes: Vector): Search {
+    const [sorted, order] = inOrder(nodes);
+    this.runs.addMarked(order, await this.snapshot.hasStars(this.direction, sorted));
+    yield;
   }
 
   /**
    * Where the segments tell them, only the predicates of each star, once each. Of the solutions that agree in those and
-   * in the vectors of `kept`, only one is served.
+   * in the vectors of `kept`, if that is given, only one is served.
    */
-  async *predicates(nodes: Vector, kept: readonly Vector[]): AsyncIterable<void> {
-    const { sink } = this;
-    const order = sortPositions(nodes);
-    const sorted = gatherVector(nodes, order, nodes.length);
-    const distinct = withoutRepeats(sorted);
-    const { outlines, predicatesOf } = await this.snapshot.outlinesOf(this.direction, distinct);
-    const outlineOf = newVector(nodes.length);
-    const unknown: number[] = [];
-    for (let at = 0, node = 0; at < sorted.length; at++) {
-      if (sorted[at] !== distinct[node]) node++;
-      outlineOf[order[at]] = outlines[node];
-      if (outlines[node] === UNKNOWN_OUTLINE) unknown.push(order[at]);
-    }
-    const numbers = new TupleTable(kept.length + 1).add([...kept, outlineOf], nodes.length);
-    const blocks = new Map<number, Block>();
-    for (let solution = 0, next = 0; solution < numbers.length; solution++) {
-      if (numbers[solution] < next) continue;
-      next++;
+  async *predicates(nodes: Vector, kept: readonly Vector[] | undefined): Search {
+    const { runs } = this;
+    const [sorted, order] = inOrder(nodes);
+    const { outlines, predicatesOf } = await this.snapshot.outlinesOf(this.direction, sorted);
+    const [outlineOf, unknown] = bySolution(outlines, order);
+    const blocks = new Map<number, IndexBlock>();
+    for (const solution of kept ? firstOfEach([...kept, outlineOf]) : order) {
       const outline = outlineOf[solution];
       if (outline === NO_STAR || outline === UNKNOWN_OUTLINE) continue;
-      // The sink has no use for the node, which it knows.
-      const block = blocks.get(outline) ?? blockOf(predicatesOf(outline), predicatesOf(outline));
+      // The node is known, and its field is not read.
+      const block = blocks.get(outline) ?? LazyBlock.of(blockOf(predicatesOf(outline), predicatesOf(outline)));
       blocks.set(outline, block);
-      sink.add(solution, block, 0, block.length);
-      if (sink.isFull) yield;
+      runs.add(solution, block, 0, block.length);
+      if (runs.isFull) yield;
     }
-    const rest = Int32Array.from(unknown);
-    yield* this.read(gatherVector(nodes, rest, rest.length), rest);
+    if (unknown.length > 0) yield* this.read(gatherVector(nodes, unknown, unknown.length), unknown);
   }
 
   /** For each of so many solutions, every node that has a star, once, and nothing of the star. */
-  async *nodes(solutions: number): AsyncIterable<void> {
+  async *nodes(solutions: number): Search {
     for await (const nodes of this.snapshot.nodes(this.direction)) {
-      const block = blockOf(nodes);
+      const block = LazyBlock.of(blockOf(nodes));
       for (let solution = 0; solution < solutions && block.length > 0; solution++) {
-        this.sink.add(solution, block, 0, block.length);
+        this.runs.add(solution, block, 0, block.length);
         yield;
       }
     }
   }
 
   /** The nodes ascend, and `solutions` says whose each is. */
-  private async *read(nodes: Vector, solutions: Int32Array): AsyncIterable<void> {
-    const { sink } = this;
-    for await (const block of this.snapshot.starsOf(this.direction, withoutRepeats(nodes))) {
+  private async *read(nodes: Vector, solutions: Int32Array): Search {
+    const { runs } = this;
+    for await (const stars of this.snapshot.starsOf(this.direction, withoutRepeats(nodes))) {
+      const block = LazyBlock.of(stars);
       const ids = block.fields[0];
       for (let from = 0, to = 0, at = 0; from < block.length; from = to) {
         while (to < block.length && ids[to] === ids[from]) to++;
         // Within a segment the nodes ascend.
         at = gallop(nodes, at > 0 && nodes[at - 1] < ids[from] ? at : 0, nodes.length, ids[from]);
         for (; at < nodes.length && nodes[at] === ids[from]; at++) {
-          sink.add(solutions[at], block, from, to);
-          if (sink.isFull) yield;
+          runs.add(solutions[at], block, from, to);
+          if (runs.isFull) yield;
         }
       }
     }
@@ -96,4 +92,27 @@ export class StarProbe {
 
 function withoutRepeats(ascending: Vector): Vector {
   return distinctTuples(blockOf(ascending)).fields[0];
+}
+
+function inOrder(nodes: Vector): [sorted: Vector, solutions: Int32Array] {
+  if (isAscending(nodes)) return [nodes, allPositions(nodes.length)];
+  const order = sortPositions(nodes);
+  return [gatherVector(nodes, order, nodes.length), order];
+}
+
+/** Also lists the solutions whose outline is unknown, in the order of their nodes. */
+function bySolution(outlines: Int32Array, order: Int32Array): [outlines: Vector, unknown: Int32Array] {
+  const outlineOf = newVector(order.length);
+  const unknown = new Int32Array(order.length);
+  let count = 0;
+  for (let at = 0; at < order.length; at++) {
+    outlineOf[order[at]] = outlines[at];
+    if (outlines[at] === UNKNOWN_OUTLINE) unknown[count++] = order[at];
+  }
+  return [outlineOf, unknown.subarray(0, count)];
+}
+
+function firstOfEach(keys: readonly Vector[]): Int32Array {
+  const table = new TupleTable(keys.length);
+  return firstPositions(table.add(keys, keys[0].length), 0, table.size);
 }

@@ -1,76 +1,112 @@
-import { type Block, blockOf, fromInterleaved, type IndexView, MOST_GUIDED, sliceBlock } from "@tartan/storage";
+import {
+  type Block,
+  blockOf,
+  encodeBlock,
+  fromInterleaved,
+  type IndexView,
+  LazyBlock,
+  sliceBlock,
+} from "@tartan/storage";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Probe } from "./probe.ts";
+import { RunList } from "./run-list.ts";
+import { Scan } from "./scan.ts";
 
-const compare = (block: Block, at: number, key, width: number) =>
-  block.fields.slice(0, width).reduce((order, field, index) => order || field[at] - key[index], 0);
+const compare = (tuple, key, width: number) =>
+  tuple.slice(0, width).reduce((order, id, at) => order || id - key[at], 0);
 
+/** Its blocks are encoded, and are not cached until they have been loaded. */
 function indexOf(tuples: Block, blockSize: number) {
   const blocks = Array.from({ length: Math.ceil(tuples.length / blockSize) }, (_, at) =>
     sliceBlock(tuples, at * blockSize, Math.min(tuples.length, (at + 1) * blockSize)),
   );
+  const bounds = blocks.map(({ fields }) => ({
+    first: Float64Array.from(fields, (ids) => ids[0]),
+    last: Float64Array.from(fields, (ids) => ids.at(-1)),
+  }));
+  const cache = [];
   return {
     blockCount: blocks.length,
-    seek: (key, width) => blocks.filter((block) => compare(block, block.length - 1, key, width) < 0).length,
-    startsAfter: (at, key, width) => compare(blocks[at], 0, key, width) > 0,
-    cached: (at) => blocks[at],
+    seek: (key, width) => bounds.filter(({ last }) => compare(last, key, width) < 0).length,
+    seekAfter: (key, width) => bounds.filter(({ first }) => compare(first, key, width) <= 0).length,
+    boundsOf: (at) => bounds[at],
+    sizeBetween: (from, to) => blocks.slice(from, to).reduce((size, { length }) => size + length, 0),
+    cached: (at) => cache[at],
+    async load(wanted) {
+      for (const at of wanted) cache[at] ??= LazyBlock.open(encodeBlock(blocks[at]));
+      return cache[wanted[0]];
+    },
   } as IndexView;
 }
 
-/** The last field of the tuples that each solution is given, by a sink that is full after every `room` runs. */
-async function probe(index: IndexView, key, length: number, room: number) {
-  const found = Array.from({ length }, () => []);
-  let runs = 0;
-  const sink = {
-    isFull: false,
-    add(solution, block, from, to) {
-      found[solution].push(...block.fields[2].subarray(from, to));
-      sink.isFull = ++runs % room === 0;
-    },
+/** The last field of the tuples that each solution is given, or 0 for each that is only counted. */
+async function probe(index: IndexView, key, room: number, countsOnly = false) {
+  const found = Array.from(key.at(-1), () => []);
+  const runs = new RunList(room);
+  const take = () => {
+    for (let run = 0; run < runs.count; run++) {
+      const block = runs.blocks[runs.blockEnds.findIndex((end) => end > run)];
+      for (let at = runs.froms[run]; at < runs.tos[run]; at++)
+        found[runs.owners[run]].push(countsOnly ? 0 : block.field(2)[at]);
+    }
+    runs.clear();
   };
-  for await (const _ of new Probe(index, key, length, sink).run()) sink.isFull = false;
+  for await (const _ of new Probe(index, key, { countsOnly }).runs(runs)) take();
+  take();
   return found;
 }
 
+const small = fc.nat(12);
+const sizes = fc.integer({ min: 1, max: 60 });
+const data = fc
+  .record({
+    triples: fc.uniqueArray(fc.tuple(fc.nat(2), small, small), { selector: String, maxLength: 150, size: "max" }),
+    spread: fc.constantFrom(1, 3, 31, 1000, 2 ** 49),
+    blockSize: sizes,
+  })
+  .map(({ triples, spread, blockSize }) => {
+    const tuples = triples.map(([p, s, o]) => [p, s * spread, o]).sort((a, b) => compare(a, b, 3));
+    return { tuples, spread, index: indexOf(fromInterleaved(tuples.flat(), 3), blockSize) };
+  });
+
 test("gives each solution the tuples of its key, however ids are spread and wherever blocks end", async () => {
-  const small = fc.nat(12);
-  const spreads = fc.constantFrom(1, 3, 1000, 2 ** 49);
-  const pairs = fc.array(fc.tuple(small, small), { minLength: 1, maxLength: 40, size: "max" });
-  const triples = fc.uniqueArray(fc.tuple(fc.nat(2), small, small), { selector: String, maxLength: 150, size: "max" });
-  const sizes = fc.integer({ min: 1, max: 60 });
+  const keys = fc.array(fc.tuple(fc.nat(2), small, small), { minLength: 1, maxLength: 40, size: "max" });
+  const flags = fc.record({ isFixed: fc.boolean(), hasObject: fc.boolean(), countsOnly: fc.boolean() });
   await fc.assert(
-    fc.asyncProperty(
-      triples,
-      pairs,
-      spreads,
-      sizes,
-      sizes,
-      fc.boolean(),
-      async (all, keys, spread, size, room, both) => {
-        const tuples = all
-          .map(([p, s, o]) => [p, s * spread, o])
-          .sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
-        const subjects = Float64Array.from(keys, ([s]) => s * spread);
-        const objects = Float64Array.from(keys, ([, o]) => o);
-        const index = indexOf(fromInterleaved(tuples.flat(), 3), size);
-        const expected = keys.map((_, at) =>
-          tuples
-            .filter(([p, s, o]) => p === 1 && s === subjects[at] && (!both || o === objects[at]))
-            .map(([, , o]) => o),
-        );
-        expect(await probe(index, both ? [1, subjects, objects] : [1, subjects], keys.length, room)).toEqual(expected);
-      },
-    ),
+    fc.asyncProperty(data, keys, sizes, flags, async ({ tuples, spread, index }, drawn, room, flags) => {
+      const wanted = drawn.map(([p, s, o]) => [flags.isFixed ? 1 : p, s * spread, o]);
+      const width = flags.hasObject ? 3 : 2;
+      const [predicates, ...rest] = fromInterleaved(wanted.flat(), 3).fields.slice(0, width);
+      const expected = wanted.map((key) =>
+        tuples.filter((tuple) => compare(tuple, key, width) === 0).map(([, , o]) => (flags.countsOnly ? 0 : o)),
+      );
+      expect(await probe(index, [flags.isFixed ? 1 : predicates, ...rest], room, flags.countsOnly)).toEqual(expected);
+    }),
     { numRuns: 1000 },
   );
 });
 
-test("finds keys all over a block that is longer than a guide", async () => {
-  const length = MOST_GUIDED + 1000;
+test("a scan counts the tuples of a range, in all and for each id", async () => {
+  await fc.assert(
+    fc.asyncProperty(data, small, small, sizes, async ({ tuples, spread, index }, low, span, size) => {
+      const range = [low * spread, Math.min(12, low + span) * spread] as const;
+      const expected = tuples.filter(([p, s]) => p === 1 && s >= range[0] && s <= range[1]).map(([, s]) => s);
+      const scan = new Scan(index, [1], [range]);
+      const found = [];
+      for await (const { ids, counts } of scan.ids(size))
+        found.push(...[...ids].flatMap((id, at) => Array(counts?.[at] ?? 1).fill(id)));
+      expect([found, await scan.count()]).toEqual([expected, expected.length]);
+    }),
+    { numRuns: 400 },
+  );
+});
+
+test("finds keys all over a block that is longer than the codec takes at a time", async () => {
+  const length = 66_002;
   const numbers = Float64Array.from({ length }, (_, at) => at);
   const subjects = numbers.map((at) => at >> 1);
   const index = indexOf(blockOf(new Float64Array(length), subjects, numbers), length);
-  const keys = Float64Array.of(1, 2, (MOST_GUIDED >> 1) - 1, MOST_GUIDED >> 1, (MOST_GUIDED >> 1) + 1, 33_000, 33_001);
-  expect(await probe(index, [0, keys], keys.length, 100)).toEqual([...keys].map((key) => [2 * key, 2 * key + 1]));
+  const keys = Float64Array.of(1, 2, 4095, 4096, 16_499, 16_500, 16_501, 33_000);
+  expect(await probe(index, [0, keys], 100)).toEqual([...keys].map((key) => [2 * key, 2 * key + 1]));
 });

@@ -1,177 +1,176 @@
-import {
-  type Block,
-  type Guide,
-  gallop,
-  guideTo,
-  type IndexView,
-  lowerBound,
-  MOST_GUIDED,
-  upperBound,
-} from "@tartan/storage";
-import { gatherVector, newVector, type Vector } from "../batch/batch.ts";
-import { isAscending, sortPositions } from "../batch/sort-positions.ts";
-import type { IdRange } from "../plan/plan.ts";
-import { isInside } from "./ranges.ts";
+import { compareKeys, gallop, type IndexBlock, type IndexView } from "@tartan/storage";
+import { filledVector, gatherVector, type Vector } from "../batch/batch.ts";
+import { allPositions, isAscending, sortPositions } from "../batch/sort-positions.ts";
+import { BlockReader, endIn, MOST_AT_ONCE, startIn } from "./block-reader.ts";
+import type { RunList, Search } from "./run-list.ts";
 
 /** One id for all the solutions of a batch, or one for each. */
 export type Known = number | Vector;
 
-/** Collects the runs of tuples that fit each solution. */
-export interface RunSink {
-  readonly isFull: boolean;
-  /** When only the number of tuples matters, takes it for a block that need not be read. */
-  readonly addCount?: (solution: number, count: number) => void;
-  add(solution: number, block: Block, from: number, to: number): void;
-  noteBlock?(index: IndexView, block: number): void;
+export function vectorOf(known: Known, length: number): Vector {
+  return typeof known === "number" ? filledVector(length, known) : known;
 }
 
-const READ_AHEAD = 16;
+export interface ProbeOptions {
+  readonly reader?: BlockReader;
+  /** A vector that is known to ascend. */
+  readonly ascending?: Vector;
+  /** Only the lengths of the runs will be looked at, so a block of one key need not be read. */
+  readonly countsOnly?: boolean;
+}
 
-/**
- * Looks up a key for each solution of a batch. The keys are taken in order, so that most are found in
- * the block that the one before ended in; only those at the edge of a block go to the directory.
- */
+/** Solutions whose keys agree in the fields before `field`, sorted by that one. */
+interface Level {
+  readonly field: number;
+  /** Those fields, and room for one more. */
+  readonly prefix: Vector;
+  readonly wanted: Vector;
+  /** The solution that wants each; missing if they are in that order already. */
+  readonly order: Int32Array | undefined;
+  /** The block after the last that has the prefix. */
+  readonly end: number;
+}
+
+/** A block, and the part of a level that lies within its bounds. */
+interface Visit {
+  readonly level: Level;
+  readonly block: number;
+  readonly from: number;
+  readonly to: number;
+  /** Stands in for reading this block and some after it, whose tuples all fit. */
+  readonly size: number | undefined;
+}
+
+/** The tuples of so many blocks can be counted in 32 bits. */
+const MOST_COUNTED = 4096;
+
+/** Looks up a key for each solution of a batch. It sorts the keys, and reads each block that some of them may be in. */
 export class Probe {
   private readonly index: IndexView;
+  /** From the first field that varies on, it has only vectors. */
   private readonly key: readonly Known[];
-  private readonly length: number;
-  private readonly sink: RunSink;
-  /** How many fields at the start of the key are the same for all solutions. */
-  private readonly fixed: number;
-  private readonly order: Int32Array | undefined;
-  /** The first field that varies, in that order. */
-  private readonly wanted: Vector | undefined;
-  private readonly low: Vector;
-  private readonly high: Vector;
-  private next = 0;
+  private readonly reader: BlockReader;
+  private readonly countsOnly: boolean;
+  private readonly visits: Visit[] = [];
+  /** The first field that varies. The runs are found in its order. */
+  readonly varying: Vector;
 
-  constructor(index: IndexView, key: readonly Known[], length: number, sink: RunSink) {
+  constructor(index: IndexView, key: readonly Known[], options: ProbeOptions = {}) {
     this.index = index;
-    this.key = key;
-    this.length = length;
-    this.sink = sink;
-    this.fixed = key.findIndex((known) => typeof known !== "number");
-    const first = key[this.fixed] as Known | undefined;
-    const varying = typeof first === "object" ? first : undefined;
-    this.order = !varying || isAscending(varying) ? undefined : sortPositions(varying);
-    this.wanted = varying && this.order ? gatherVector(varying, this.order, length) : varying;
-    this.low = newVector(key.length + 1);
-    this.high = newVector(key.length + 1);
+    this.reader = options.reader ?? new BlockReader();
+    this.countsOnly = options.countsOnly ?? false;
+    const fixed = key.findIndex((known) => typeof known !== "number");
+    const ids = key[fixed] as Vector;
+    this.varying = ids;
+    this.key = key.map((known, field) => (field > fixed ? vectorOf(known, ids.length) : known));
+    const order = ids === options.ascending || isAscending(ids) ? undefined : sortPositions(ids);
+    this.plan(key.slice(0, fixed) as number[], order);
   }
 
-  /** Pauses whenever the sink is full. With `ranges`, the field after the key must lie in one of them. */
-  async *run(ranges?: readonly IdRange[]): AsyncIterable<void> {
-    const { index, sink, low, high } = this;
-    const keyLength = this.key.length + (ranges ? 1 : 0);
-    while (this.next < this.length) {
-      const solution = this.order ? this.order[this.next] : this.next;
-      this.next++;
-      let block: Block | undefined;
-      for (const range of ranges ?? WHOLE) {
-        this.setKeys(solution, range);
-        const first = index.seek(low, keyLength);
-        for (let at = first; at < index.blockCount && !index.startsAfter(at, high, keyLength); at++) {
-          const isInner = isInside(index, at, first, high, keyLength);
-          if (isInner && sink.addCount) {
-            sink.addCount(solution, index.sizeOf(at));
-            continue;
-          }
-          block = index.cached(at) ?? (await index.load(at, isInner ? READ_AHEAD : 0));
-          sink.noteBlock?.(index, at);
-          const from = lowerBound(block, low, keyLength, 0);
-          const to = upperBound(block, high, keyLength, from);
-          if (from < to) sink.add(solution, block, from, to);
-          if (sink.isFull) yield;
-        }
-      }
-      while (block && !ranges && this.wanted && this.probeWithin(block, this.wanted)) yield;
-    }
-  }
-
-  private setKeys(solution: number, [lowest, highest]: IdRange): void {
-    const { key, low, high } = this;
-    for (let field = 0; field < key.length; field++) {
-      const known = key[field];
-      low[field] = high[field] = typeof known === "number" ? known : known[solution];
-    }
-    low[key.length] = lowest;
-    high[key.length] = highest;
-  }
-
-  /** Serves the next solutions whose tuples can only be in this block. Returns true if it stopped for a full sink. */
-  private probeWithin(block: Block, wanted: Vector): boolean {
-    const { fixed, length } = this;
-    if (this.next === length) return false;
-    const start = lowerBound(block, this.low, fixed, 0);
-    const last = upperBound(block, this.low, fixed, start);
-    const end = Math.min(last, start + MOST_GUIDED);
-    const ids = block.fields[fixed];
-    // The tuples of the block's first id, and of its last, may go on in another block.
-    if (start === end || (start === 0 && wanted[this.next] <= ids[0])) return false;
-    const hasAllTheRest = end === last && end < block.length;
-    const first = gallop(wanted, this.next, length, ids[start]);
-    const stop = gallop(wanted, first, length, ids[end - 1] + Number(hasAllTheRest));
-    const next = first < stop ? this.probeEach(block, guideTo(ids, start, end), wanted, first, stop) : stop;
-    this.next = hasAllTheRest && next === stop ? length : next;
-    return this.sink.isFull;
-  }
-
-  /** Gives the first of the keys that it has not served. */
-  private probeEach(block: Block, guide: Guide, wanted: Vector, first: number, stop: number): number {
-    const { order, sink } = this;
-    const { start, end, offsets, scale } = guide;
-    const ids = block.fields[this.fixed];
-    const isWholeKey = this.key.length === this.fixed + 1;
-    let next = first;
-    for (let from = start, to = start; next < stop && !sink.isFull; next++) {
-      const id = wanted[next];
-      const bucket = guide.bucketOf(id);
-      if (scale === 1) {
-        from = start + offsets[bucket];
-        to = start + offsets[bucket + 1];
+  async *runs(runs: RunList): Search {
+    const { index, reader, visits } = this;
+    for (let at = 0; at < visits.length; at++) {
+      const visit = visits[at];
+      const { level, from, to, size } = visit;
+      if (size !== undefined) {
+        for (let each = from; each < to && size > 0; each++) runs.add(level.order?.[each] ?? each, undefined, 0, size);
       } else {
-        // In a merge join, a key's tuples mostly follow those of the key before.
-        from = to < end && ids[to] === id ? to : bisect(ids, start + offsets[bucket], start + offsets[bucket + 1], id);
-        to = endOfRun(ids, from, end, id);
+        let block = reader.cached(index, visit.block);
+        if (!block && runs.count > 0) yield;
+        block ??= await reader.load(index, this.blocksFrom(at), level.end);
+        this.search(block, visit, runs);
       }
-      if (from === to) continue;
-      const solution = order ? order[next] : next;
-      if (isWholeKey) sink.add(solution, block, from, to);
-      else this.addWithRestOfKey(solution, block, from, to);
+      if (runs.isFull) yield;
     }
-    return next;
   }
 
-  private addWithRestOfKey(solution: number, block: Block, start: number, end: number): void {
-    const { key } = this;
-    let from = start;
-    let to = end;
-    for (let field = this.fixed + 1; field < key.length; field++) {
-      const known = key[field];
-      const id = typeof known === "number" ? known : known[solution];
-      from = bisect(block.fields[field], from, to, id);
-      to = endOfRun(block.fields[field], from, to, id);
-      if (from === to) return;
+  private plan(fixed: readonly number[], order: Int32Array | undefined): void {
+    const { index, visits } = this;
+    const field = fixed.length;
+    const ids = this.key[field] as Vector;
+    const wanted = order ? gatherVector(ids, order, order.length) : ids;
+    const prefix = Float64Array.of(...fixed, 0);
+    const level = { field, prefix, wanted, order, end: index.seekAfter(prefix, field) };
+    const isLast = field === this.key.length - 1;
+    for (let next = 0, block = 0; next < wanted.length; block++) {
+      prefix[field] = wanted[next];
+      block = Math.max(block, index.seek(prefix, field + 1));
+      if (block >= level.end) return;
+      const { first, last } = index.boundsOf(block);
+      const lowest = compareKeys(first, prefix, field) === 0 ? first[field] : -1;
+      const highest = compareKeys(last, prefix, field) === 0 ? last[field] : Number.POSITIVE_INFINITY;
+      const from = gallop(wanted, next, wanted.length, lowest);
+      // The tuples of the block's last id may go on in the next block.
+      next = gallop(wanted, from, wanted.length, highest);
+      const to = gallop(wanted, next, wanted.length, highest + 1);
+      if (from === to) continue;
+      if (!isLast && next < to && index.seekAfter(last, field + 1) - index.seek(last, field + 1) > 2) {
+        if (from < next) visits.push({ level, block, from, to: next, size: undefined });
+        this.planWithin([...fixed, highest], (order ?? allPositions(wanted.length)).subarray(next, to));
+        next = to;
+      } else if (isLast && this.countsOnly && lowest === highest) {
+        const end = Math.min(block + MOST_COUNTED, Math.max(block + 1, index.seekAfter(last, field + 1) - 1));
+        visits.push({ level, block, from, to, size: index.sizeBetween(block, end) });
+        block = end - 1;
+      } else visits.push({ level, block, from, to, size: undefined });
     }
-    this.sink.add(solution, block, from, to);
+  }
+
+  /** Where one id fills several blocks, the next field says which of them a solution needs. */
+  private planWithin(fixed: readonly number[], solutions: Int32Array): void {
+    const order = sortPositions(gatherVector(this.key[fixed.length] as Vector, solutions, solutions.length));
+    this.plan(
+      fixed,
+      order.map((at) => solutions[at]),
+    );
+  }
+
+  private blocksFrom(visit: number): number[] {
+    const ahead = this.visits.slice(visit, visit + MOST_AT_ONCE).filter(({ size }) => size === undefined);
+    return [...new Set(ahead.map(({ block }) => block))];
+  }
+
+  private search(block: IndexBlock, { level, block: at, from, to }: Visit, runs: RunList): void {
+    const { field, prefix, wanted, order } = level;
+    const bounds = this.index.boundsOf(at);
+    const [start, end] = [startIn(block, bounds, prefix, field), endIn(block, bounds, prefix, field)];
+    if (start === end) return;
+    const first = runs.count;
+    runs.makeRoom(to - from);
+    block.guide(field, start, end).find(wanted, from, to, runs);
+    if (order) renumber(runs.owners, first, runs.count, order);
+    for (let later = field + 1; later < this.key.length && runs.count > first; later++) {
+      runs.count = narrow(runs, first, block.field(later), this.key[later] as Vector);
+    }
+    runs.endWith(block);
   }
 }
 
-/** Like `gallop`, but with no branch that depends on the ids, since none could be predicted. */
+function renumber(owners: Int32Array, from: number, to: number, order: Int32Array): void {
+  for (let at = from; at < to; at++) owners[at] = order[owners[at]];
+}
+
+/** Cuts the runs from `first` on down to the tuples that have their solution's id. Gives the new number of runs. */
+function narrow({ owners, froms, tos, count }: RunList, first: number, ids: Vector, wanted: Vector): number {
+  let kept = first;
+  for (let run = first; run < count; run++) {
+    const owner = owners[run];
+    const id = wanted[owner];
+    const end = tos[run];
+    const from = bisect(ids, froms[run], end, id);
+    if (ids[from] !== id) continue;
+    owners[kept] = owner;
+    froms[kept] = from;
+    tos[kept++] = gallop(ids, from + 1, end, id + 1);
+  }
+  return kept;
+}
+
+/** The first place of an id that is there, and else any place in the run. No branch depends on the ids: none could be predicted. */
 function bisect(ids: Vector, from: number, to: number, id: number): number {
   let at = from;
   for (let length = to - from; length > 1; length -= length >> 1) {
     at += (length >> 1) & -Number(ids[at + (length >> 1) - 1] < id);
   }
-  return at < to ? at + Number(ids[at] < id) : at;
+  return at;
 }
-
-const SHORT_RUN = 8;
-
-function endOfRun(ids: Vector, from: number, to: number, id: number): number {
-  let at = from;
-  for (const near = Math.min(to, from + SHORT_RUN); at < near; at++) if (ids[at] !== id) return at;
-  return gallop(ids, at, to, id + 1);
-}
-
-const WHOLE: readonly IdRange[] = [[0, 0]];

@@ -6,6 +6,8 @@ export interface Batch {
   readonly length: number;
   /** By slot, each exactly `length` long. A missing vector is unbound in every solution. */
   readonly vectors: readonly (Vector | undefined)[];
+  /** A vector that is known to ascend, which saves looking. It need not be one of this batch's. */
+  readonly ascending?: Vector;
 }
 
 export type Stream = AsyncIterable<Batch>;
@@ -46,6 +48,11 @@ export function countingVector(length: number): Vector {
   return vector;
 }
 
+/** So many solutions that bind nothing. */
+export function onlyWeight(weight: number): Batch {
+  return weight === 0 ? { length: 0, vectors: [] } : { length: 1, vectors: [filledVector(1, weight)] };
+}
+
 export function vectorAt(batch: Batch, slot: number): Vector {
   return batch.vectors[slot] ?? newVector(batch.length);
 }
@@ -53,7 +60,7 @@ export function vectorAt(batch: Batch, slot: number): Vector {
 export function withVector(batch: Batch, slot: number, vector: Vector | undefined): Batch {
   const vectors = batch.vectors.slice();
   vectors[slot] = vector;
-  return { length: batch.length, vectors };
+  return { length: batch.length, vectors, ascending: batch.ascending };
 }
 
 export function mapVectors(batch: Batch, length: number, change: (vector: Vector) => Vector): Batch {
@@ -66,7 +73,7 @@ export function project(batch: Batch, slots: readonly number[]): Batch {
     const vector = batch.vectors[slot];
     if (vector) vectors[slot] = vector;
   }
-  return { length: batch.length, vectors };
+  return { length: batch.length, vectors, ascending: batch.ascending };
 }
 
 export function slice(batch: Batch, from: number, to: number): Batch {
@@ -147,7 +154,9 @@ export function splitByBoundness(batch: Batch, slots: readonly (number | undefin
   if (batch.length <= 1) return batch.length === 0 ? [] : [batch];
   let parts = [batch];
   for (const slot of slots) {
-    if (slot === undefined || !batch.vectors[slot] || !hasUnbound(batch.vectors[slot])) continue;
+    const vector = slot === undefined ? undefined : batch.vectors[slot];
+    if (slot === undefined || !vector) continue;
+    if (vector === batch.ascending ? vector[0] !== UNBOUND : !hasUnbound(vector)) continue;
     parts = parts.flatMap((part) => {
       const ids = vectorAt(part, slot);
       const marks = new Uint8Array(part.length);

@@ -14,8 +14,16 @@ import {
 import { coalesce, streamOf, withoutWeights } from "../batch/streams.ts";
 import type { Compile, Execution, Operator } from "../execution.ts";
 import { someStep } from "../plan/pipelines.ts";
-import type { ApplyStep, Step } from "../plan/plan.ts";
+import type { ApplyStep, MatchStep, Step } from "../plan/plan.ts";
 import { compatiblePairs, mergePairs, type Pairs } from "./merge.ts";
+
+/** The body, where it is one pattern that can tell by itself which solutions it has no match for. */
+export function lonePattern({ kind, body, tag, shared, overlap, passesUnbound }: ApplyStep): MatchStep | undefined {
+  // A pattern takes apart the solutions that bind different variables, and a test must keep their order.
+  const isPlain = kind === "left" || (kind !== "inner" && !passesUnbound);
+  const isLone = body.length === 1 && tag !== undefined && shared.length === 0 && !overlap;
+  return isPlain && isLone && body[0].type === "match" ? body[0] : undefined;
+}
 
 /** Serves OPTIONAL, EXISTS, MINUS and every join whose right side must not see all of the left. */
 export function apply(step: ApplyStep, execution: Execution, compile: Compile): Operator {

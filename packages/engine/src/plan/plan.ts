@@ -107,6 +107,8 @@ export interface ApplyStep extends Annotations {
   readonly body: Pipeline;
   /** The variables that the body may see. */
   readonly pass: readonly string[];
+  /** A solution may leave some of those unbound. */
+  readonly passesUnbound?: boolean;
   /** The variables that the body may add to a solution. */
   readonly binds: readonly string[];
   /** The variables that the body may bind otherwise than the solution does. */

@@ -1,6 +1,6 @@
 import type { Block } from "../contract.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
-import { readStretches, writeStretches } from "./stretches.ts";
+import { readStretches, STRETCH, writeStretches } from "./stretches.ts";
 
 const CONSTANT = 0;
 const STRETCHES = 1;
@@ -16,14 +16,29 @@ export function encodeBlock({ length, fields }: Block): Uint8Array {
   return frame.seal();
 }
 
-/** Decodes into new vectors, or into those of `room`, which must be of just the block's length. */
-export function decodeBlock(bytes: Uint8Array, room?: Block): Block {
+/** The one value of a field, or its stretches. */
+export type EncodedField = number | Uint8Array;
+
+/** Checks a frame, and finds its fields. */
+export function openBlock(bytes: Uint8Array): { length: number; fields: EncodedField[] } {
   const input = ByteReader.open(bytes, "block");
   const length = input.number();
-  const width = input.byte();
-  const fields: Float64Array[] = [];
-  for (let field = 0; field < width; field++) fields.push(readField(input, length, room?.fields[field]));
+  const fields: EncodedField[] = [];
+  for (let left = input.byte(); left > 0; left--) {
+    if (input.byte() === CONSTANT) fields.push(input.number());
+    else {
+      const start = input.at;
+      for (let from = 0; from < length; from += STRETCH) input.blob();
+      fields.push(bytes.subarray(start, input.at));
+    }
+  }
   return { length, fields };
+}
+
+/** Decodes into new vectors, or into those of `room`, which must be of just the block's length. */
+export function decodeBlock(bytes: Uint8Array, room?: Block): Block {
+  const { length, fields } = openBlock(bytes);
+  return { length, fields: fields.map((field, at) => decodeField(field, length, room?.fields[at])) };
 }
 
 function writeField(out: ByteWriter, values: Float64Array, length: number): void {
@@ -41,10 +56,10 @@ function isConstant(values: Float64Array, length: number): boolean {
   return true;
 }
 
-function readField(input: ByteReader, length: number, room: Float64Array | undefined): Float64Array {
-  if (input.byte() === CONSTANT) return room?.fill(input.number()) ?? constantVector(input.number(), length);
+export function decodeField(field: EncodedField, length: number, room?: Float64Array): Float64Array {
+  if (typeof field === "number") return room?.fill(field) ?? constantVector(field, length);
   const values = room ?? new Float64Array(length);
-  readStretches(input, values, length);
+  readStretches(new ByteReader(field), values, length);
   return values;
 }
 
@@ -66,7 +81,7 @@ function constantVector(value: number, length: number): Float64Array {
   return vector.subarray(0, length);
 }
 
-/** The memory that a block's own vectors take. */
-export function ownBytes({ fields }: Block): number {
-  return fields.reduce((bytes, vector) => (sharedBuffers.has(vector.buffer) ? bytes : bytes + vector.byteLength), 0);
+/** The memory that a field takes, unless blocks share it. */
+export function ownBytes(vector: Float64Array): number {
+  return sharedBuffers.has(vector.buffer) ? 0 : vector.byteLength;
 }

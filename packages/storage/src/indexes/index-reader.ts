@@ -1,8 +1,10 @@
 import { nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { sharedHits } from "../blocks/guide.ts";
 import { SUMMARY_ENTRY } from "../blocks/layouts.ts";
-import type { Block, IndexView } from "../contract.ts";
+import { LazyBlock } from "../blocks/lazy-block.ts";
+import type { Block, Bounds, Hits, IndexBlock, IndexView } from "../contract.ts";
 import { blockOf, gather, keyAt, sliceBlock } from "../tuples/block.ts";
-import { compareKeys, compareTuples, gallop, lowerBound, seekTuple, upperBound } from "../tuples/search.ts";
+import { compareKeys, compareTuples, lowerBound, seekTuple, upperBound } from "../tuples/search.ts";
 import type { Directory } from "./directory.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
 import type { SlotReader } from "./slot-reader.ts";
@@ -33,25 +35,25 @@ export class IndexReader implements IndexView {
     return this.directory.seek(key, keyLength);
   }
 
-  startsAfter(block: number, key: Float64Array, keyLength: number): boolean {
-    return block >= this.blockCount || compareKeys(this.directory.slot(block).first, key, keyLength) > 0;
+  seekAfter(key: Float64Array, keyLength: number): number {
+    return this.directory.seekAfter(key, keyLength);
   }
 
-  cached(block: number): Block | undefined {
+  boundsOf(block: number): Bounds {
+    return this.directory.slot(block);
+  }
+
+  cached(block: number): IndexBlock | undefined {
     return this.reader.cached(this.directory.slot(block));
   }
 
-  async load(block: number, readAhead = 0): Promise<Block> {
-    const slots = [this.directory.slot(block)];
-    for (let at = block + 1; at <= block + readAhead && at < this.blockCount; at++) {
-      const slot = this.directory.slot(at);
-      if (!slot.tuples) slots.push(slot);
-    }
-    return (await this.reader.load(slots))[0];
+  async load(blocks: readonly number[]): Promise<IndexBlock> {
+    const slots = blocks.map((block) => this.directory.slot(block));
+    return (await this.reader.load(slots.filter((slot, at) => at === 0 || !slot.tuples)))[0];
   }
 
-  sizeOf(block: number): number {
-    return this.directory.slot(block).size;
+  sizeBetween(from: number, to: number): number {
+    return this.directory.sizeBetween(from, to);
   }
 
   estimate(key: Float64Array, keyLength: number): number {
@@ -68,7 +70,9 @@ export class IndexReader implements IndexView {
     const key = Float64Array.from(prefix);
     const end = this.directory.seekAfter(key, key.length);
     for (let at = this.seek(key, key.length); at < end; at++) {
-      const block = this.cached(at) ?? (await this.load(at, Math.min(READ_AHEAD, end - at - 1)));
+      const block =
+        this.cached(at) ??
+        (await this.load(Array.from({ length: Math.min(READ_AHEAD, end - at) }, (_, ahead) => at + ahead)));
       const from = lowerBound(block, key, key.length, 0);
       const to = upperBound(block, key, key.length, from);
       if (from < to) yield sliceBlock(block, from, to);
@@ -111,14 +115,29 @@ export class IndexReader implements IndexView {
   /** In an index of pairs whose first fields differ, the second of each of some ascending ids, or `absent`. */
   async secondsOf(ids: Float64Array, absent: number): Promise<Int32Array> {
     const seconds = new Int32Array(ids.length).fill(absent);
-    for await (const [block, { from, to }] of this.visit(blockOf(ids), undefined))
-      copySeconds(block, ids, from, to, seconds);
+    await this.findFirsts(ids, (block, hits) => copySeconds(block.field(1), hits, seconds));
     return seconds;
   }
 
-  private async *visit(keys: Block, sampleWidth: number | undefined): AsyncIterable<[Block, Visit]> {
+  /** For each of some ascending ids, 1 if a tuple starts with it. */
+  async holdsFirsts(ids: Float64Array): Promise<Uint8Array> {
+    const marks = new Uint8Array(ids.length);
+    await this.findFirsts(ids, (_, hits) => markOwners(hits, marks));
+    return marks;
+  }
+
+  private async findFirsts(ids: Float64Array, use: (block: IndexBlock, hits: Hits) => void): Promise<void> {
+    for await (const [block, { from, to }] of this.visit(blockOf(ids), 1)) {
+      if (block.length === 0) continue;
+      const hits = sharedHits(to - from);
+      block.guide(0, 0, block.length).find(ids, from, to, hits);
+      use(block, hits);
+    }
+  }
+
+  private async *visit(keys: Block, sampleWidth: number | undefined): AsyncIterable<[IndexBlock, Visit]> {
     const visits = this.plan(keys, sampleWidth);
-    let fetched: Block[] = [];
+    let fetched: IndexBlock[] = [];
     for (const [at, visit] of visits.entries()) {
       let block = fetched.shift() ?? this.narrowed(keys, visit) ?? this.reader.cached(visit.slot);
       if (!block)
@@ -129,11 +148,12 @@ export class IndexReader implements IndexView {
   }
 
   // Every commit makes new slots, and looks up a key or two in them.
-  private narrowed(keys: Block, { slot, from, to }: Visit): Block | undefined {
+  private narrowed(keys: Block, { slot, from, to }: Visit): IndexBlock | undefined {
     let shared = 0;
     while (shared < keys.fields.length && keys.fields[shared][from] === keys.fields[shared][to - 1]) shared++;
     const isNarrow = shared >= Math.min(2, keys.fields.length);
-    return isNarrow ? this.reader.narrowed(slot, keyAt(keys, from, shared, probe), shared) : undefined;
+    const tuples = isNarrow ? this.reader.narrowed(slot, keyAt(keys, from, shared, probe), shared) : undefined;
+    return tuples && LazyBlock.of(tuples);
   }
 
   private plan(keys: Block, sampleWidth: number | undefined): Visit[] {
@@ -158,18 +178,12 @@ export class IndexReader implements IndexView {
 
 const probe = new Float64Array(8);
 
-function copySeconds(
-  { fields, length }: Block,
-  ids: Float64Array,
-  from: number,
-  to: number,
-  seconds: Int32Array,
-): void {
-  const firsts = fields[0];
-  for (let at = from, place = 0; at < to && place < length; at++) {
-    place = gallop(firsts, place, length, ids[at]);
-    if (place < length && firsts[place] === ids[at]) seconds[at] = fields[1][place];
-  }
+function copySeconds(field: Float64Array, { owners, froms, count }: Hits, seconds: Int32Array): void {
+  for (let hit = 0; hit < count; hit++) seconds[owners[hit]] = field[froms[hit]];
+}
+
+function markOwners({ owners, count }: Hits, marks: Uint8Array): void {
+  for (let hit = 0; hit < count; hit++) marks[owners[hit]] = 1;
 }
 
 /** `runs` lists the start and the end of each. */
@@ -185,7 +199,7 @@ function takeRuns(block: Block, runs: readonly number[]): Block {
 
 function estimateInSlot(slot: Slot, key: Float64Array, keyLength: number): number {
   const { size } = slot;
-  const tuples = slot.tuples ?? (slot.stored ? undefined : slot.patch?.changes());
+  const tuples = slot.tuples?.prefix(keyLength) ?? (slot.stored ? undefined : slot.patch?.changes());
   if (tuples) return upperBound(tuples, key, keyLength, 0) - lowerBound(tuples, key, keyLength, 0);
   if (compareKeys(slot.first, slot.last, keyLength) === 0) return size;
   const { summary } = slot.stored as StoredBlock;

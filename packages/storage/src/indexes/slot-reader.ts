@@ -1,15 +1,12 @@
 import { TartanError } from "@tartan/runtime/errors";
 import { ByteReader } from "../blocks/bytes.ts";
 import type { ClockCache } from "../blocks/clock-cache.ts";
-import { decodeBlock, ownBytes } from "../blocks/codec.ts";
-import type { Block } from "../contract.ts";
+import { LazyBlock } from "../blocks/lazy-block.ts";
+import type { Block, IndexBlock } from "../contract.ts";
 import type { StoredValues } from "../disk/stored-values.ts";
-import { GUIDE_BYTES_PER_TUPLE } from "../tuples/guide.ts";
 import { symmetricDifference } from "../tuples/symmetric-difference.ts";
 import { type Patch, tuplesWith } from "./patch.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
-
-const BLOCK_OVERHEAD = 1024;
 
 /** Reads what slots hold, through the block cache. */
 export class SlotReader {
@@ -24,7 +21,7 @@ export class SlotReader {
   }
 
   /** The slot's tuples, if that takes no I/O. */
-  cached(slot: Slot): Block | undefined {
+  cached(slot: Slot): IndexBlock | undefined {
     const tuples = this.inMemory(slot);
     if (!tuples) return undefined;
     slot.isUsed = true;
@@ -33,7 +30,7 @@ export class SlotReader {
   }
 
   /** Fetches all the slots that are not cached in one call, and gives the tuples of each. */
-  load(slots: readonly Slot[]): Promise<Block[]> {
+  load(slots: readonly Slot[]): Promise<IndexBlock[]> {
     const atHand = slots.map((slot) => this.cached(slot));
     const sources = slots.map((slot) => slot.base ?? slot);
     const missing = sources.filter(({ loading }, at) => !atHand[at] && !loading);
@@ -41,7 +38,7 @@ export class SlotReader {
     if (missing.length > 0) this.fetch(missing);
     return Promise.all(
       slots.map(async (slot, at) => {
-        const tuples = atHand[at] ?? (await (sources[at].loading as Promise<Block>));
+        const tuples = atHand[at] ?? (await (sources[at].loading as Promise<IndexBlock>));
         return atHand[at] || !slot.patch ? tuples : (slot.tuples ?? this.patched(slot, slot.patch, tuples));
       }),
     );
@@ -70,15 +67,15 @@ export class SlotReader {
     return slots.map(({ page }) => page ?? frames[next++]);
   }
 
-  private inMemory(slot: Slot): Block | undefined {
+  private inMemory(slot: Slot): IndexBlock | undefined {
     const { tuples, patch, base } = slot;
     if (tuples || !patch) return tuples;
     if (base) return base.tuples && this.patched(slot, patch, base.tuples);
-    return this.keep(slot, { length: slot.size, fields: patch.changes().fields.slice(0, -1) });
+    return this.keep(slot, LazyBlock.of({ length: slot.size, fields: patch.changes().fields.slice(0, -1) }));
   }
 
   private fetch(slots: readonly Slot[]): void {
-    const fetched = this.readStored(slots, (bytes) => decodeBlock(bytes));
+    const fetched = this.readStored(slots, (bytes) => LazyBlock.open(bytes));
     slots.forEach((slot, at) => {
       slot.loading = fetched
         .then((blocks) => this.keep(slot, blocks[at]))
@@ -98,15 +95,17 @@ export class SlotReader {
     }
   }
 
-  private patched(slot: Slot, patch: Patch, base: Block): Block {
+  private patched(slot: Slot, patch: Patch, base: Block): IndexBlock {
     const tuples = symmetricDifference(base, patch.changes(), base.fields.length);
     if (tuples.length !== slot.size) throw new TartanError("internal", "A block and its part of the delta disagree.");
-    return this.keep(slot, tuples);
+    return this.keep(slot, LazyBlock.of(tuples));
   }
 
-  private keep(slot: Slot, tuples: Block): Block {
+  private keep(slot: Slot, tuples: LazyBlock): IndexBlock {
     slot.tuples = tuples;
-    this.cache.add(slot, ownBytes(tuples) + tuples.length * GUIDE_BYTES_PER_TUPLE + BLOCK_OVERHEAD);
+    tuples.reportSize((bytes) => {
+      if (slot.tuples === tuples) this.cache.add(slot, bytes);
+    });
     return tuples;
   }
 }

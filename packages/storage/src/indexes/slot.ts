@@ -1,6 +1,6 @@
 import type { Resident } from "../blocks/clock-cache.ts";
 import type { Outline } from "../blocks/outline.ts";
-import type { Block } from "../contract.ts";
+import type { IndexBlock } from "../contract.ts";
 import type { StoredValue } from "../disk/stored-values.ts";
 import type { Patch } from "./patch.ts";
 
@@ -37,8 +37,8 @@ export class Slot implements Resident {
   readonly patch: Patch | undefined;
   readonly page: Uint8Array | undefined;
   /** The tuples, patch included, while they are cached. */
-  tuples: Block | undefined;
-  loading: Promise<Block> | undefined;
+  tuples: IndexBlock | undefined;
+  loading: Promise<IndexBlock> | undefined;
   isUsed = false;
 
   constructor({ first, last, size, base, stored, patch, page }: SlotContent) {

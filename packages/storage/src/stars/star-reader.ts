@@ -28,7 +28,7 @@ export class StarReader {
     this.unsettled = unsettled;
   }
 
-  /** For each of some distinct, ascending nodes, its segment or `NO_SEGMENT`. */
+  /** For each of some ascending nodes, its segment or `NO_SEGMENT`. */
   segmentsOf(nodes: Float64Array): Promise<Int32Array> {
     return this.nodes.secondsOf(nodes, NO_SEGMENT);
   }
@@ -46,9 +46,10 @@ export class StarReader {
     const changed = await this.changedNodes();
     const hasStar = await this.hasStars(changed);
     const emptied = changed.filter((_, at) => !hasStar[at]);
-    for await (const { fields } of this.nodes.scan()) {
-      const gone = new Set(placesOf(emptied, fields[0]));
-      yield gone.size === 0 ? fields[0] : fields[0].filter((_, at) => !gone.has(at));
+    for await (const block of this.nodes.scan()) {
+      const [nodes] = block.fields;
+      const gone = new Set(placesOf(emptied, nodes));
+      yield gone.size === 0 ? nodes : nodes.filter((_, at) => !gone.has(at));
     }
   }
 
@@ -61,7 +62,7 @@ export class StarReader {
 
   /** For each of some ascending nodes, 1 if it has a star. */
   async hasStars(nodes: Float64Array): Promise<Uint8Array> {
-    const marks = await this.nodes.holds(blockOf(nodes));
+    const marks = await this.nodes.holdsFirsts(nodes);
     if (this.unsettled.size === 0) return marks;
     // A node keeps its entry until the next fold, even if its last quad is deleted.
     const isChanged = await this.unsettled.holds(blockOf(new Float64Array(nodes.length).fill(ANY_CHANGE), nodes));

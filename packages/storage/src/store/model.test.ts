@@ -47,15 +47,16 @@ async function checkIndexes(snapshot: Snapshot, quads: Tuple[], random: (below: 
     const index = snapshot.index(name);
     const blocks: Tuple[][] = [];
     for (let at = 0; at < index.blockCount; at++) {
-      blocks.push(tuplesOf(index.cached(at) ?? (await index.load(at, random(3)))));
-      assert.equal(index.sizeOf(at), blocks[at].length);
+      const ahead = [at, at + 1, at + 2].filter((block) => block < index.blockCount).slice(0, 1 + random(3));
+      blocks.push(tuplesOf(index.cached(at) ?? (await index.load(ahead))));
+      assert.equal(index.sizeBetween(at, at + 1), blocks[at].length);
     }
     assert.deepEqual(blocks.flat(), expected);
     const prefix = (expected[random(expected.length)] ?? [2, 2, 2, 2]).slice(0, 1 + random(4));
     const key = Float64Array.from(prefix);
     const fits = (tuple: Tuple) => prefix.every((id, field) => tuple[field] === id);
     const found: Tuple[] = [];
-    for (let at = index.seek(key, key.length); !index.startsAfter(at, key, key.length); at++) {
+    for (let at = index.seek(key, key.length); at < index.seekAfter(key, key.length); at++) {
       found.push(...blocks[at].filter(fits));
     }
     assert.deepEqual(found, expected.filter(fits));

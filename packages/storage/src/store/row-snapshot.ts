@@ -83,6 +83,10 @@ export class RowSnapshot implements Snapshot {
     return this.stars(direction).starsOf(nodes);
   }
 
+  hasStars(direction: Direction, nodes: Float64Array): Promise<Uint8Array> {
+    return this.stars(direction).hasStars(nodes);
+  }
+
   async outlinesOf(direction: Direction, nodes: Float64Array): Promise<StarOutlines> {
     const { sets } = this.content.segments[direction];
     return { outlines: await this.stars(direction).outlinesOf(nodes), predicatesOf: (segment) => sets[segment] };

@@ -1,5 +1,6 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
-import { countRange, type QueryTerms } from "@tartan/engine";
+import { type QueryTerms, Scan } from "@tartan/engine";
+import type { IdRange } from "@tartan/engine/plan";
 import type { EstimateRequest, EstimateResponseSchema, QuadShape } from "@tartan/proto/internal/statistics";
 import { parseTermText } from "@tartan/rdf";
 import type { Direction, IndexView, Snapshot } from "@tartan/storage";
@@ -57,28 +58,20 @@ async function countMatches(
   isExact: boolean,
 ): Promise<number> {
   const { subject, predicate, object, graph } = ids;
-  const inGraph = graph ? await countBetween(snapshot.index("gspo"), [graph], [graph], isExact) : total;
+  const inGraph = graph ? await countWith(snapshot.index("gspo"), [graph], isExact) : total;
   if (!predicate) return Math.min(inGraph, subject || object ? QUADS_PER_NODE : total);
   if (subject || object) {
     const key = [predicate, subject, object].filter((id) => id !== 0);
-    return Math.min(inGraph, await countBetween(snapshot.index(subject ? "psog" : "posg"), key, key, isExact));
+    return Math.min(inGraph, await countWith(snapshot.index(subject ? "psog" : "posg"), key, isExact));
   }
-  let matches = objectRanges.length > 0 ? 0 : total;
-  for (let at = 0; at < objectRanges.length; at += 2) {
-    matches += await countBetween(
-      snapshot.index("posg"),
-      [predicate, objectRanges[at]],
-      [predicate, objectRanges[at + 1]],
-      true,
-    );
-  }
-  return Math.min(inGraph, matches);
+  if (objectRanges.length === 0) return Math.min(inGraph, total);
+  const ranges = objectRanges.flatMap((low, at): IdRange[] => (at % 2 === 0 ? [[low, objectRanges[at + 1]]] : []));
+  return Math.min(inGraph, await new Scan(snapshot.index("posg"), [predicate], ranges).count());
 }
 
 /** Reads only the blocks at the two ends, which the query is about to need anyway. */
-async function countBetween(index: IndexView, from: number[], to: number[], isExact: boolean): Promise<number> {
-  const [low, high] = [Float64Array.from(from), Float64Array.from(to)];
-  return isExact ? countRange(index, low, high) : index.estimate(low, low.length);
+async function countWith(index: IndexView, key: number[], isExact: boolean): Promise<number> {
+  return isExact ? new Scan(index, key).count() : index.estimate(Float64Array.from(key), key.length);
 }
 
 function countStar(

@@ -78,6 +78,7 @@ export class Builder {
       kind,
       body: body.steps,
       pass: [...start.possible],
+      passesUnbound: start.possible.size > start.certain.size || undefined,
       binds,
       shared: [],
       tag: isSingle ? undefined : tag,

@@ -22,8 +22,7 @@ export class Pruner {
     const steps: Step[] = [];
     let live: Variables = new Set(needed);
     let lasting = live;
-    let isDrained = false;
-    let { ignoresRepeats = false } = atEnd;
+    let { ignoresRepeats = false, isDrained = false } = atEnd;
     this.declare(live);
     for (const step of pipeline.toReversed()) {
       const kind = kindOf(step);

@@ -70,8 +70,8 @@ export interface Demand {
   inner(pipeline: Pipeline, needed: Iterable<string>, demand?: InnerDemand): PrunedPipeline;
 }
 
-/** Unless it says so, repeats count, and the copies are those of the pipeline around. */
-export type InnerDemand = Partial<Pick<Demand, "ignoresRepeats" | "copyNeeds">>;
+/** Unless it says so, repeats count, it may be cut short, and the copies are those of the pipeline around. */
+export type InnerDemand = Partial<Pick<Demand, "ignoresRepeats" | "isDrained" | "copyNeeds">>;
 
 export interface PrunedPipeline {
   readonly steps: Pipeline;

@@ -1,0 +1,79 @@
+import { type Batch, type Vector, WEIGHT } from "../batch/batch.ts";
+import type { Execution } from "../execution.ts";
+import type { MatchStep } from "../plan/plan.ts";
+import { BlockReader } from "./block-reader.ts";
+import type { ColumnData } from "./column-data.ts";
+import { chooseAccess, keyOf, PREDICATE, SUBJECT } from "./lookup.ts";
+import { rangesIn } from "./morsel.ts";
+import type { MatchShape, Pattern } from "./pattern.ts";
+import { type Known, Probe, vectorOf } from "./probe.ts";
+import { StarProbe } from "./probe-stars.ts";
+import { RunList, type Search } from "./run-list.ts";
+import { Scan } from "./scan.ts";
+
+/** How the tuples of one batch are found. */
+export interface Way {
+  readonly shape: MatchShape;
+  /** It does nothing until it is iterated. */
+  readonly search: Search;
+  /** Where all solutions have the same key: the scan of it, and the field after the key. */
+  readonly scan?: Scan;
+  readonly nextField?: number;
+  /** The slot whose ids ascend in the order in which the tuples are found. */
+  readonly ascends?: number;
+}
+
+/** Chooses the way to a pattern's tuples, for each batch of one step. */
+export class Finder {
+  readonly runs: RunList;
+  private readonly step: MatchStep;
+  private readonly pattern: Pattern;
+  private readonly data: ColumnData;
+  private readonly reader: BlockReader;
+
+  constructor(step: MatchStep, pattern: Pattern, execution: Execution, data: ColumnData) {
+    this.runs = new RunList(execution.settings.batchSize);
+    this.step = step;
+    this.pattern = pattern;
+    this.data = data;
+    this.reader = new BlockReader(execution.profile?.of(step.id));
+  }
+
+  /** `passed` is the part of the batch that is passed on, unless each solution must learn whether it has a match. */
+  wayFor(batch: Batch, passed: Batch | undefined): Way {
+    const { step, pattern, reader, runs } = this;
+    const { snapshot, morselOf } = this.data;
+    const morsel = morselOf?.(step);
+    runs.clear();
+    const known = pattern.knownIn(batch);
+    const end = morsel ? undefined : pattern.loneEnd(known);
+    if (end !== undefined) return this.bySegments(batch, passed, end, known[end]);
+    const access = morsel?.access ?? chooseAccess(step, known, snapshot, batch.ascending);
+    const key = keyOf(access, known);
+    const shape = pattern.shapeOf(access, known, key.length, batch.length);
+    if (access === "forward" || access === "backward")
+      return { shape, search: new StarProbe(snapshot, access, runs).whole(vectorOf(key[0], batch.length)) };
+    const index = snapshot.index(access);
+    if (key.every((each) => typeof each === "number")) {
+      const ranges = access === "posg" && key.length === 1 ? step.objectRanges : undefined;
+      const scan = new Scan(index, key, morsel ? rangesIn(morsel, ranges) : ranges, reader);
+      const ascends = batch.length === 1 ? shape.outputs.find(({ field }) => field === key.length)?.slot : undefined;
+      return { shape, search: scan.runs(batch.length, runs), scan, nextField: key.length, ascends };
+    }
+    const countsOnly = shape.outputs.length === 0 && !shape.test;
+    const probe = new Probe(index, key, { reader, ascending: batch.ascending, countsOnly });
+    return { shape, search: probe.runs(runs), ascends: batch.vectors.indexOf(probe.varying) };
+  }
+
+  private bySegments(batch: Batch, passed: Batch | undefined, end: number, node: Known | undefined): Way {
+    const { pattern } = this;
+    const [position, field] = node === undefined ? [end, 0] : [PREDICATE, 1];
+    const outputs = pattern.isWanted(position) ? [{ slot: pattern.slots[position] as number, field }] : [];
+    const shape = { outputs, test: undefined, collapses: node !== undefined };
+    const probe = new StarProbe(this.data.snapshot, end === SUBJECT ? "forward" : "backward", this.runs);
+    if (node === undefined) return { shape, search: probe.nodes(batch.length) };
+    if (outputs.length === 0) return { shape, search: probe.any(vectorOf(node, batch.length)) };
+    const kept = passed?.vectors.filter((ids, slot): ids is Vector => ids !== undefined && slot !== WEIGHT);
+    return { shape, search: probe.predicates(vectorOf(node, batch.length), kept) };
+  }
+}
