@@ -40,7 +40,7 @@ export async function addGateway(store: TestStore, settings: Partial<GatewaySett
   const clients: TartanClient[] = [];
   const logger = pino({ level: "trace" }, { write: (line) => log.push(line) });
   const runtime = { ...quietRuntime(store.network, `gateway-${++gateways}`), logger };
-  const gateway = await startGateway({ runtime, catalog: store.catalog, port: 0, grpcPort: 0, ...settings });
+  const gateway = await startGateway({ runtime, catalog: store.catalog, port: 0, grpcPort: 0, warmUp: 0, ...settings });
   onTestFinished(async () => {
     for (const client of clients) client.close();
     await gateway.stop();

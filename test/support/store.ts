@@ -28,7 +28,7 @@ export interface TestStore extends EmbeddedStore {
 export async function startStore({ tuning, threads = false, ...flags }: StoreOptions = {}): Promise<TestStore> {
   const data = flags.data ?? temporaryFolder();
   const settings = {
-    ...resolveFlags(SERVE_FLAGS, { port: "0", grpcPort: "0", logLevel: "error" }, {}),
+    ...resolveFlags(SERVE_FLAGS, { port: "0", grpcPort: "0", warmUp: "0", logLevel: "error" }, {}),
     ...flags,
     data,
   };

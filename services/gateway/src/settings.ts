@@ -44,6 +44,8 @@ export interface GatewaySettings {
   readonly maxMatchGraphs: number;
   /** Requests that take longer are logged. Zero logs none. */
   readonly slowQuery: number;
+  /** How long the gateway queries its store before it is first ready. */
+  readonly warmUp: number;
   /** Only reported here, in the service description. */
   readonly unionDefaultGraph: boolean;
 }
@@ -64,5 +66,6 @@ export const GATEWAY_DEFAULTS: GatewaySettings = {
   maxQueuedQueries: 1024,
   maxMatchGraphs: 2_000_000,
   slowQuery: 5_000,
+  warmUp: 2_000,
   unionDefaultGraph: false,
 };

@@ -19,6 +19,7 @@ import { AllGateways } from "./requests/all-gateways.ts";
 import { Requests } from "./requests/requests.ts";
 import { GATEWAY_DEFAULTS, type GatewaySettings } from "./settings.ts";
 import { Store } from "./store.ts";
+import { warmUp } from "./warm-up/warm-up.ts";
 
 /** How long requests under way may go on once the gateway is told to stop. */
 const DRAIN_MS = 5_000;
@@ -46,6 +47,7 @@ export async function startGateway({ runtime, catalog, ...given }: GatewayOption
   const store = new Store(catalog, runtime.endpoint);
   const [retiring, stopped] = [new AbortController(), new AbortController()];
   const following = { signal: stopped.signal, logger: runtime.logger };
+  let warming: Promise<void> | undefined;
   const gateway: Gateway = {
     settings,
     runtime,
@@ -55,7 +57,12 @@ export async function startGateway({ runtime, catalog, ...given }: GatewayOption
     access: new AccessControl(settings, following),
     allGateways: new AllGateways(catalog, runtime.endpoint, requests),
     retiring: retiring.signal,
-    ready: async () => !retiring.signal.aborted && store.answers(),
+    async ready(): Promise<boolean> {
+      if (retiring.signal.aborted || !(await store.answers()) || !http.server.listening) return false;
+      warming ??= warmUp(gateway, http.server.address() as AddressInfo);
+      await warming;
+      return !retiring.signal.aborted;
+    },
   };
 
   const http = createHttpServer(gateway);

@@ -91,6 +91,7 @@ async function withOwnStore(
   const own = {
     port: 0,
     grpcPort: 0,
+    warmUp: 0,
     authTokens: [`admin:${token}`],
     timeout: settings.timeout ?? 0,
     logLevel: settings.logLevel ?? ("silent" as const),

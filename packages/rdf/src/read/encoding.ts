@@ -41,9 +41,10 @@ export function detectEncoding(head: Uint8Array, source: TextSource): { encoding
   const declared = XML_DECLARATION.exec(asBuffer(head).toString("latin1", 0, ENCODING_HEAD))?.[1];
   const label =
     marked ?? (source.charset || undefined) ?? unmarkedUtf16(head) ?? declared?.replace(/^utf-16.*/i, "utf-8");
+  if (label === undefined) return { encoding: "utf-8", markLength: 0 };
   try {
     const { encoding } = new TextDecoder(label);
-    const byteOrder = marked === undefined && /^utf-16$/i.test(label ?? "") ? unmarkedUtf16(head) : undefined;
+    const byteOrder = marked === undefined && /^utf-16$/i.test(label) ? unmarkedUtf16(head) : undefined;
     return { encoding: byteOrder ?? encoding, markLength: mark?.length ?? 0 };
   } catch {
     throw new TartanError(

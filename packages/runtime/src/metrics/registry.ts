@@ -5,6 +5,8 @@ import type { Counter, Gauge, Histogram, Labels, MetricOptions, Metrics } from "
 export type MetricsSnapshot = object[];
 
 const SECONDS = [0.00025, 0.001, 0.0025, 0.01, 0.025, 0.1, 0.25, 1, 2.5, 10, 60];
+/** prom-client takes a fraction of the time for each when it gets them in a run. */
+const HELD_OBSERVATIONS = 128;
 
 /** The metrics of one thread, and of any others that it is told to include. */
 export class MetricsRegistry {
@@ -71,7 +73,17 @@ class Scope implements Metrics {
       const metric = this.#metric(options, (configuration) => new prometheus.Histogram({ ...configuration, buckets }));
       const labels = options.labels ?? {};
       metric.zero(labels);
-      return metric.labels(labels);
+      const series = metric.labels(labels);
+      const values: number[] = [];
+      const flush = (): void => {
+        for (const value of values.splice(0)) series.observe(value);
+      };
+      this.#refreshers.set(seriesKey(options), flush);
+      return {
+        observe(value: number): void {
+          if (values.push(value) === HELD_OBSERVATIONS) flush();
+        },
+      };
     });
   }
 

@@ -1,6 +1,7 @@
+import { randomUUID } from "node:crypto";
 import { type Following, isLoopback, TartanError } from "@tartan/runtime";
 import type { GatewaySettings } from "../settings.ts";
-import type { Caller } from "./caller.ts";
+import { type Caller, OWN_CALLER } from "./caller.ts";
 import { OidcProvider } from "./oidc.ts";
 import { StaticTokens } from "./static-tokens.ts";
 
@@ -8,6 +9,8 @@ import { StaticTokens } from "./static-tokens.ts";
 export class AccessControl {
   /** False for an open store, where every caller is an admin. */
   readonly enabled: boolean;
+  /** What the gateway sends to itself. It never leaves the process otherwise. */
+  readonly ownAuthorization = `Bearer ${randomUUID()}`;
   readonly #tokens: StaticTokens;
   readonly #oidc: OidcProvider | undefined;
   readonly #anonymous: Caller;
@@ -36,6 +39,7 @@ export class AccessControl {
 
   /** Takes the value of the Authorization header. A wrong token is refused even where none is needed. */
   identify(authorization: string | undefined): Caller | Promise<Caller> {
+    if (authorization === this.ownAuthorization) return OWN_CALLER;
     if (!this.enabled || authorization === undefined) return this.#anonymous;
     const token = tokenOf(authorization);
     const known = this.#tokens.find(token);

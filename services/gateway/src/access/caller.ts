@@ -7,6 +7,9 @@ export interface Caller {
   readonly name?: string;
 }
 
+/** The gateway itself, while it warms up. */
+export const OWN_CALLER: Caller = { role: "read", name: "warm-up" };
+
 export function hasRole(caller: Caller, needed: Role): boolean {
   return caller.role !== undefined && ROLES.indexOf(caller.role) >= ROLES.indexOf(needed);
 }

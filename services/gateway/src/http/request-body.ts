@@ -9,6 +9,7 @@ import type { Exchange } from "./exchange.ts";
 
 /** How many requests of the largest size the gateway holds in memory at once. */
 const LARGEST_BODIES_HELD = 4;
+const SHORT_BODY_BYTES = 16_384;
 
 export interface ContentType {
   /** In lower case, without parameters; empty when there is none. */
@@ -38,11 +39,18 @@ export function isGzipped({ headers }: IncomingMessage): boolean {
 export class BodyReader {
   #heldBytes = 0;
 
-  /** The bytes count against the budget until the response ends. */
-  read({ gateway, request, response }: Exchange): Promise<Buffer> {
+  /** The bytes count against the budget until the response ends, unless they are so few that they came with the headers. */
+  read({ gateway, request, response }: Exchange): Buffer | Promise<Buffer> {
     const { maxRequestSize, timeout } = gateway.settings;
     if (Number(request.headers["content-length"]) > maxRequestSize) throw requestTooLarge(maxRequestSize);
     const source: Readable = isGzipped(request) ? request.pipe(createGunzip()) : request;
+    if (
+      source === request &&
+      request.complete &&
+      request.readableLength <= Math.min(maxRequestSize, SHORT_BODY_BYTES)
+    ) {
+      return request.read(request.readableLength) ?? Buffer.alloc(0);
+    }
     return new Promise((resolve, reject) => {
       const chunks: Buffer[] = [];
       let size = 0;

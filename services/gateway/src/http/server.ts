@@ -64,7 +64,7 @@ export function createHttpServer(gateway: Gateway): FastifyInstance {
 
   const guard = new BrowserGuard(gateway.settings);
   for (const [path, route] of Object.entries(routes())) {
-    app.all(path, (request: FastifyRequest, reply: FastifyReply): void => {
+    const handle = (request: FastifyRequest, reply: FastifyReply): void => {
       reply.hijack();
       serve(gateway, guard, route, request.raw, reply.raw).catch((caught: unknown) => {
         const error = TartanError.from(caught);
@@ -73,7 +73,9 @@ export function createHttpServer(gateway: Gateway): FastifyInstance {
         }
         sendError(reply.raw, error);
       });
-    });
+    };
+    // In the first hook, so that fastify spends no time on a body that it is not to parse.
+    app.all(path, { onRequest: handle }, () => undefined);
   }
 
   serveWorkbench(app);

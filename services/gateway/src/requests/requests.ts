@@ -1,6 +1,7 @@
 import { create } from "@bufbuild/protobuf";
 import { type RunningQuery, RunningQuerySchema } from "@tartan/proto/public/admin";
 import { type Logger, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import { OWN_CALLER } from "../access/caller.ts";
 import type { GatewaySettings } from "../settings.ts";
 import { outcomeOf, REQUEST_KINDS, type RequestKind, RequestMetrics } from "./request-metrics.ts";
 import { isSparql, type RequestDescription, RunningRequest } from "./running-request.ts";
@@ -116,6 +117,7 @@ export class Requests {
     const { slowQuery } = this.#settings;
     const outcome = outcomeOf(error?.code);
     this.#running.delete(queryId);
+    if (caller === OWN_CALLER) return;
     this.#metrics.get(kind)?.record(outcome, seconds);
     if (outcome === "failed") this.#logger.error({ queryId, kind, err: error }, "request failed");
     if (slowQuery > 0 && seconds * 1000 >= slowQuery && isSparql(kind)) {
