@@ -26,6 +26,7 @@ dataNode:
     requests: { cpu: "1", memory: 3Gi }
     limits: { memory: 3Gi }
   memory: 2GiB
+  threads: 0
   storage:
     size: 20Gi
     className: ""

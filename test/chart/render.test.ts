@@ -289,3 +289,15 @@ test.each([
 ])("%j is refused", async (values, message) => {
   await expect(render(values)).rejects.toThrow(message);
 });
+
+test("a row's threads follow its CPU, unless they are set", async () => {
+  const columnOverrides = {
+    1: { resources: { requests: { cpu: "2500m" } } },
+    2: { resources: { limits: { cpu: 8 } } },
+    3: { threads: 5 },
+  };
+  // As under --reuse-values from a release that lacks the value.
+  const objects = new Objects(await render({ columns: 4, columnOverrides, dataNode: { threads: null } }));
+  const templates = [0, 1, 2, 3].map((column) => objects.get("StatefulSet", `${STORE}-column-${column}`).spec.template);
+  expect(templates.map((template) => settingsOf(template).threads)).toEqual([1, 3, 8, 5]);
+});

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { type StoreOptions, startStore, type TestStore } from "../support/index.ts";
+import { type StoreOptions, startStore, type TestStore, workerTasks } from "../support/index.ts";
 import { check, type Rig } from "./checks.ts";
 import { ENTAILMENT_MANIFEST, EXEMPTIONS } from "./exemptions.ts";
 import { Gateway } from "./gateway.ts";
@@ -28,4 +28,7 @@ export function runSuite(tests: readonly W3cTest[], options: StoreOptions): void
       it(`${test.id} is exempt, and gets another answer`, () =>
         expect(check(test, rig)).rejects.toThrow(/deeply equal/));
   }
+  if (options.threads)
+    it("gave workers parts of stages, and whole ones", async () =>
+      expect(Object.values(await workerTasks(store))).not.toContain(0));
 }

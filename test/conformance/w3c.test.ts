@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { describeWithShared } from "../support/index.ts";
+import { describeWithShared, THREADED } from "../support/index.ts";
 import { EXEMPTIONS } from "./exemptions.ts";
 import { readTests } from "./manifests.ts";
 import { runSuite } from "./run-suite.ts";
@@ -31,4 +31,6 @@ describeWithShared("the W3C suites", "w3c", (folder) => {
 
   describe("on 1 column", () => runSuite(tests, { columns: 1 }));
   describe("on 3 columns", () => runSuite(tests, { columns: 3 }));
+  const evaluations = tests.filter(({ type }) => type === "QueryEvaluationTest" || type === "UpdateEvaluationTest");
+  describe("on 2 threads", () => runSuite(evaluations, THREADED));
 });

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import type * as gathering from "../../services/planner/src/gather-statistics.ts";
 import { Gateway } from "../conformance/gateway.ts";
-import { type StoreOptions, startStore } from "../support/index.ts";
+import { type StoreOptions, startStore, THREADED, workerTasks } from "../support/index.ts";
 import { someStatistics } from "./generate/statistics.ts";
 import { generateTrial } from "./generate/trials.ts";
 import { describeDisagreement, shrink } from "./shrink.ts";
@@ -31,7 +31,6 @@ vi.mock("../../services/planner/src/gather-statistics.ts", async (original) => {
 
 const LAYOUTS: StoreOptions[] = [
   { columns: 1, placement: "hash" },
-  { columns: 2, placement: "hash", tuning: BULK },
   { columns: 5, placement: "hash" },
   { columns: 2, placement: "class" },
   { columns: 5, placement: "property" },
@@ -41,12 +40,15 @@ const LAYOUTS: StoreOptions[] = [
   { columns: 1, placement: "hash", unionDefaultGraph: true, ...SPILLING },
   { columns: 3, placement: "graph", unionDefaultGraph: true },
   { columns: 3, placement: "hash", ...SPILLING },
+  { columns: 1, placement: "hash", ...THREADED },
+  { columns: 2, placement: "hash", ...THREADED, threads: 3, tuning: { ...BULK, ...THREADED.tuning } },
 ];
 
 for (const layout of LAYOUTS) {
   const { placement, columns, unionDefaultGraph } = layout;
   const mayRunOutOfMemory = layout.queryMemory !== undefined;
-  const name = `${placement} on ${columns}${unionDefaultGraph ? ", merged" : ""}${mayRunOutOfMemory ? ", spilling" : ""}`;
+  const traits = [unionDefaultGraph && "merged", mayRunOutOfMemory && "spilling", layout.threads && "threaded"];
+  const name = [`${placement} on ${columns}`, ...traits.filter(Boolean)].join(", ");
 
   test(`${name} agrees with the naive evaluator from seed ${SEED}`, {
     timeout: 120_000 + TRIALS * 10_000,
@@ -62,5 +64,6 @@ for (const layout of LAYOUTS) {
       const found = await play({ ...trial, updates, unionDefaultGraph, mayRunOutOfMemory, isPaged: index % 2 === 1 });
       if (found) expect.fail(`Trial ${index} shrinks to:\n${describeDisagreement(await shrink(found, play))}`);
     }
+    if (layout.threads) expect(Object.values(await workerTasks(store))).not.toContain(0);
   });
 }

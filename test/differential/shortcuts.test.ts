@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { Gateway } from "../conformance/gateway.ts";
-import { startStore } from "../support/index.ts";
+import { startStore, THREADED } from "../support/index.ts";
 import { Dice } from "./generate/dice.ts";
 import { phrase } from "./generate/phrase.ts";
 import { someQuad } from "./generate/terms.ts";
@@ -57,8 +57,12 @@ test.each([
   { columns: 3, hasGraphs: false },
   { columns: 3, hasGraphs: true, placement: "property", unionDefaultGraph: true },
   { columns: 1, hasGraphs: true },
+  { columns: 1, hasGraphs: false, ...THREADED },
 ])("the shortcuts agree with the naive evaluator on %j", { timeout: 120_000 }, async ({ hasGraphs, ...layout }) => {
-  const store = await startStore({ ...layout, tuning: { blockSize: 8, batchSize: 5, smallLoadSize: 0 } });
+  const store = await startStore({
+    ...layout,
+    tuning: { blockSize: 8, batchSize: 5, smallLoadSize: 0, ...layout.tuning },
+  });
   onTestFinished(() => store.stop());
   const dice = new Dice(JSON.stringify(layout));
   const random = dice.several(60, 60, () => someQuad(dice)).filter((quad) => hasGraphs || !quad.startsWith("GRAPH"));

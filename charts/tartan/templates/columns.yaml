@@ -18,6 +18,14 @@ Gives the count to write in that case. Takes (list ROOT NAME LIVE).
 {{- end -}}
 {{- end }}
 
+{{- /* Without a limit a process sees all the cores of its node, though it has asked for few. Takes a column's values. */}}
+{{- define "tartan.threads" -}}
+{{- $resources := .resources | default dict -}}
+{{- $cpu := ($resources.limits).cpu | default ($resources.requests).cpu | default 0 | toString -}}
+{{- $cores := divf (trimSuffix "m" $cpu) (hasSuffix "m" $cpu | ternary 1000 1) | ceil | int | min 256 -}}
+{{- with .threads | default $cores }}{{ . }}{{ end -}}
+{{- end }}
+
 {{- $mode := .Values.autoscaling.mode }}
 {{- range $column := until (int .Values.columns) }}
 {{- $name := printf "%s-column-%d" (include "tartan.name" $) $column }}
@@ -28,6 +36,9 @@ Gives the count to write in that case. Takes (list ROOT NAME LIVE).
 {{- /* A column with no row to spare has nobody to wait for. */}}
 {{- $hold := gt (int $own.rows.min) (int $own.rows.minInSync) | ternary (int (dig "holdSeconds" 300 $own.rows)) 0 }}
 {{- $flags := dict "column" (toString $column) }}
+{{- if or $own.threads (not (hasKey $.Values.settings "threads")) }}
+{{- with include "tartan.threads" $own }}{{ $_ := set $flags "threads" . }}{{ end }}
+{{- end }}
 {{- if $hold }}{{ $flags = merge $flags (dict "shutdownHold" (printf "%ds" $hold) "minInSync" $own.rows.minInSync) }}{{ end }}
 {{- $template := include "tartan.servicePod" (dict "root" $ "service" "data-node" "selector" $selector "own" $own "flags" $flags "holdSeconds" $hold) }}
 {{- $replicas := eq $mode "none" | ternary $own.rows.min (include "tartan.countToKeep" (list $ $name $live)) }}

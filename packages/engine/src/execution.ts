@@ -36,7 +36,7 @@ function slotsOf(scope: PlanScope): Map<string, number> {
   return slots;
 }
 
-/** What the operators of one query share in one process. */
+/** What the operators of one query share on one thread. */
 export class Execution {
   readonly scope: PlanScope;
   readonly constants: Vector;
@@ -46,6 +46,8 @@ export class Execution {
   readonly now: string;
   readonly context: CallContext;
   readonly profile: Profile | undefined;
+  /** The milliseconds for which it has left the thread to others. */
+  waited = 0;
   private readonly scratch: ScratchFile;
   private readonly slots: Map<string, number>;
   private allSlots: readonly number[] | undefined;
@@ -93,7 +95,16 @@ export class Execution {
   breathe(): Promise<void> | undefined {
     const { signal } = this.context;
     if (signal.aborted) throw abortReason(signal);
-    return sliceUsedUp() ? nextSlice(signal) : undefined;
+    return sliceUsedUp() ? this.waitFor(nextSlice(signal)) : undefined;
+  }
+
+  async waitFor<Result>(other: Promise<Result>): Promise<Result> {
+    const since = performance.now();
+    try {
+      return await other;
+    } finally {
+      this.waited += performance.now() - since;
+    }
   }
 
   newSpool(): Spool {

@@ -49,6 +49,8 @@ function analyse({ id = -1 }: Step, profiles: readonly SiteProfile[]): StepAnaly
     addMeasures(total, steps[id]);
     if (place && steps[id].solutions > 0) rows.set(place.column, place);
   }
+  // Threads that read the same block each count it.
+  total.blocksSkipped = Math.max(0, total.blocksSkipped);
   return { ...total, rows: [...rows.values()].sort((a, b) => a.column - b.column) };
 }
 
@@ -72,6 +74,7 @@ function printFigures({ estimatedSolutions, actual }: ExplainedStep): string {
     figures.push(`segments ${actual.segmentsRead} read ${actual.segmentsSkipped} skipped`);
   if (actual.blocksRead > 0) figures.push(`blocks ${actual.blocksRead} read ${actual.blocksSkipped} skipped`);
   if (actual.bytesExchanged > 0) figures.push(`${actual.bytesExchanged} bytes exchanged`);
+  if (actual.workers > 0) figures.push(`workers ${actual.workers}`);
   if (actual.rows.length > 0)
     figures.push(`column/row ${actual.rows.map(({ column, row }) => `${column}/${row}`).join(" ")}`);
   return figures.join(", ");

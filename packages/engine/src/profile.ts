@@ -11,6 +11,8 @@ export interface Measures {
   segmentsSkipped: number;
   /** Received from other processes as this step's input or, for a fragment, as its output. */
   bytesExchanged: number;
+  /** The worker threads that ran it, or part of it. */
+  workers: number;
 }
 
 export function noMeasures(): Measures {
@@ -22,6 +24,7 @@ export function noMeasures(): Measures {
     segmentsRead: 0,
     segmentsSkipped: 0,
     bytesExchanged: 0,
+    workers: 0,
   };
 }
 
@@ -47,6 +50,15 @@ export class Profile {
     if (id === undefined) return noMeasures();
     this.steps[id] ??= noMeasures();
     return this.steps[id];
+  }
+
+  /** Adds what a worker has measured. It read the same indexes, so the blocks that it skipped are not further ones. */
+  addWorker(steps: Readonly<Record<number, Measures>>): void {
+    for (const [id, part] of Object.entries(steps)) {
+      const own = this.of(Number(id));
+      const uncounted = own.blocksRead === 0 ? part.blocksSkipped + part.blocksRead : 0;
+      addMeasures(own, { ...part, blocksSkipped: uncounted - part.blocksRead, workers: 1 });
+    }
   }
 
   measure(id: number | undefined, operator: (input: Stream) => Stream): (input: Stream) => Stream {

@@ -11,6 +11,7 @@ import { points } from "./points.ts";
 import { queries } from "./queries.ts";
 import { start } from "./start.ts";
 import { survey } from "./survey.ts";
+import { threads } from "./threads.ts";
 import { timeout } from "./timeout.ts";
 import { unfolded } from "./unfolded.ts";
 import { updates } from "./updates.ts";
@@ -20,6 +21,7 @@ export const SCENARIOS: readonly Scenario[] = [
   queries,
   survey,
   points,
+  threads,
   start,
   unfolded,
   updates,

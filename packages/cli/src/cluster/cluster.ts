@@ -4,6 +4,7 @@ import { createLogger } from "@tartan/runtime";
 import type { ServiceAddresses } from "../commands/service.ts";
 import { environmentOf, required } from "../flags/flag.ts";
 import { type ClusterSettings, SERVICE_FLAGS, type ServiceSettings } from "../flags/server-flags.ts";
+import { threadsOfRow } from "../server/cores.ts";
 import { Lifetime, type LocalStore, missingColumn } from "../server/local-store.ts";
 import { shareOfMachine } from "../server/memory.ts";
 import { RowKeeper } from "../server/rows.ts";
@@ -56,7 +57,12 @@ function startServices(
   lifetime: Lifetime,
 ): Supervised {
   const keeper = new RowKeeper(catalog, settings, (place, dataNodes) => {
-    const own = { ...place, ...shareOfMachine(settings, "data-node", dataNodes), data: folder.row(place) };
+    const own = {
+      ...place,
+      ...shareOfMachine(settings, "data-node", dataNodes),
+      threads: threadsOfRow(settings, dataNodes),
+      data: folder.row(place),
+    };
     return supervisor.start({ service: "data-node", ...place }, () => launch("data-node", { ...settings, ...own }));
   });
   lifetime.atStop(() => keeper.stop());

@@ -10,6 +10,7 @@ import type { Run } from "../command.ts";
 import { required } from "../flags/flag.ts";
 import type { SERVICE_FLAGS, ServiceSettings } from "../flags/server-flags.ts";
 import { startAdminServer } from "../server/admin-server.ts";
+import { threadsOfRow } from "../server/cores.ts";
 import { Lifetime } from "../server/local-store.ts";
 import { shareOfProcess } from "../server/memory.ts";
 import { SERVICE_NAMES, type ServiceName } from "../server/service-names.ts";
@@ -74,7 +75,7 @@ async function run(
   if (signal.aborted) return;
 
   const options = serviceOptions(
-    { ...settings, ...shareOfProcess(settings), directory },
+    { ...settings, ...shareOfProcess(settings), threads: threadsOfRow(settings), directory },
     { endpoint, ...observers },
     catalog,
   );

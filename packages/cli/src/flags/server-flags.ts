@@ -30,6 +30,10 @@ export const LAYOUT_FLAGS = under("Store", {
 export const ENGINE_FLAGS = {
   ...under("Store", {
     memory: { kind: size(32 * MiB), default: 2 * GiB, help: "budget for caches, queries and loads together" },
+    threads: {
+      kind: integer(1, 256),
+      help: "threads on which a data node runs queries (default: its share of the cores that the process may use)",
+    },
     foldAfterIdle: {
       kind: duration,
       help: "fold recent changes into blocks after this long with no write (default: 20s; 0 waits for 200,000)",

@@ -4,6 +4,7 @@ import { createLogger, LocalNetwork, type Logger, MetricsRegistry, type RunningS
 import { CachePool } from "@tartan/storage";
 import { required } from "../flags/flag.ts";
 import type { ServeSettings } from "../flags/server-flags.ts";
+import { threadsOfRow } from "./cores.ts";
 import { Lifetime, type LocalStore, missingColumn } from "./local-store.ts";
 import { shareOfMachine } from "./memory.ts";
 import { MAIN_THREAD, RowThreads } from "./row-threads.ts";
@@ -99,7 +100,10 @@ class Assembly {
     });
     this.registry.include(() => threads.snapshot());
     const keeper = new RowKeeper(catalog, this.settings, (place, dataNodes) => {
-      const setup = this.setup("data-node", this.folder.row(place), dataNodes);
+      const setup = {
+        ...this.setup("data-node", this.folder.row(place), dataNodes),
+        threads: threadsOfRow(this.settings, dataNodes),
+      };
       // The first column shares the coordinator's thread, so a store of one column passes no messages at all.
       const here = this.options.oneThread || (place.column === 0 && place.row === 0);
       return here ? this.rowOnThisThread(place, setup) : threads.start(place, setup);

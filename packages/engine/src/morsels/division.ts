@@ -10,6 +10,8 @@ export interface Division {
   readonly pieces: Pipeline;
   /** Reduces all that one thread has from its morsels. */
   readonly share?: Step;
+  /** The rest begins with the very same step, so the first thread need not run it twice. */
+  readonly mergesAlike?: boolean;
   /** Runs on the first thread, on what all of them give. */
   readonly rest: Pipeline;
 }
@@ -41,7 +43,8 @@ export function divide(pipeline: Pipeline, cutBy: string | undefined): Division 
   const split = end < pipeline.length ? splitOf(pipeline[end]) : undefined;
   if (split) {
     const share = { ...split.share, keep: undefined };
-    return { pieces: pipeline.slice(0, end), share, rest: [split.merge, ...pipeline.slice(end + 1)] };
+    const rest = [split.merge, ...pipeline.slice(end + 1)];
+    return { pieces: pipeline.slice(0, end), share, mergesAlike: split.share === split.merge, rest };
   }
   end = beforeTransients(pipeline, end);
   // A scan alone passes on its blocks, which is less work than sending them to another thread.

@@ -1,11 +1,12 @@
 import type { ColumnData } from "../access/column-data.ts";
 import { columnSite } from "../access/column-site.ts";
 import type { Morsel } from "../access/morsel.ts";
-import type { Batch, Stream } from "../batch/batch.ts";
+import { type Batch, type Stream, totalWeight } from "../batch/batch.ts";
 import { streamOf } from "../batch/streams.ts";
 import { compiler } from "../compile.ts";
 import type { Execution } from "../execution.ts";
 import type { Pipeline, Step } from "../plan/plan.ts";
+import type { Measures } from "../profile.ts";
 import { type Claims, claim, type Stretch } from "./claims.ts";
 import { type CutScan, cutScan } from "./cuts.ts";
 import { type Division, divide, leadingScans } from "./division.ts";
@@ -34,8 +35,13 @@ export function morselsIn(scans: CutScans): number {
   return scans.reduce((sum, { cuts }) => sum + cuts.length - 1, 0);
 }
 
+/** The steps that the first thread runs on what all the parts give. */
+export function restOf(pipeline: Pipeline, scans: CutScans): Pipeline {
+  return (divisionOf(pipeline, scans) as Division).rest;
+}
+
 /** Every thread comes to the same one. */
-export function divisionOf(pipeline: Pipeline, scans: CutScans): Division | undefined {
+function divisionOf(pipeline: Pipeline, scans: CutScans): Division | undefined {
   return divide(pipeline, scans.length === 1 ? scans[0].cutBy : undefined);
 }
 
@@ -46,8 +52,24 @@ export interface Part {
   readonly thread: number;
 }
 
-/** Runs the pieces on each stretch of morsels that the thread can claim. `input` is one solution. */
-export async function* runMorsels(
+/** What one thread finds of a pipeline, from the morsels that it can claim. `input` is one solution. */
+export function runPart(pipeline: Pipeline, input: Batch, part: Part, execution: Execution, data: ColumnData): Stream {
+  const { pieces, share, mergesAlike } = divisionOf(pipeline, part.scans) as Division;
+  const found = runMorsels(pieces, input, part, execution, data);
+  if (!share || (mergesAlike && part.thread === 0)) return found;
+  const reduced = compiler(execution, {})([share])(found);
+  return execution.profile ? uncounted(reduced, execution.profile.of(share.id)) : reduced;
+}
+
+/** A share and its merge are one step of the plan, and only the merge's solutions leave that. */
+async function* uncounted(solutions: Stream, measures: Measures): Stream {
+  for await (const batch of solutions) {
+    measures.solutions -= totalWeight(batch);
+    yield batch;
+  }
+}
+
+async function* runMorsels(
   pieces: Pipeline,
   input: Batch,
   { scans, claims, thread }: Part,

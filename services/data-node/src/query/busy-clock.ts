@@ -26,6 +26,28 @@ export class BusyClock {
   }
 }
 
+/**
+ * The busy time of a row of several threads, which rises by a second each second when the row is full. That is their
+ * mean, or the first thread's own while that is higher: short queries run only there, and can fill it alone.
+ */
+export class BusyShare {
+  private readonly threads: number;
+  private seconds = 0;
+  private before = { first: 0, workers: 0 };
+
+  constructor(threads: number) {
+    this.threads = threads;
+  }
+
+  /** Takes the seconds so far of the first thread, and of all the workers. */
+  after(first: number, workers: number): number {
+    const own = first - this.before.first;
+    this.seconds += Math.max(own, (own + workers - this.before.workers) / this.threads);
+    this.before = { first, workers };
+    return this.seconds;
+  }
+}
+
 function activeTime(): number {
   return performance.now() - performance.nodeTiming.idleTime;
 }

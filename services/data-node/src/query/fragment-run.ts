@@ -9,13 +9,14 @@ import {
   Outbox,
   Router,
   type Stream,
-  streamOf,
   toWire,
   wireSize,
 } from "@tartan/engine";
 import type { FragmentPlan } from "@tartan/engine/plan";
 import { type DeliverRequest, FragmentService, type RunRequest } from "@tartan/proto/internal/fragment";
 import type { Endpoint } from "@tartan/runtime";
+import type { DictionarySource } from "@tartan/storage";
+import type { Threads } from "../threads/threads.ts";
 import type { QueryMetrics } from "./query-metrics.ts";
 
 export interface RunParts {
@@ -23,6 +24,8 @@ export interface RunParts {
   readonly plan: FragmentPlan;
   readonly execution: Execution;
   readonly data: ColumnData;
+  readonly dictionary: DictionarySource;
+  readonly threads: Threads;
   readonly endpoint: Endpoint;
   readonly metrics: QueryMetrics;
   /** Ends the run, and through the coordinator the whole query. */
@@ -71,16 +74,19 @@ export class FragmentRun {
 
   /** What leaves the last stage. */
   async *solutions(): Stream {
-    const { request, plan, execution, data, fail } = this.parts;
+    const { request, plan, execution, data, dictionary, threads, fail } = this.parts;
     const site = columnSite(execution, data, (copy) => this.inboxes[plan.stages.length + copy].batches);
-    const operators = plan.stages.map(({ steps }) => compiler(execution, site)(steps));
+    const compile = compiler(execution, site);
     const input = request.input && fromWire(request.input, execution.terms);
-    if (this.inboxes.length === 0) {
-      yield* operators[0](streamOf(input?.length ? [input] : []));
+    const first = input && threads.run({ request, plan, input, execution, data, dictionary, compile });
+    if (first && this.inboxes.length === 0) {
+      yield* first;
       return;
     }
-    if (input) void this.inboxes[0].accept(input.length > 0 ? input : undefined, Math.min(input.length, 1));
-    const outputs = operators.map((operator, stage) => this.drained(operator(this.inboxes[stage].batches), stage));
+    if (first) void this.inboxes[0].accept(undefined, 0);
+    const outputs = plan.stages.map(({ steps }, stage) =>
+      this.drained((stage === 0 && first) || compile(steps)(this.inboxes[stage].batches), stage),
+    );
     const earlier = Promise.all(outputs.slice(0, -1).map((output, stage) => this.forward(output, stage + 1)));
     earlier.catch(fail);
     yield* outputs[outputs.length - 1];

@@ -1,5 +1,6 @@
 import type { Counter, Metrics } from "@tartan/runtime";
-import { BusyClock } from "./busy-clock.ts";
+import type { WorkerPool } from "../threads/worker-pool.ts";
+import { BusyClock, BusyShare } from "./busy-clock.ts";
 
 export interface QueryMetrics {
   readonly fragments: Counter;
@@ -9,12 +10,12 @@ export interface QueryMetrics {
   readonly bytesExchanged: Counter;
 }
 
-export function queryMetrics(metrics: Metrics, queuedBatches: () => number): QueryMetrics {
+export function queryMetrics(metrics: Metrics, workers: WorkerPool, queuedBatches: () => number): QueryMetrics {
   const clock = new BusyClock();
   const running = { name: "tartan_fragments_running", help: "Fragments of queries that this row is running." } as const;
   const busy = {
     name: "tartan_read_busy_seconds_total",
-    help: "Time for which this row was working on queries.",
+    help: "Time for which this row was working on queries, as a share of its threads.",
   } as const;
   const queued = {
     name: "tartan_exchange_queued_batches",
@@ -22,7 +23,14 @@ export function queryMetrics(metrics: Metrics, queuedBatches: () => number): Que
   } as const;
   metrics.observe("gauge", queued, queuedBatches);
   metrics.observe("gauge", running, () => clock.fragmentsRunning);
-  metrics.observe("counter", busy, () => clock.seconds);
+  const threads = workers.size + 1;
+  const share = new BusyShare(threads);
+  metrics.observe("counter", busy, () => share.after(clock.seconds, workers.busySeconds));
+  metrics.observe(
+    "gauge",
+    { name: "tartan_row_threads", help: "Threads on which this row runs queries." },
+    () => threads,
+  );
   return {
     fragments: metrics.counter({ name: "tartan_fragments_total", help: "Fragments of queries that this row has run." }),
     clock,

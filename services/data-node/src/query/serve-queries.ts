@@ -5,17 +5,13 @@ import {
   dictionaryAt,
   dictionarySource,
   type EngineSettings,
-  Execution,
-  fromWire,
+  type Execution,
   MemoryBudget,
   measureDictionary,
-  Profile,
   QueryTerms,
   type SiteProfile,
   toWire,
-  vectorAt,
 } from "@tartan/engine";
-import type { FragmentPlan } from "@tartan/engine/plan";
 import { bytesOf, idsIn } from "@tartan/placement";
 import { DictionaryService } from "@tartan/proto/internal/dictionary";
 import { FragmentService, type RunRequest, type RunResponseSchema } from "@tartan/proto/internal/fragment";
@@ -29,10 +25,13 @@ import {
   type ServiceRuntime,
   TartanError,
 } from "@tartan/runtime";
-import { type CachePool, DictionaryReader, type Snapshot } from "@tartan/storage";
-import { LRUCache } from "lru-cache";
+import { type CachePool, DictionaryReader, type DictionarySource, type Snapshot } from "@tartan/storage";
 import type { Pin, Pinned } from "../replica/pin.ts";
+import { withLookups } from "../threads/messages.ts";
+import { Threads } from "../threads/threads.ts";
+import type { WorkerPool } from "../threads/worker-pool.ts";
 import { estimate } from "./estimates.ts";
+import { Executions } from "./executions.ts";
 import { FragmentRun, takesDeliveries } from "./fragment-run.ts";
 import { type QueryMetrics, queryMetrics } from "./query-metrics.ts";
 import { RunRegistry } from "./run-registry.ts";
@@ -46,6 +45,8 @@ export interface QueryHost {
   /** Bytes for the cache of the dictionary. */
   readonly dictionaryMemory: number;
   readonly cachePool: CachePool;
+  readonly workers: WorkerPool;
+  readonly alwaysShares?: boolean;
 }
 
 const MESSAGE_BYTES = 1 << 20;
@@ -87,7 +88,7 @@ export function serveQueries(host: QueryHost): void {
   endpoint.serve(StatisticsService, {
     estimate: (request, context) =>
       reads.withSnapshot(request.readPoint, (snapshot) =>
-        estimate(request, snapshot, reads.termsFor(request, new MemoryBudget(host.settings.queryMemory), context)),
+        estimate(request, snapshot, reads.termsFor(request, context)),
       ),
   });
 }
@@ -115,18 +116,17 @@ class Reads {
   private readonly host: QueryHost;
   private readonly metrics: QueryMetrics;
   private readonly dictionary: DictionaryReader;
-  private readonly plans = new LRUCache<string, FragmentPlan>({
-    maxSize: 8_000_000,
-    maxEntrySize: 100_000,
-    sizeCalculation: (_, text) => text.length,
-    memoMethod: (text) => JSON.parse(text),
-  });
+  private readonly executions: Executions;
+  private readonly threads: Threads;
 
   constructor(host: QueryHost) {
     this.host = host;
-    this.metrics = queryMetrics(host.runtime.metrics, () => this.runs.queuedBatches);
+    const { metrics } = host.runtime;
+    this.metrics = queryMetrics(metrics, host.workers, () => this.runs.queuedBatches);
+    this.executions = new Executions(host.settings);
+    this.threads = new Threads(host.workers, host.alwaysShares ?? false, metrics);
     this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory, cachePool: host.cachePool });
-    measureDictionary(host.runtime.metrics, this.dictionary);
+    measureDictionary(metrics, { figures: () => withLookups(this.dictionary.figures(), host.workers.termLookups) });
   }
 
   pin(readPoint: ReadPoint | undefined): Pinned {
@@ -142,19 +142,20 @@ class Reads {
     }
   }
 
-  termsFor(
-    view: { readPoint?: ReadPoint; rows: string[]; blankPrefix?: string },
-    memory: MemoryBudget,
-    context: CallContext,
-  ): QueryTerms {
-    const source = dictionarySource(this.host.runtime.endpoint, required(view.readPoint), view.rows, context);
-    return new QueryTerms(dictionaryAt(this.dictionary, source), memory, view.blankPrefix ?? "");
+  termsFor(view: { readPoint?: ReadPoint; rows: string[] }, context: CallContext): QueryTerms {
+    const memory = new MemoryBudget(this.host.settings.queryMemory);
+    return new QueryTerms(dictionaryAt(this.dictionary, this.sourceFor(view, context)), memory, "");
+  }
+
+  private sourceFor(view: { readPoint?: ReadPoint; rows: string[] }, context: CallContext): DictionarySource {
+    return dictionarySource(this.host.runtime.endpoint, required(view.readPoint), view.rows, context);
   }
 
   async *run(request: RunRequest, parent: CallContext): AsyncIterable<MessageInitShape<typeof RunResponseSchema>> {
-    const { metrics, runs } = this;
-    const { runtime, column, row } = this.host;
-    const plan = this.plans.memo(request.plan);
+    const { metrics, runs, threads } = this;
+    const { column, row } = this.host;
+    const { endpoint } = this.host.runtime;
+    const plan = this.executions.planOf(request);
     const { snapshot, release } = this.pin(request.readPoint);
     // Only a run with several tasks needs a way to stop them all.
     const shared = takesDeliveries(request, plan) ? deriveContext(parent) : undefined;
@@ -162,7 +163,10 @@ class Reads {
     metrics.clock.start();
     let execution: Execution | undefined;
     try {
-      execution = this.executionFor(request, plan, shared ?? parent);
+      const context = shared ?? parent;
+      const dictionary = this.sourceFor(request, context);
+      const memory = new MemoryBudget(this.host.settings.queryMemory);
+      execution = this.executions.create(request, plan, dictionaryAt(this.dictionary, dictionary), memory, context);
       const data: ColumnData = {
         snapshot,
         column,
@@ -170,7 +174,7 @@ class Reads {
         countScanned: (tuples) => metrics.tuplesScanned.inc(tuples),
       };
       const fail = (error: unknown): void => shared?.cancel(TartanError.from(error));
-      const run = new FragmentRun({ request, plan, execution, data, endpoint: runtime.endpoint, metrics, fail });
+      const run = new FragmentRun({ request, plan, execution, data, dictionary, threads, endpoint, metrics, fail });
       shared?.signal.addEventListener("abort", () => run.abandon(abortReason(shared.signal)));
       if (shared) runs.add(request.run, run);
       await execution.breathe();
@@ -186,17 +190,6 @@ class Reads {
       release();
       await execution?.close();
     }
-  }
-
-  private executionFor(request: RunRequest, scope: FragmentPlan, context: CallContext): Execution {
-    const { settings } = this.host;
-    const memory = new MemoryBudget(settings.queryMemory);
-    const terms = this.termsFor(request, memory, context);
-    const constants = new Float64Array((scope.constants.at(-1) ?? -1) + 1);
-    const sent = request.constants ? vectorAt(fromWire(request.constants, terms), 1) : [];
-    for (const [at, position] of scope.constants.entries()) constants[position] = sent[at];
-    const profile = request.analyze ? new Profile() : undefined;
-    return new Execution({ scope, constants, terms, memory, settings, now: request.now, context, profile });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Catalog, StoreState } from "@tartan/catalog";
-import { createContext, type Metrics, TartanError } from "@tartan/runtime";
+import { createContext, TartanError } from "@tartan/runtime";
 import { BlockCache, type CachePool, type Store, type StoreTuning } from "@tartan/storage";
 import type { CatchUpOptions } from "./catch-up.ts";
 import { DiskLabel } from "./disk-label.ts";
@@ -18,6 +18,8 @@ export interface ReplicaOptions extends CatchUpOptions, Partial<Shutdown>, Store
   readonly memory: number;
   /** Of the other services on this thread. */
   readonly cachePool?: CachePool;
+  /** In the block caches of the row's other threads. */
+  readonly furtherLookups?: () => { readonly hits: number; readonly misses: number };
 }
 
 /** Opens a row's disk, and joins its column. Fails, having changed nothing, if the disk is not this row's to use. */
@@ -42,7 +44,7 @@ export async function startReplica(options: ReplicaOptions): Promise<Row> {
   }
   const row = new Row(options, disk);
   serveReplica(runtime.endpoint, row);
-  measure(runtime.metrics, row);
+  measure(options, row);
   return row;
 }
 
@@ -80,7 +82,7 @@ async function checkVersion(options: ReplicaOptions, disk: RowDisk, state: Store
   );
 }
 
-function measure(metrics: Metrics, row: Row): void {
+function measure({ runtime: { metrics }, furtherLookups }: ReplicaOptions, row: Row): void {
   const gauge = (name: `tartan_${string}`, help: string, read: () => number): void =>
     metrics.observe("gauge", { name, help }, read);
   const figures = (): ReturnType<Store["figures"]> | undefined => row.disk.current?.store.figures();
@@ -92,15 +94,15 @@ function measure(metrics: Metrics, row: Row): void {
   gauge("tartan_row_unfolded_changes", "Changes in the row's delta.", () => figures()?.unfoldedChanges ?? 0);
   const folds = { name: "tartan_row_folds_total", help: "Folds of the delta into blocks." } as const;
   metrics.observe("counter", folds, () => figures()?.folds ?? 0);
-  for (const [result, figure] of [
-    ["hit", "cacheHits"],
-    ["miss", "cacheMisses"],
+  for (const [result, figure, further] of [
+    ["hit", "cacheHits", "hits"],
+    ["miss", "cacheMisses", "misses"],
   ] as const) {
     const options = {
       name: "tartan_block_cache_lookups_total",
       help: "Lookups in the block cache.",
       labels: { result },
     } as const;
-    metrics.observe("counter", options, () => row.disk.measure()[figure]);
+    metrics.observe("counter", options, () => row.disk.measure()[figure] + (furtherLookups?.()[further] ?? 0));
   }
 }

@@ -1,0 +1,116 @@
+import { Worker } from "node:worker_threads";
+import { bytesOf } from "@tartan/placement";
+import { type Logger, TartanError, workerUrl } from "@tartan/runtime";
+import { MirrorFeed } from "@tartan/storage";
+import {
+  errorOf,
+  type FromWorker,
+  failureOf,
+  type Lookups,
+  ownBytes,
+  type Question,
+  type Task,
+  type ToWorker,
+  type WorkerSetup,
+} from "./messages.ts";
+import { type TaskOwner, WorkerRun } from "./worker-run.ts";
+
+export interface WorkerHost {
+  readonly setup: WorkerSetup;
+  readonly logger: Logger;
+  countLookups(blocks: Lookups, terms: Lookups): void;
+}
+
+/** The first thread's end of one worker, from its start to its death. */
+export class RowWorker {
+  state: "starting" | "ready" | "dead" = "starting";
+  private readonly host: WorkerHost;
+  private readonly thread: Worker;
+  private readonly feed = new MirrorFeed();
+  /** Each keeps its snapshot until the worker says that it has ended, even if it was stopped before. */
+  private readonly runs = new Map<number, WorkerRun>();
+  private tasks = 0;
+  private active = 0;
+
+  constructor(host: WorkerHost) {
+    this.host = host;
+    this.thread = new Worker(workerUrl("fragment"), { name: "fragments", workerData: host.setup });
+    this.thread.on("message", (message: FromWorker) => this.receive(message));
+    this.thread.on("error", (err) => host.logger.error({ err }, "a worker thread failed, and will be replaced"));
+    this.thread.on("exit", () => this.bury());
+  }
+
+  /** The tasks that it is working on. */
+  get load(): number {
+    let load = 0;
+    for (const run of this.runs.values()) load += Number(run.isWorking);
+    return load;
+  }
+
+  get busySeconds(): number {
+    this.active = Math.max(this.active, this.thread.performance.eventLoopUtilization().active);
+    return this.active / 1000;
+  }
+
+  start(task: Task, owner: TaskOwner): WorkerRun {
+    const id = this.tasks++;
+    this.tell({ kind: "start", id, task, news: this.feed.newsOf(owner.data.snapshot) });
+    owner.data.snapshot.retain();
+    const run = new WorkerRun(owner, (kind) => this.tell({ kind, id }));
+    this.runs.set(id, run);
+    return run;
+  }
+
+  async stop(): Promise<void> {
+    await this.thread.terminate();
+  }
+
+  private tell(message: ToWorker): void {
+    this.thread.postMessage(message);
+  }
+
+  private receive(message: FromWorker): void {
+    switch (message.kind) {
+      case "ready":
+        if (this.state === "starting") this.state = "ready";
+        return;
+      case "batch":
+        this.runs.get(message.id)?.receive(message.batch);
+        return;
+      case "end":
+        this.host.countLookups(message.blocks, message.terms);
+        this.forget(message.id)?.end(message.report);
+        return;
+      case "question":
+        void this.answer(message.question)
+          .then((parts) => parts.map(ownBytes), failureOf)
+          .then((answer) => this.tell({ kind: "answer", id: message.id, answer }));
+        return;
+      case "corruption":
+        this.feed.noteCorruption(message.store, errorOf(message.failure));
+    }
+  }
+
+  private async answer(question: Question): Promise<Uint8Array[]> {
+    if (question.about === "values") return this.feed.read(question.store, question.ids);
+    const dictionary = this.runs.get(question.task)?.owner.dictionary;
+    if (!dictionary) throw new TartanError("cancelled", "the fragment has ended");
+    if (question.about === "candidates") return [bytesOf(await dictionary.candidates(question.keys))];
+    const pages: Uint8Array[] = [];
+    for await (const page of dictionary.pages(question.keys)) pages.push(page);
+    return pages;
+  }
+
+  private forget(id: number): WorkerRun | undefined {
+    const run = this.runs.get(id);
+    this.runs.delete(id);
+    run?.owner.data.snapshot.release();
+    return run;
+  }
+
+  private bury(): void {
+    this.state = "dead";
+    const error = new TartanError("unavailable", "a worker thread of the row has stopped");
+    for (const id of [...this.runs.keys()]) this.forget(id)?.lose(error);
+  }
+}

@@ -1,0 +1,59 @@
+import type { Logger } from "@tartan/runtime";
+import { type Lookups, type WorkerSetup, withLookups } from "./messages.ts";
+import { RowWorker, type WorkerHost } from "./row-worker.ts";
+
+/** A row's workers. Each starts when it is first needed, and so does the successor of one that has died. */
+export class WorkerPool {
+  readonly size: number;
+  /** In the workers' caches of the dictionary, and of blocks. */
+  termLookups: Lookups = { hits: 0, misses: 0 };
+  blockLookups: Lookups = { hits: 0, misses: 0 };
+  private readonly host: WorkerHost;
+  private workers: RowWorker[] = [];
+  private secondsOfDead = 0;
+  private isStopped = false;
+
+  constructor(size: number, setup: WorkerSetup, logger: Logger) {
+    this.size = size;
+    const countLookups = (blocks: Lookups, terms: Lookups): void => {
+      this.blockLookups = withLookups(this.blockLookups, blocks);
+      this.termLookups = withLookups(this.termLookups, terms);
+    };
+    this.host = { setup, logger, countLookups };
+  }
+
+  get busySeconds(): number {
+    return this.workers.reduce((sum, worker) => sum + worker.busySeconds, this.secondsOfDead);
+  }
+
+  /** Up to `most` that have nothing to do. The first are the first in line, since their caches are the warmest. */
+  idle(most: number): RowWorker[] {
+    const idle = this.living().filter(({ load }) => load === 0);
+    while (idle.length < most && this.workers.length < this.size && !this.isStopped) {
+      idle.push(new RowWorker(this.host));
+      this.workers.push(idle[idle.length - 1]);
+    }
+    return idle.slice(0, most);
+  }
+
+  /** Of those that can start on a task at once. */
+  leastLoaded(): RowWorker | undefined {
+    this.idle(1);
+    let least: RowWorker | undefined;
+    for (const worker of this.workers) {
+      if (worker.state === "ready" && (!least || worker.load < least.load)) least = worker;
+    }
+    return least;
+  }
+
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    await Promise.all(this.workers.map((worker) => worker.stop()));
+  }
+
+  private living(): RowWorker[] {
+    for (const worker of this.workers) if (worker.state === "dead") this.secondsOfDead += worker.busySeconds;
+    this.workers = this.workers.filter(({ state }) => state !== "dead");
+    return this.workers;
+  }
+}
