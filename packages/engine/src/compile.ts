@@ -15,12 +15,12 @@ import { windows } from "./operators/windows.ts";
 import type { ApplyStep, Step } from "./plan/plan.ts";
 
 /** The steps that only a data node can run, and those that only the coordinator can. */
-export type ColumnStep = Extract<Step, { type: "match" | "star" | "graphs" | "locate" | "copy" }>;
+export type ColumnStep = Extract<Step, { type: "match" | "star" | "census" | "graphs" | "locate" | "copy" }>;
 type CoordinatorStep = Extract<Step, { type: "fragment" | "service" }>;
 
 /** The operators that depend on the process. Each has one of the two. */
 export interface Site {
-  readonly column?: (step: ColumnStep, around?: ApplyStep) => Operator;
+  readonly column?: (step: ColumnStep, compile: Compile, around?: ApplyStep) => Operator;
   readonly coordinator?: (step: CoordinatorStep, compile: Compile) => Operator;
 }
 
@@ -57,7 +57,7 @@ function operatorFor(step: Step, execution: Execution, compile: Compile, site: S
       return union(step, execution, compile);
     case "apply": {
       const pattern = lonePattern(step);
-      return (pattern && site.column?.(pattern, step)) ?? apply(step, execution, compile);
+      return (pattern && site.column?.(pattern, compile, step)) ?? apply(step, execution, compile);
     }
     case "hashJoin":
       return hashJoin(step, execution, compile);
@@ -75,10 +75,11 @@ function operatorFor(step: Step, execution: Execution, compile: Compile, site: S
       return sliceSolutions(step);
     case "match":
     case "star":
+    case "census":
     case "graphs":
     case "locate":
     case "copy":
-      return site.column?.(step) ?? misplaced(step);
+      return site.column?.(step, compile) ?? misplaced(step);
     case "fragment":
     case "service":
       return site.coordinator?.(step, compile) ?? misplaced(step);

@@ -36,6 +36,14 @@ export interface IndexBlock extends Block {
   guide(field: number, from: number, to: number): Guide;
 }
 
+/** All the tuples that start with one prefix, in one piece. It takes ids in any order, where blocks need them sorted. */
+export interface Atlas {
+  /** Its only field, if it has any, is the second after the prefix. */
+  readonly block: IndexBlock;
+  /** As a guide to the field after the prefix does. */
+  find(wanted: Float64Array, from: number, to: number, hits: Hits): void;
+}
+
 /** No tuple of a block is outside these. They are its own first and last, unless the delta has deleted those. */
 export interface Bounds {
   readonly first: Float64Array;
@@ -66,6 +74,11 @@ export interface IndexView {
   load(blocks: readonly number[]): Promise<IndexBlock>;
   /** The tuples in the blocks from `from` up to `to`: exact, and without I/O. */
   sizeBetween(from: number, to: number): number;
+  /**
+   * Notes that so many ids, in no order, are to be looked for after `prefix`. Gives an atlas once such calls have paid for
+   * it, if it fits in the cache. `hasEnds` asks for its field.
+   */
+  atlas(prefix: readonly number[], hasEnds: boolean, ids: number): Promise<Atlas | undefined> | undefined;
   /** About how many tuples have this prefix, without I/O. Exact if the blocks at both ends are cached. */
   estimate(key: Float64Array, keyLength: number): number;
   /** The tuples that start with `prefix`, in order, in blocks that are not empty. */
@@ -141,6 +154,8 @@ export interface Snapshot {
   hasStars(direction: Direction, nodes: Float64Array): Promise<Uint8Array>;
   /** For ascending nodes. */
   outlinesOf(direction: Direction, nodes: Float64Array): Promise<StarOutlines>;
+  /** The exact number of nodes that have a star, or a quad of one predicate in it. Only what has changed is read. */
+  countNodes(direction: Direction, predicate?: number): Promise<number>;
   /** Every node that has a star, ascending. A part may be empty. */
   nodes(direction: Direction): AsyncIterable<Float64Array>;
   /**

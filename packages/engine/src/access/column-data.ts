@@ -26,3 +26,8 @@ export function namedGraphs({ scope, constants }: Execution): readonly number[] 
   const graphs = scope.dataset.named;
   return graphs === "stored" ? undefined : graphs.map((constant) => constants[constant]);
 }
+
+/** Whether every quad of the store is in one of these graphs; undefined stands for all. */
+export function readsAllGraphs(graphs: readonly number[] | undefined, { hasNamedGraphs }: Snapshot): boolean {
+  return !graphs || (!hasNamedGraphs && graphs.includes(DEFAULT_GRAPH));
+}

@@ -1,4 +1,6 @@
+import type { Atlas, IndexName } from "@tartan/storage";
 import { type Batch, type Vector, WEIGHT } from "../batch/batch.ts";
+import { isAscending } from "../batch/sort-positions.ts";
 import type { Execution } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
 import { BlockReader } from "./block-reader.ts";
@@ -6,7 +8,7 @@ import type { ColumnData } from "./column-data.ts";
 import { chooseAccess, keyOf, PREDICATE, SUBJECT } from "./lookup.ts";
 import { rangesIn } from "./morsel.ts";
 import type { MatchShape, Pattern } from "./pattern.ts";
-import { type Known, Probe, vectorOf } from "./probe.ts";
+import { type Known, Probe, probeAtlas, vectorOf } from "./probe.ts";
 import { StarProbe } from "./probe-stars.ts";
 import { RunList, type Search } from "./run-list.ts";
 import { Scan } from "./scan.ts";
@@ -14,8 +16,8 @@ import { Scan } from "./scan.ts";
 /** How the tuples of one batch are found. */
 export interface Way {
   readonly shape: MatchShape;
-  /** It does nothing until it is iterated. */
-  readonly search: Search;
+  /** It does nothing until it is iterated. Without it, the runs have been found already. */
+  readonly search?: Search;
   /** Where all solutions have the same key: the scan of it, and the field after the key. */
   readonly scan?: Scan;
   readonly nextField?: number;
@@ -30,6 +32,8 @@ export class Finder {
   private readonly pattern: Pattern;
   private readonly data: ColumnData;
   private readonly reader: BlockReader;
+  /** The latest that the step has used. */
+  private atlas: { readonly name: string; readonly atlas: Atlas } | undefined = undefined;
 
   constructor(step: MatchStep, pattern: Pattern, execution: Execution, data: ColumnData) {
     this.runs = new RunList(execution.settings.batchSize);
@@ -39,8 +43,13 @@ export class Finder {
     this.reader = new BlockReader(execution.profile?.of(step.id));
   }
 
+  /** Whether its keys need not be sorted, going by the batches so far. */
+  get takesAnyOrder(): boolean {
+    return this.atlas !== undefined;
+  }
+
   /** `passed` is the part of the batch that is passed on, unless each solution must learn whether it has a match. */
-  wayFor(batch: Batch, passed: Batch | undefined): Way {
+  wayFor(batch: Batch, passed: Batch | undefined): Way | Promise<Way> {
     const { step, pattern, reader, runs } = this;
     const { snapshot, morselOf } = this.data;
     const morsel = morselOf?.(step);
@@ -53,16 +62,36 @@ export class Finder {
     const shape = pattern.shapeOf(access, known, key.length, batch.length);
     if (access === "forward" || access === "backward")
       return { shape, search: new StarProbe(snapshot, access, runs).whole(vectorOf(key[0], batch.length)) };
-    const index = snapshot.index(access);
     if (key.every((each) => typeof each === "number")) {
       const ranges = access === "posg" && key.length === 1 ? step.objectRanges : undefined;
-      const scan = new Scan(index, key, morsel ? rangesIn(morsel, ranges) : ranges, reader);
+      const scan = new Scan(snapshot.index(access), key, morsel ? rangesIn(morsel, ranges) : ranges, reader);
       const ascends = batch.length === 1 ? shape.outputs.find(({ field }) => field === key.length)?.slot : undefined;
       return { shape, search: scan.runs(batch.length, runs), scan, nextField: key.length, ascends };
     }
+    return this.byProbing(batch, access, key, shape);
+  }
+
+  private async byProbing(batch: Batch, access: IndexName, key: readonly Known[], shape: MatchShape): Promise<Way> {
+    const { reader, runs } = this;
+    const index = this.data.snapshot.index(access);
+    const field = key.findIndex((each) => typeof each !== "number");
+    const ids = key[field] as Vector;
+    const isInOrder = ids === batch.ascending || isAscending(ids);
     const countsOnly = shape.outputs.length === 0 && !shape.test;
-    const probe = new Probe(index, key, { reader, ascending: batch.ascending, countsOnly });
-    return { shape, search: probe.runs(runs), ascends: batch.vectors.indexOf(probe.varying) };
+    const byBlocks = (): Way => ({
+      shape,
+      search: new Probe(index, key, { reader, isAscending: isInOrder, countsOnly }).runs(runs),
+      ascends: batch.vectors.indexOf(ids),
+    });
+    const fitsAtlas = !shape.test && key.length <= field + 2 && shape.outputs.every((each) => each.field === field + 1);
+    if (isInOrder || !fitsAtlas) return byBlocks();
+    const [prefix, hasEnds] = [key.slice(0, field) as number[], !countsOnly || key.length > field + 1];
+    const name = `${access} ${prefix} ${hasEnds}`;
+    const atlas = name === this.atlas?.name ? this.atlas.atlas : await index.atlas(prefix, hasEnds, ids.length);
+    if (!atlas) return byBlocks();
+    this.atlas = { name, atlas };
+    probeAtlas(atlas, key, field, runs);
+    return { shape, ascends: batch.vectors.indexOf(batch.ascending) };
   }
 
   private bySegments(batch: Batch, passed: Batch | undefined, end: number, node: Known | undefined): Way {

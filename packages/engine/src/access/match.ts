@@ -22,11 +22,14 @@ import { Tally } from "./tally.ts";
 /** Joins with one pattern. For the OPTIONAL or EXISTS whose whole body that is, it does the work of `around` too. */
 export function match(step: MatchStep, execution: Execution, data: ColumnData, around?: ApplyStep): Operator {
   const matcher = new Matcher(step, around, execution, data);
+  if (step.given.length === 0) return (input) => matcher.run(input);
   const keepsOrder = around !== undefined && around.kind !== "left";
-  return (input) => matcher.run(step.given.length > 0 ? probeBatches(input, step, execution, keepsOrder) : input);
+  const needsOrder = (): boolean => !matcher.finder.takesAnyOrder;
+  return (input) => matcher.run(probeBatches(input, step, execution, { keepsOrder, needsOrder }));
 }
 
 class Matcher {
+  readonly finder: Finder;
   private readonly kind: ApplyStep["kind"];
   private readonly keep: readonly number[];
   private readonly mark: number | undefined;
@@ -35,7 +38,6 @@ class Matcher {
   private readonly execution: Execution;
   private readonly data: ColumnData;
   private readonly pattern: Pattern;
-  private readonly finder: Finder;
   private readonly tally = new Tally();
   /** Where the pattern is a body, its own solutions are counted here. */
   private readonly measures: { solutions: number } | undefined;
@@ -58,7 +60,7 @@ class Matcher {
     for await (const mixed of input) {
       for (const batch of splitByBoundness(mixed, pattern.slots)) {
         const passed = project(batch, this.keep);
-        const way = pattern.isVoid ? undefined : this.finder.wayFor(batch, kind === "inner" ? passed : undefined);
+        const way = pattern.isVoid ? undefined : await this.finder.wayFor(batch, kind === "inner" ? passed : undefined);
         if (way && way.shape.outputs.length > 0) yield* this.extend(passed, way);
         else {
           this.tally.start(batch.length);
@@ -89,9 +91,9 @@ class Matcher {
     }
     const found = kind === "left" ? new Uint8Array(passed.length) : undefined;
     const matches = new Matches(passed, shape, found);
-    const pauses = search[Symbol.asyncIterator]();
+    const pauses = search?.[Symbol.asyncIterator]();
     for (let isDone = false; !isDone; runs.clear()) {
-      isDone = (await pauses.next()).done ?? false;
+      isDone = !pauses || (await pauses.next()).done === true;
       if (runs.count === 0) await execution.breathe();
       for (const { length, vectors } of matches.of(runs, batchSize)) {
         data.countScanned(matches.scanned);
@@ -119,9 +121,9 @@ class Matcher {
       const count = await scan.count();
       for (let solution = 0; solution < solutions; solution++) tally.addTo(solution, count);
     } else {
-      const pauses = search[Symbol.asyncIterator]();
+      const pauses = search?.[Symbol.asyncIterator]();
       for (let isDone = false; !isDone; runs.clear()) {
-        isDone = (await pauses.next()).done ?? false;
+        isDone = !pauses || (await pauses.next()).done === true;
         if (!test) tally.add(runs);
         else
           for (const _ of tally.addPassing(runs, test, weighs ? Number.POSITIVE_INFINITY : 1))

@@ -32,9 +32,17 @@ export class Matches {
       if (left < 2 * batchSize) [size, end] = [left, count];
       else if (left === count - first) [size, end] = [batchSize, first + batchSize];
       else for (; size < batchSize; end++) size += tos[end] - froms[end];
+      // A run of an atlas can have any length, and the rest of it then goes into the next batch.
+      const rest = size >= 2 * batchSize ? size - batchSize : 0;
+      size -= rest;
       left -= size;
+      tos[end - 1] -= rest;
       this.scanned = size;
       yield end - first === 1 && !this.shape.test ? this.takeRun(runs, first) : this.takeRuns(runs, first, end, size);
+      if (rest === 0) continue;
+      end--;
+      froms[end] = tos[end];
+      tos[end] += rest;
     }
   }
 

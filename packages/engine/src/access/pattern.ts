@@ -3,7 +3,7 @@ import { DEFAULT_GRAPH } from "@tartan/storage/ids";
 import { type Batch, newVector, UNBOUND, type Vector } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
-import { defaultGraphs, namedGraphs } from "./column-data.ts";
+import { defaultGraphs, namedGraphs, readsAllGraphs } from "./column-data.ts";
 import { type Access, FIELDS, GRAPH, type KnownQuad, OBJECT, PREDICATE, SUBJECT } from "./lookup.ts";
 import type { Known } from "./probe.ts";
 
@@ -34,7 +34,8 @@ export class Pattern {
   private readonly hasNamedGraphs: boolean;
 
   /** Only the slots in `wanted` are bound. */
-  constructor(step: MatchStep, wanted: readonly number[], execution: Execution, { hasNamedGraphs }: Snapshot) {
+  constructor(step: MatchStep, wanted: readonly number[], execution: Execution, snapshot: Snapshot) {
+    const { hasNamedGraphs } = snapshot;
     const operands = [step.subject, step.predicate, step.object, step.graph];
     const graphs = step.graph ? namedGraphs(execution) : defaultGraphs(execution);
     const constants = operands.map((operand) =>
@@ -45,7 +46,7 @@ export class Pattern {
       operand && "variable" in operand ? execution.slot(operand.variable) : undefined,
     );
     this.isVoid = !hasNamedGraphs && (step.graph !== undefined || graphs?.includes(DEFAULT_GRAPH) === false);
-    this.readsAll = !this.isVoid && !step.graph && (!graphs || !hasNamedGraphs);
+    this.readsAll = !step.graph && readsAllGraphs(graphs, snapshot);
     this.step = step;
     this.constants = constants;
     this.wanted = wanted;

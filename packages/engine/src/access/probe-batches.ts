@@ -7,17 +7,33 @@ import type { MatchStep } from "../plan/plan.ts";
 /** A joined batch takes about as much memory as an ordinary one of this many variables. */
 const WIDEST = 32;
 
+export interface Probing {
+  /** The solutions must stay as they are. */
+  readonly keepsOrder: boolean;
+  /** Whether the probe still sorts its keys. */
+  needsOrder(): boolean;
+}
+
 /**
  * Joins batches whose keys are out of order. A probe sorts its keys, and the more it has, the nearer each lies to the
- * one before. With `keepsOrder`, the solutions stay as they are.
+ * one before.
  */
-export async function* probeBatches(input: Stream, step: MatchStep, execution: Execution, keepsOrder = false): Stream {
+export async function* probeBatches(
+  input: Stream,
+  step: MatchStep,
+  execution: Execution,
+  { keepsOrder, needsOrder }: Probing,
+): Stream {
   const keySlots = execution.slotsOf(step.given);
   const most = execution.settings.batchSize * WIDEST * Float64Array.BYTES_PER_ELEMENT;
 
   const tidied = (batch: Batch): Batch => (keepsOrder ? batch : withoutRepeats(batch));
-  const coalescer = new Coalescer({ first: step.drained ? most : 0, most, sizeOf: byteSize });
+  const coalescer = new Coalescer({ first: 0, most, sizeOf: byteSize });
   for await (const batch of input) {
+    if (coalescer.isEmpty && !needsOrder()) {
+      yield batch;
+      continue;
+    }
     const ascending = coalescer.isEmpty ? ascendingKey(batch, keySlots) : undefined;
     if (ascending) {
       yield { length: batch.length, vectors: batch.vectors, ascending };

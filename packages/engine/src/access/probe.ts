@@ -1,4 +1,4 @@
-import { compareKeys, gallop, type IndexBlock, type IndexView } from "@tartan/storage";
+import { type Atlas, compareKeys, gallop, type IndexBlock, type IndexView } from "@tartan/storage";
 import { filledVector, gatherVector, type Vector } from "../batch/batch.ts";
 import { allPositions, isAscending, sortPositions } from "../batch/sort-positions.ts";
 import { BlockReader, endIn, MOST_AT_ONCE, startIn } from "./block-reader.ts";
@@ -13,8 +13,8 @@ export function vectorOf(known: Known, length: number): Vector {
 
 export interface ProbeOptions {
   readonly reader?: BlockReader;
-  /** A vector that is known to ascend. */
-  readonly ascending?: Vector;
+  /** Whether the first field that varies ascends, if that is known. */
+  readonly isAscending?: boolean;
   /** Only the lengths of the runs will be looked at, so a block of one key need not be read. */
   readonly countsOnly?: boolean;
 }
@@ -52,8 +52,6 @@ export class Probe {
   private readonly reader: BlockReader;
   private readonly countsOnly: boolean;
   private readonly visits: Visit[] = [];
-  /** The first field that varies. The runs are found in its order. */
-  readonly varying: Vector;
 
   constructor(index: IndexView, key: readonly Known[], options: ProbeOptions = {}) {
     this.index = index;
@@ -61,9 +59,8 @@ export class Probe {
     this.countsOnly = options.countsOnly ?? false;
     const fixed = key.findIndex((known) => typeof known !== "number");
     const ids = key[fixed] as Vector;
-    this.varying = ids;
     this.key = key.map((known, field) => (field > fixed ? vectorOf(known, ids.length) : known));
-    const order = ids === options.ascending || isAscending(ids) ? undefined : sortPositions(ids);
+    const order = (options.isAscending ?? isAscending(ids)) ? undefined : sortPositions(ids);
     this.plan(key.slice(0, fixed) as number[], order);
   }
 
@@ -144,6 +141,16 @@ export class Probe {
     }
     runs.endWith(block);
   }
+}
+
+/** Looks a key up in an atlas of its fixed fields, for each solution in turn. At most one more field may follow. */
+export function probeAtlas(atlas: Atlas, key: readonly Known[], field: number, runs: RunList): void {
+  const wanted = key[field] as Vector;
+  runs.makeRoom(wanted.length);
+  atlas.find(wanted, 0, wanted.length, runs);
+  if (field + 1 < key.length)
+    runs.count = narrow(runs, 0, atlas.block.field(field + 1), vectorOf(key[field + 1], wanted.length));
+  runs.endWith(atlas.block);
 }
 
 function renumber(owners: Int32Array, from: number, to: number, order: Int32Array): void {

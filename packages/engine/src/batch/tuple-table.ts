@@ -6,7 +6,7 @@ const INITIAL_CAPACITY = 8;
 const HIGH_WORD = 2 ** -32;
 
 function mix(hash: number, id: number): number {
-  const mixed = Math.imul(hash ^ (id | 0), 0x9e3779b1) + Math.imul((id * HIGH_WORD) | 0, 0x85ebca6b);
+  const mixed = (Math.imul(hash ^ (id | 0), 0x9e3779b1) + Math.imul((id * HIGH_WORD) | 0, 0x85ebca6b)) | 0;
   return mixed ^ (mixed >>> 15);
 }
 
@@ -42,13 +42,21 @@ export class TupleTable {
     this.makeRoom(this.size + length);
     if (keys.length === 1 && !this.buckets && this.ascendsFromLast(keys[0], length))
       return this.append(keys[0], length);
-    return keys.length === 1 ? this.numberIds(keys[0], length, true) : this.numberTuples(keys, length, true);
+    return this.number(keys, length, true);
   }
 
   /** The number of each tuple, or -1. */
   find(keys: readonly Vector[], length: number): Int32Array {
     if (keys.length === 0) return new Int32Array(length).fill(this.size - 1);
-    return keys.length === 1 ? this.numberIds(keys[0], length, false) : this.numberTuples(keys, length, false);
+    return this.number(keys, length, false);
+  }
+
+  private number(keys: readonly Vector[], length: number, adding: boolean): Int32Array {
+    const numbers = new Int32Array(length);
+    const buckets = this.buckets ?? this.rehash();
+    if (keys.length <= 2) this.numberPairs(keys[0], keys[keys.length - 1], buckets, numbers, adding);
+    else this.numberTuples(keys, buckets, numbers, adding);
+    return numbers;
   }
 
   private ascendsFromLast(ids: Vector, length: number): boolean {
@@ -68,36 +76,39 @@ export class TupleTable {
     return numbers;
   }
 
-  private numberIds(ids: Vector, length: number, adding: boolean): Int32Array {
-    const numbers = new Int32Array(length);
-    const buckets = this.buckets ?? this.rehash();
-    const stored = this.fields[0];
+  /** A single id goes as a pair with itself. Neighbours are often equal, and are then looked up once. */
+  private numberPairs(
+    firsts: Vector,
+    seconds: Vector,
+    buckets: Int32Array,
+    numbers: Int32Array,
+    adding: boolean,
+  ): void {
+    const storedFirsts = this.fields[0];
+    const storedSeconds = this.fields[this.fields.length - 1];
     const mask = buckets.length - 1;
-    let previous = -1;
-    let number = EMPTY;
-    for (let at = 0; at < length; at++) {
-      const id = ids[at];
-      if (id !== previous) {
-        previous = id;
-        let bucket = mix(0, id) & mask;
-        for (number = buckets[bucket]; number !== EMPTY && stored[number] !== id; number = buckets[bucket]) {
-          bucket = (bucket + 1) & mask;
-        }
-        if (number === EMPTY && adding) {
-          number = this.size++;
-          buckets[bucket] = number;
-          stored[number] = id;
-        }
+    let { size } = this;
+    for (let at = 0, number = EMPTY, first = -1, second = -1; at < numbers.length; numbers[at++] = number) {
+      if (firsts[at] === first && seconds[at] === second) continue;
+      first = firsts[at];
+      second = seconds[at];
+      let bucket = mix(mix(0, first), second) & mask;
+      for (number = buckets[bucket]; number !== EMPTY; number = buckets[bucket]) {
+        if (storedSeconds[number] === second && storedFirsts[number] === first) break;
+        bucket = (bucket + 1) & mask;
       }
-      numbers[at] = number;
+      if (number !== EMPTY || !adding) continue;
+      number = size++;
+      buckets[bucket] = number;
+      storedFirsts[number] = first;
+      storedSeconds[number] = second;
     }
-    return numbers;
+    this.size = size;
   }
 
-  private numberTuples(keys: readonly Vector[], length: number, adding: boolean): Int32Array {
-    const numbers = new Int32Array(length);
+  private numberTuples(keys: readonly Vector[], buckets: Int32Array, numbers: Int32Array, adding: boolean): void {
     const { fields } = this;
-    const buckets = this.buckets ?? this.rehash();
+    const { length } = numbers;
     const mask = buckets.length - 1;
     for (let at = 0; at < length; at++) {
       let bucket = hashTuple(keys, at, 0) & mask;
@@ -116,7 +127,6 @@ export class TupleTable {
       }
       numbers[at] = number;
     }
-    return numbers;
   }
 
   private makeRoom(size: number): void {
@@ -128,12 +138,12 @@ export class TupleTable {
 
   private rehash(): Int32Array {
     const buckets = new Int32Array(this.capacity * 2).fill(EMPTY);
-    const mask = buckets.length - 1;
-    for (let number = 0; number < this.size; number++) {
-      let bucket = hashTuple(this.fields, number, 0) & mask;
-      while (buckets[bucket] !== EMPTY) bucket = (bucket + 1) & mask;
-      buckets[bucket] = number;
-    }
+    const { fields, size } = this;
+    const numbers = new Int32Array(size);
+    // Each tuple is added again, over itself.
+    this.size = 0;
+    if (fields.length <= 2) this.numberPairs(fields[0], fields[fields.length - 1], buckets, numbers, true);
+    else this.numberTuples(fields, buckets, numbers, true);
     this.buckets = buckets;
     return buckets;
   }

@@ -1,140 +1,82 @@
-import { type Batch, gatherVector, type Stream, UNBOUND, UNIT, type Vector, vectorAt } from "../batch/batch.ts";
-import { split, streamOf } from "../batch/streams.ts";
+import {
+  type Batch,
+  gather,
+  gatherVector,
+  newVector,
+  project,
+  type Stream,
+  splitByBoundness,
+  UNBOUND,
+  type Vector,
+  WEIGHT,
+  withVector,
+} from "../batch/batch.ts";
 import type { Compile, Execution, Operator } from "../execution.ts";
-import type { Reservation } from "../memory.ts";
-import { someStep } from "../plan/pipelines.ts";
 import type { ClosureStep } from "../plan/plan.ts";
-import { EdgeGraph } from "./edge-graph.ts";
+import { Explorer } from "./explorer.ts";
 import { mergePairs } from "./merge.ts";
-
-/** What a level of the walk costs before it looks at any node, in edges that a scan reads in that time. */
-const LOCAL_ROUND_COST = 400;
-const REMOTE_ROUND_COST = 10_000;
-/** What looking one node up costs, likewise. */
-const PROBE_COST = 2;
-const BYTES_PER_EDGE = 80;
-
-/** Reads what the origins can reach into an EdgeGraph, each node's edges once a query, and answers from there. */
-class Explorer {
-  readonly graph: EdgeGraph;
-  private readonly step: ClosureStep;
-  private readonly execution: Execution;
-  private readonly compile: Compile;
-  private readonly follow: Operator;
-  private readonly roundCost: number;
-  private readonly reservation: Reservation;
-  /** Nodes are numbered as they are found, so those from here on are the frontier. */
-  private expanded = 0;
-  private spent = 0;
-  private complete = false;
-
-  constructor(step: ClosureStep, execution: Execution, compile: Compile) {
-    this.graph = new EdgeGraph(step.graph === undefined ? 1 : 2);
-    this.step = step;
-    this.execution = execution;
-    this.compile = compile;
-    this.follow = compile(step.step);
-    this.roundCost = someStep(step.step, ({ type }) => type === "fragment") ? REMOTE_ROUND_COST : LOCAL_ROUND_COST;
-    this.reservation = execution.memory.reserve();
-  }
-
-  /** The nodes that these terms are in the solutions' graphs. */
-  keysOf(terms: Vector, batch: Batch): Vector[] {
-    const { graph } = this.step;
-    return graph === undefined ? [terms] : [terms, vectorAt(batch, this.execution.slot(graph))];
-  }
-
-  /** Walks level by level, until that has cost as much as reading every edge would; then does that instead. */
-  async explore(): Promise<void> {
-    const { allEdges } = this.step;
-    while (!this.complete && this.expanded < this.graph.nodes.size) {
-      this.spent += this.roundCost + PROBE_COST * (this.graph.nodes.size - this.expanded);
-      const readAll =
-        allEdges &&
-        this.spent > allEdges.estimate + this.roundCost &&
-        this.execution.memory.hasRoomFor(allEdges.estimate * BYTES_PER_EDGE);
-      if (readAll) {
-        this.complete = true;
-        this.graph.dropEdges();
-        await this.addEdges(this.compile(allEdges.pipeline)(streamOf([UNIT])));
-      } else {
-        await this.addEdges(this.follow(this.takeFrontier()));
-      }
-    }
-  }
-
-  private takeFrontier(): Stream {
-    const { from, graph } = this.step;
-    const { fields, size } = this.graph.nodes;
-    const vectors: Vector[] = [];
-    this.execution.slotsOf(graph === undefined ? [from] : [from, graph]).forEach((slot, field) => {
-      vectors[slot] = fields[field].subarray(this.expanded, size);
-    });
-    const frontier = { length: size - this.expanded, vectors };
-    this.expanded = size;
-    return streamOf(split(frontier, this.execution.settings.batchSize * 4));
-  }
-
-  private async addEdges(edges: Stream): Promise<void> {
-    const [from, to] = this.execution.slotsOf([this.step.from, this.step.to]);
-    for await (const batch of edges) {
-      const sources = this.keysOf(vectorAt(batch, from), batch);
-      this.graph.addEdges(sources, this.keysOf(vectorAt(batch, to), batch), batch.length);
-      this.reservation.require(this.graph.byteSize, "the nodes that a path reaches");
-    }
-  }
-}
+import { Walks } from "./walks.ts";
 
 export function closure(step: ClosureStep, execution: Execution, compile: Compile): Operator {
   const explorer = new Explorer(step, execution, compile);
   const { graph } = explorer;
+  const walks = new Walks(graph, step.reflexive);
   const keep = execution.keptSlots(step);
+  const target = "variable" in step.target ? execution.slot(step.target.variable) : undefined;
   const { batchSize } = execution.settings;
-  const leftAt = new Int32Array(batchSize);
-  const nodeAt = new Int32Array(batchSize);
-  let walkedFrom = -1;
-  let reachedCount = 0;
 
-  function pairUp(left: Batch, count: number): Batch {
-    const vectors: Vector[] = [];
-    if ("variable" in step.target) {
-      vectors[execution.slot(step.target.variable)] = gatherVector(graph.nodes.fields[0], nodeAt, count);
+  /** For solutions that bind the target: those whose origin reaches it. */
+  async function* check(left: Batch, origins: Int32Array, targets: Vector): Stream {
+    const nodes = graph.nodes.find(explorer.keysOf(targets, left), left.length);
+    const passing = new Int32Array(left.length);
+    for (walks.start(origins); !walks.isDone; await execution.breathe()) {
+      const count = walks.check(nodes, passing);
+      if (count > 0) yield gather(project(left, keep), passing, count);
     }
-    return mergePairs({ count, left, leftAt, right: { length: count, vectors } }, keep);
   }
 
-  async function* answer(left: Batch, origins: Int32Array): Stream {
-    const targets = execution.vectorOf(step.target, left);
-    const targetNodes = graph.nodes.find(explorer.keysOf(targets, left), left.length);
-    let count = 0;
-    let work = 0;
-    for (let at = 0; at < left.length; at++) {
-      if (origins[at] !== walkedFrom) {
-        walkedFrom = origins[at];
-        reachedCount = graph.walk(walkedFrom, step.reflexive);
-        work += reachedCount;
-      }
-      const isOpen = targets[at] === UNBOUND;
-      const found = isOpen ? reachedCount : Number(graph.wasReached(targetNodes[at]));
-      for (let next = 0; next < found; next++) {
-        leftAt[count] = at;
-        nodeAt[count++] = isOpen ? graph.reached[next] : targetNodes[at];
-        if (count < batchSize) continue;
-        yield pairUp(left, count);
-        count = 0;
-      }
-      if (work < batchSize) continue;
-      work = 0;
-      await execution.breathe();
+  /** Where the target is not passed on, the nodes that an origin reaches become its weight. */
+  async function* weigh(left: Batch, origins: Int32Array): Stream {
+    const passing = new Int32Array(left.length);
+    const sizes = newVector(left.length);
+    for (walks.start(origins); !walks.isDone; await execution.breathe()) {
+      const count = walks.measure(passing, sizes);
+      if (count === 0) continue;
+      const right = withVector({ length: count, vectors: [] }, WEIGHT, sizes.slice(0, count));
+      yield mergePairs({ count, left, leftAt: passing, right }, keep);
     }
-    if (count > 0) yield pairUp(left, count);
+  }
+
+  async function* extend(left: Batch, origins: Int32Array, slot: number, isPooled: boolean): Stream {
+    const leftAt = new Int32Array(Math.min(batchSize, left.length * graph.nodes.size));
+    const nodeAt = new Int32Array(leftAt.length);
+    for (walks.start(origins, isPooled); !walks.isDone; await execution.breathe()) {
+      const count = walks.list(leftAt, nodeAt);
+      if (count === 0) continue;
+      const right = withVector(
+        { length: count, vectors: [] },
+        slot,
+        gatherVector(graph.nodes.fields[0], nodeAt, count),
+      );
+      yield mergePairs({ count, left, leftAt, right }, keep);
+    }
   }
 
   return async function* (input: Stream): Stream {
-    for await (const left of input) {
-      const origins = graph.addNodes(explorer.keysOf(execution.vectorOf(step.origin, left), left), left.length);
-      await explorer.explore();
-      yield* answer(left, origins);
+    walks.forget();
+    for await (const mixed of input) {
+      for (const left of splitByBoundness(mixed, [target])) {
+        const origins = graph.addNodes(explorer.keysOf(execution.vectorOf(step.origin, left), left), left.length);
+        await explorer.explore();
+        const targets = execution.vectorOf(step.target, left);
+        if (target === undefined || targets[0] !== UNBOUND) yield* check(left, origins, targets);
+        else if (!keep.includes(target)) yield* weigh(left, origins);
+        else {
+          // If nothing else is passed on and repeats do not count, no node need be reached from two origins.
+          const isAlone = keep.every((slot) => slot === WEIGHT || slot === target || !left.vectors[slot]);
+          yield* extend(left, origins, target, isAlone && step.ignoresRepeats === true);
+        }
+      }
     }
   };
 }

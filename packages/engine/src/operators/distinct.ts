@@ -12,10 +12,10 @@ type Sieve = (batch: Batch) => Promise<Batch>;
 export function distinct(step: DistinctStep, execution: Execution): Operator {
   const slots = execution.slotsOf(step.variables);
   // Once words spill, a new id in a known word would overtake those that wait on disk.
-  const usesWords = slots.length === 1 && !step.ordered;
+  const usesWords = slots.length > 0 && !step.ordered;
 
   async function* firstOfEach(input: Stream, keys: BoundedKeys): Stream {
-    const sieve = usesWords ? byWords(keys, slots[0]) : byTuples(keys, slots);
+    const sieve = usesWords ? byWords(keys, slots) : byTuples(keys, slots);
     for await (const batch of input) {
       const fresh = await sieve(project(batch, slots));
       if (fresh.length > 0) yield fresh;
@@ -41,20 +41,22 @@ function byTuples(keys: BoundedKeys, slots: readonly number[]): Sieve {
   };
 }
 
-/** The dictionary's ids are dense, so a table of words with a bit for each id is far smaller than one of ids. */
-function byWords(keys: BoundedKeys, slot: number): Sieve {
+/** The dictionary's ids are dense, so a table of words with a bit for each id of the last variable is far smaller than one of ids. */
+function byWords(keys: BoundedKeys, slots: readonly number[]): Sieve {
+  const last = slots[slots.length - 1];
   let words = new Int32Array(0);
   return async (whole) => {
-    const { batch, numbers } = await keys.admit(whole, [wordsOf(vectorAt(whole, slot))], 2 * words.BYTES_PER_ELEMENT);
+    const tuples = slots.map((slot) => (slot === last ? wordsOf(vectorAt(whole, slot)) : vectorAt(whole, slot)));
+    const { batch, numbers } = await keys.admit(whole, tuples, 2 * words.BYTES_PER_ELEMENT);
     words = grown(words, keys.table.size);
-    const fresh = setBits(words, numbers, vectorAt(batch, slot));
+    const fresh = setBits(words, numbers, vectorAt(batch, last));
     return fresh.length === batch.length ? batch : gather(batch, fresh, fresh.length);
   };
 }
 
 function wordsOf(ids: Vector): Vector {
   const words = newVector(ids.length);
-  for (let at = 0; at < ids.length; at++) words[at] = Math.floor(ids[at] / WORD_BITS);
+  for (let at = 0; at < ids.length; at++) words[at] = Math.floor(ids[at] * (1 / WORD_BITS));
   return words;
 }
 

@@ -5,15 +5,11 @@ import { grown, TupleTable } from "../batch/tuple-table.ts";
 export class EdgeGraph {
   /** A node is a term, followed by its graph where that varies. */
   readonly nodes: TupleTable;
-  /** After `walk`, the nodes that it reached. */
-  reached = new Int32Array(0);
   /** Edges are numbered from 1, and chained by the node that they leave. */
-  private firstEdge = new Int32Array(0);
-  private nextEdge = new Int32Array(1);
-  private targets = new Int32Array(1);
+  firstEdge = new Int32Array(0);
+  nextEdge = new Int32Array(1);
+  targets = new Int32Array(1);
   private edges = 0;
-  private lastWalkOf = new Int32Array(0);
-  private walks = 0;
 
   constructor(width: number) {
     this.nodes = new TupleTable(width);
@@ -45,32 +41,5 @@ export class EdgeGraph {
   dropEdges(): void {
     this.firstEdge.fill(0);
     this.edges = 0;
-  }
-
-  /** Finds the nodes that one edge or more lead to, and the origin if `reflexive`. Returns how many there are. */
-  walk(origin: number, reflexive: boolean): number {
-    this.lastWalkOf = grown(this.lastWalkOf, this.nodes.size);
-    this.reached = grown(this.reached, this.nodes.size);
-    const { firstEdge, nextEdge, targets, lastWalkOf, reached } = this;
-    const walk = ++this.walks;
-    let count = 0;
-    if (reflexive) {
-      lastWalkOf[origin] = walk;
-      reached[count++] = origin;
-    }
-    for (let node = origin, followed = count; ; node = reached[followed++]) {
-      for (let edge = firstEdge[node]; edge !== 0; edge = nextEdge[edge]) {
-        const target = targets[edge];
-        if (lastWalkOf[target] === walk) continue;
-        lastWalkOf[target] = walk;
-        reached[count++] = target;
-      }
-      if (followed === count) return count;
-    }
-  }
-
-  /** Whether the last walk reached a node. */
-  wasReached(node: number): boolean {
-    return node >= 0 && this.lastWalkOf[node] === this.walks;
   }
 }

@@ -79,3 +79,10 @@ export function intersectRanges(left: readonly IdRange[], right: readonly IdRang
     .flatMap(([low, high]) => right.map(([from, to]): IdRange => [Math.max(low, from), Math.min(high, to)]))
     .filter(([low, high]) => low <= high);
 }
+
+/** Exactly the stored ids that pass isIRI, isBlank or isLiteral. Undefined for any other function. */
+export function rangeOfKind(test: string): IdRange | undefined {
+  if (test === "isliteral") return [makeId(Tag.string, 0), Number.MAX_SAFE_INTEGER];
+  if (test === "isblank") return wholeTag(Tag.blankNode);
+  return test === "isiri" ? wholeTag(Tag.iri) : undefined;
+}

@@ -38,8 +38,6 @@ export interface MatchStep extends Annotations {
   readonly sortedBy?: readonly string[];
   /** Objects outside these ascending ranges fail a later filter, so a scan may skip them. */
   readonly objectRanges?: readonly IdRange[];
-  /** A later step takes in all its solutions before it gives any, so none gains by coming early. */
-  readonly drained?: boolean;
   /** Later steps ask only which solutions there are, and not how often each occurs. */
   readonly ignoresRepeats?: boolean;
 }
@@ -60,6 +58,20 @@ export interface StarStep extends Annotations {
   readonly arms: readonly Arm[];
   /** The variables of the star that may be bound already. */
   readonly given: readonly string[];
+}
+
+/**
+ * Stands for a scan of the default graph and a DISTINCT or a filter after it, where only the number of their solutions is
+ * needed. It runs that body if the store's graphs keep the directories from knowing the number.
+ */
+export interface CensusStep extends Annotations {
+  readonly type: "census";
+  readonly of: "subjects" | "objects" | "triples";
+  /** Absent for all. */
+  readonly predicate?: number;
+  /** Of the triples, only those with an object in these count. */
+  readonly objectRanges?: readonly IdRange[];
+  readonly body: Pipeline;
 }
 
 /** Binds or checks the name of a graph, once for each column that holds part of it. */
@@ -147,6 +159,8 @@ export interface ClosureStep extends Annotations {
   readonly reflexive: boolean;
   readonly from: string;
   readonly to: string;
+  /** As in a match. */
+  readonly ignoresRepeats?: boolean;
   /** Binds `to`, given `from`. */
   readonly step: Pipeline;
   /** Binds both, for when a walk would cost more than reading every edge. */
@@ -267,6 +281,7 @@ export interface CopyStep extends Annotations {
 export type Step =
   | MatchStep
   | StarStep
+  | CensusStep
   | GraphsStep
   | ValuesStep
   | FilterStep

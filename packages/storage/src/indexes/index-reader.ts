@@ -2,9 +2,11 @@ import { nextSlice, sliceUsedUp } from "@tartan/runtime";
 import { sharedHits } from "../blocks/guide.ts";
 import { SUMMARY_ENTRY } from "../blocks/layouts.ts";
 import { LazyBlock } from "../blocks/lazy-block.ts";
-import type { Block, Bounds, Hits, IndexBlock, IndexView } from "../contract.ts";
+import type { Atlas, Block, Bounds, Hits, IndexBlock, IndexView } from "../contract.ts";
 import { blockOf, gather, keyAt, sliceBlock } from "../tuples/block.ts";
 import { compareKeys, compareTuples, lowerBound, seekTuple, upperBound } from "../tuples/search.ts";
+import { atlasOf } from "./atlas.ts";
+import { countDistinct } from "./count-distinct.ts";
 import type { Directory } from "./directory.ts";
 import type { Slot, StoredBlock } from "./slot.ts";
 import type { SlotReader } from "./slot-reader.ts";
@@ -54,6 +56,15 @@ export class IndexReader implements IndexView {
 
   sizeBetween(from: number, to: number): number {
     return this.directory.sizeBetween(from, to);
+  }
+
+  atlas(prefix: readonly number[], hasEnds: boolean, ids: number): Promise<Atlas | undefined> | undefined {
+    return atlasOf(this.slotsWith(prefix), prefix, hasEnds, ids, this.reader);
+  }
+
+  /** In an index by predicate, the distinct ids that follow one. */
+  countDistinct(predicate: number): Promise<number> {
+    return countDistinct(this.slotsWith([predicate]), predicate, this.reader);
   }
 
   estimate(key: Float64Array, keyLength: number): number {
@@ -124,6 +135,15 @@ export class IndexReader implements IndexView {
     const marks = new Uint8Array(ids.length);
     await this.findFirsts(ids, (_, hits) => markOwners(hits, marks));
     return marks;
+  }
+
+  private slotsWith(prefix: readonly number[]): Slot[] {
+    const key = Float64Array.from(prefix);
+    const slots: Slot[] = [];
+    for (let at = this.seek(key, key.length), end = this.seekAfter(key, key.length); at < end; at++) {
+      slots.push(this.directory.slot(at));
+    }
+    return slots;
   }
 
   private async findFirsts(ids: Float64Array, use: (block: IndexBlock, hits: Hits) => void): Promise<void> {

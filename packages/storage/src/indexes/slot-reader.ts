@@ -55,7 +55,7 @@ export class SlotReader {
     return symmetricDifference(tuplesWith(stored, prefix, width), changes, stored.fields.length);
   }
 
-  async read(slot: Slot): Promise<Block> {
+  async read(slot: Slot): Promise<IndexBlock> {
     return this.cached(slot) ?? (await this.load([slot]))[0];
   }
 

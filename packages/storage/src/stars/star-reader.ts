@@ -42,10 +42,12 @@ export class StarReader {
     return outlines;
   }
 
+  async countNodes(): Promise<number> {
+    return this.nodes.size - (await this.emptiedNodes()).length;
+  }
+
   async *allNodes(): AsyncIterable<Float64Array> {
-    const changed = await this.changedNodes();
-    const hasStar = await this.hasStars(changed);
-    const emptied = changed.filter((_, at) => !hasStar[at]);
+    const emptied = await this.emptiedNodes();
     for await (const block of this.nodes.scan()) {
       const [nodes] = block.fields;
       const gone = new Set(placesOf(emptied, nodes));
@@ -91,6 +93,13 @@ export class StarReader {
     const read = new Set(segments);
     const isRead = Uint8Array.from(keys.fields[0], (segment) => Number(read.has(segment)));
     yield* this.read(keepMarked(keys, isRead, 0));
+  }
+
+  /** The nodes that keep their entry until the next fold, though their last quad is gone. */
+  private async emptiedNodes(): Promise<Float64Array> {
+    const changed = await this.changedNodes();
+    const [hasEntry, hasStar] = [await this.nodes.holdsFirsts(changed), await this.hasStars(changed)];
+    return changed.filter((_, at) => hasEntry[at] && !hasStar[at]);
   }
 
   /** The unsettled nodes, ascending. */

@@ -92,6 +92,11 @@ export class RowSnapshot implements Snapshot {
     return { outlines: await this.stars(direction).outlinesOf(nodes), predicatesOf: (segment) => sets[segment] };
   }
 
+  countNodes(direction: Direction, predicate?: number): Promise<number> {
+    if (predicate === undefined) return this.stars(direction).countNodes();
+    return this.index(direction === "forward" ? "psog" : "posg").countDistinct(predicate);
+  }
+
   nodes(direction: Direction): AsyncIterable<Float64Array> {
     return this.stars(direction).allNodes();
   }

@@ -6,7 +6,7 @@ import { isNullable, possible, variablesAmong } from "../logical/variables.ts";
 import { unite } from "../sets.ts";
 import { buildGraphs } from "./build-access.ts";
 import type { Builder } from "./builder.ts";
-import { append, copyStep, type Flow, START } from "./flow.ts";
+import { append, appendDistinct, copyStep, type Flow, isStart, START } from "./flow.ts";
 
 /** A closure seen from the end that it is walked from. */
 interface Walk {
@@ -23,7 +23,10 @@ export function buildClosure(builder: Builder, closure: Closure, start: Flow): F
   if (!isFixed(walk.origin, flow)) flow = bindOrigin(builder, closure, walk, flow);
   // A path of length zero reads no quad, so nothing else would check the graph.
   else if (closure.graph && graph !== undefined) flow = buildGraphs(builder, closure.graph, flow);
-  const effect = { certain: possible(closure), estimate: builder.joined(start, closure) };
+  // Only a path of length zero from a constant can end at a term that is no node.
+  const endsAtNodes = !closure.graph && (!isNullable(closure) || !isFixed(walk.origin, start));
+  const nodes = endsAtNodes ? variablesAmong(closure.subject, closure.object) : [];
+  const effect = { certain: possible(closure), nodes, estimate: builder.joined(start, closure) };
   if (!closure.repeats) return { ...zeroOrOne(builder, closure, walk, flow), estimate: effect.estimate };
   const everyEdge = hasInnerClosure(closure) ? undefined : builder.build(closure.edge, START);
   const step: ClosureStep = {
@@ -79,9 +82,13 @@ function bindOrigin(builder: Builder, closure: Closure, { origin, from }: Walk, 
   const { graph, edge } = closure;
   const variables = variablesAmong(origin, graph);
   const isBound = [...variables].every((name) => flow.certain.has(name));
+  const onceEach = (find: (body: Flow) => Flow): Flow =>
+    isStart(flow)
+      ? appendDistinct(find(flow), variables, false)
+      : builder.applyDistinct(flow, variables, variables, find);
   if (!isNullable(closure) && isBound) return flow;
   if (!isNullable(closure) && !hasInnerClosure(closure)) {
-    return builder.applyDistinct(flow, variables, variables, (body) => {
+    return onceEach((body) => {
       const seeded = body.possible.has(origin.value)
         ? append(body, copyStep(origin.value, from), { possible: [from] })
         : body;
@@ -97,7 +104,7 @@ function bindOrigin(builder: Builder, closure: Closure, { origin, from }: Walk, 
     ],
   };
   const findNodes = (body: Flow): Flow => builder.build(isNode, body);
-  if (!isBound) return builder.applyDistinct(flow, variables, variables, findNodes);
+  if (!isBound) return onceEach(findNodes);
   if (!graph && flow.nodes.has(origin.value)) return flow;
   return builder.apply("semi", flow, variables, findNodes);
 }

@@ -7,6 +7,7 @@ import {
   type Step,
 } from "@tartan/engine/plan";
 import type { Variables } from "../sets.ts";
+import { censusOf } from "./take-census.ts";
 
 /**
  * Works back from the outputs to tell each step which variables are still needed, so that dead ones are neither
@@ -22,18 +23,19 @@ export class Pruner {
     const steps: Step[] = [];
     let live: Variables = new Set(needed);
     let lasting = live;
-    let { ignoresRepeats = false, isDrained = false } = atEnd;
+    let { ignoresRepeats = false } = atEnd;
     this.declare(live);
     for (const step of pipeline.toReversed()) {
-      const kind = kindOf(step);
-      const pruned = kind.prune(step, { live, lasting, isDrained, ignoresRepeats, copyNeeds, inner });
+      const pruned = kindOf(step).prune(step, { live, lasting, ignoresRepeats, copyNeeds, inner });
       if (!pruned) continue;
       const reads = new Set(pruned.reads);
       // Saying nothing where nothing dies keeps the plan of a long query from growing with the square of its length.
-      steps.push({ ...pruned.step, id: this.steps++, keep: reads.size > live.size ? [...live] : undefined });
+      const fitted = { ...pruned.step, id: this.steps++, keep: reads.size > live.size ? [...live] : undefined };
+      const census = censusOf(fitted, steps.at(-1));
+      if (census) steps[steps.length - 1] = { ...census, id: this.steps++ };
+      else steps.push(fitted);
       this.declare(reads);
       this.declare(pruned.declares ?? []);
-      if (kind.intake !== "streaming") isDrained = kind.intake === "whole";
       lasting = pruned.lasting ? new Set(pruned.lasting) : reads;
       ignoresRepeats = pruned.ignoresRepeats ?? false;
       live = reads;

@@ -15,8 +15,6 @@ export const apply: StepKind<ApplyStep> = {
     const ignoresRepeats = demand.ignoresRepeats || (step.kind !== "inner" && step.kind !== "left");
     const body = demand.inner(step.body, [...binds, ...step.shared, ...(step.tag ? [step.tag] : [])], {
       ignoresRepeats,
-      // A test stops its body at the first match, unless that is a lone pattern.
-      isDrained: demand.isDrained && step.body.length === 1,
     });
     const pass = step.pass.filter((variable) => body.reads.has(variable));
     const fitted = { ...step, body: body.steps, pass, binds };

@@ -10,8 +10,11 @@ export const closure: StepKind<ClosureStep> = {
   placement: () => ({ at: "onePlace" }),
   prune(step, demand) {
     const graph = step.graph ? [step.graph] : [];
-    const fitted = mapEdges(step, (edges) => demand.inner(edges, [step.from, step.to, ...graph]).steps);
-    return passingOn(fitted, demand, [...variablesIn(step.origin, step.target), ...graph]);
+    const { ignoresRepeats } = demand;
+    const ends = [step.from, step.to, ...graph];
+    const fitted = mapEdges(step, (edges) => demand.inner(edges, ends, { ignoresRepeats: true }).steps);
+    const read = [...variablesIn(step.origin, step.target), ...graph];
+    return { ...passingOn({ ...fitted, ...(ignoresRepeats && { ignoresRepeats }) }, demand, read), ignoresRepeats };
   },
   describe: ({ origin, target, reflexive, step }, print) => ({
     operator: "path",

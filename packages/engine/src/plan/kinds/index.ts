@@ -1,5 +1,6 @@
 import type { Step } from "../plan.ts";
 import { apply } from "./apply.ts";
+import { census } from "./census.ts";
 import { closure } from "./closure.ts";
 import { copy } from "./copy.ts";
 import { distinct } from "./distinct.ts";
@@ -22,6 +23,7 @@ import { windows } from "./windows.ts";
 
 const KINDS: { readonly [Type in Step["type"]]: StepKind<Extract<Step, { type: Type }>> } = {
   apply,
+  census,
   closure,
   copy,
   distinct,

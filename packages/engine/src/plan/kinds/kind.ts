@@ -60,8 +60,6 @@ export interface Demand {
   readonly live: ReadonlySet<string>;
   /** The variables whose ids they compare, or hold beyond their batch. */
   readonly lasting: ReadonlySet<string>;
-  /** One of them takes in all the solutions before it gives any. */
-  readonly isDrained: boolean;
   /** They ask only which solutions there are, and not how often each occurs. */
   readonly ignoresRepeats: boolean;
   /** For the fragment at hand, what each of its copies must deliver. */
@@ -70,8 +68,8 @@ export interface Demand {
   inner(pipeline: Pipeline, needed: Iterable<string>, demand?: InnerDemand): PrunedPipeline;
 }
 
-/** Unless it says so, repeats count, it may be cut short, and the copies are those of the pipeline around. */
-export type InnerDemand = Partial<Pick<Demand, "ignoresRepeats" | "isDrained" | "copyNeeds">>;
+/** Unless it says so, repeats count, and the copies are those of the pipeline around. */
+export type InnerDemand = Partial<Pick<Demand, "ignoresRepeats" | "copyNeeds">>;
 
 export interface PrunedPipeline {
   readonly steps: Pipeline;

@@ -9,11 +9,10 @@ export const match: StepKind<MatchStep> = {
   mapPipelines: noPipelines,
   placement: (step) => ({ at: "triples", triples: [step], given: step.given, sortedBy: step.sortedBy }),
   prune(step, demand) {
-    const { live, isDrained, ignoresRepeats } = demand;
+    const { live, ignoresRepeats } = demand;
     const fitted = {
       ...step,
       order: usefulOrder(step, live),
-      ...(isDrained && { drained: true }),
       ...(ignoresRepeats && { ignoresRepeats }),
     };
     return { ...passingOn(fitted, demand, variablesIn(...operandsOf(step))), ignoresRepeats };
