@@ -7,6 +7,20 @@ import { someQuad } from "./generate/terms.ts";
 import { STRINGS, TIMES } from "./generate/vocabulary.ts";
 import { firstDisagreement } from "./trial.ts";
 
+const COUNTED = [
+  ...[". $", "OPTIONAL { $ }", "MINUS { $ }", "FILTER EXISTS { $ }"].flatMap((combination) => [
+    `?s :wide ?a ${combination.replace("$", "?s :many ?b")}`,
+    `?s :wide ?a ${combination.replace("$", "?b :many ?a")}`,
+  ]),
+  "?s :back ?o FILTER NOT EXISTS { ?o a :C }",
+  "?s :back ?o FILTER EXISTS { GRAPH ?g { ?o ?p ?x } }",
+  "?s ?p ?o FILTER(isLiteral(?o))",
+  "?s ?p ?o FILTER(isBlank(?o))",
+  "?s ?p ?o FILTER(isIRI(?s))",
+  "VALUES ?x { 1 2 } ?s :w ?o FILTER(isIRI(?o))",
+  "?s :p+ ?o",
+];
+
 /** The shapes that the engine has a shortcut for, which random queries seldom have, and some that only look like them. */
 const QUERIES = [
   "SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s ?p ?o }",
@@ -23,6 +37,21 @@ const QUERIES = [
   "SELECT ?s ?o { ?s :p ?o FILTER NOT EXISTS { ?o ?p ?x } }",
   "SELECT ?s { ?s a ?c MINUS { ?x ?p ?s } }",
   "SELECT ?o { ?s ?p ?o FILTER(isLiteral(?o)) }",
+  ...COUNTED.map((pattern) => `SELECT (COUNT(*) AS ?n) { ${pattern} }`),
+  "SELECT (COUNT(DISTINCT ?o) AS ?n) { ?s ?p ?o }",
+  "SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s :many ?o }",
+  "SELECT (COUNT(DISTINCT ?o) AS ?n) { VALUES ?x { 1 2 } ?s :many ?o }",
+  "SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s :p ?s }",
+  "SELECT ?o (COUNT(*) AS ?n) { ?s :many ?o } GROUP BY ?o",
+  "SELECT * { ?s :back ?o . ?o :many ?x }",
+  "SELECT * { ?s :back ?o . ?x :many ?o }",
+  "SELECT * { ?s :back ?o . ?o :many ?s }",
+  "SELECT * { ?s :back ?o OPTIONAL { ?o :many ?x } OPTIONAL { ?x :n ?y } }",
+  "SELECT ?s (EXISTS { ?o :many ?x } AS ?has) { ?s :back ?o }",
+  "SELECT DISTINCT ?s ?p { ?x :back ?s OPTIONAL { ?s ?p ?o } }",
+  "SELECT DISTINCT ?o { ?s a :C . ?s :p+ ?o }",
+  "SELECT DISTINCT ?o { ?s a :C . ?s (:p|:back)* ?o }",
+  "SELECT * { ?s :back ?o . ?s :p* ?o }",
   "SELECT ?o { ?s :w ?o } ORDER BY ?o",
   "SELECT ?o { ?s :w ?o } ORDER BY DESC(?o) STR(?o) DATATYPE(?o) LIMIT 40",
   "SELECT ?o { ?s :w ?o } ORDER BY STR(?o)",
@@ -39,6 +68,11 @@ const REGULAR = Array.from(
   { length: 12 },
   (_, n) => `:m${n} a :${n % 2 ? "C" : "D"} ; :p :m${n + 1} ; :${n % 3 ? "n" : "v"} ${n} .`,
 );
+/** Keys that fill several blocks on either side, and objects whose ids go down as their subjects' go up. */
+const LINKS = Array.from({ length: 20 }, (_, n) => [
+  `:m${n} :back :m${19 - n} ; :many :m3 . :m4 :many :m${n} .`,
+  `:m${n % 7} :wide :m${n} .`,
+]).flat();
 /** Within one millisecond, on another day in UTC, and not quite dateTimes. */
 const INSTANTS =
   "2020-01-01T12:00:00.5002Z 2020-01-01T12:00:00.50009 2019-12-31T23:30:00-01:00 2019-12-31T24:00:00Z 2020-02-30T00:00:00.5Z"
@@ -67,7 +101,7 @@ test.each([
   const dice = new Dice(JSON.stringify(layout));
   const random = dice.several(60, 60, () => someQuad(dice)).filter((quad) => hasGraphs || !quad.startsWith("GRAPH"));
   const trial = {
-    data: [...REGULAR, ...VALUES, ...random],
+    data: [...REGULAR, ...LINKS, ...VALUES, ...random],
     updates: [phrase("", CHANGES)],
     queries: QUERIES.map((text) => phrase("", text)),
     unionDefaultGraph: layout.unionDefaultGraph,

@@ -1,4 +1,5 @@
 // AssemblyScript. `make generate` compiles it into src/gen/codec-kernel.ts.
+import { intersectRuns } from "./intersect";
 import {
   greaterOf,
   lesserOf,
@@ -12,6 +13,8 @@ import {
   valueAt,
   writeNumber,
 } from "./sequence";
+
+export { FROMS, MOST_WANTED, OWNERS, TOS, WANTED } from "./intersect";
 
 /** The most values that one call takes. Part of the stored format. */
 export const STRETCH: i32 = 8192;
@@ -100,6 +103,11 @@ export function findRuns(length: i32, first: i32): i32 {
   listRuns(length, runs);
   listStarts(runs, first);
   return runs;
+}
+
+/** Looks for `wanted` of `WANTED` among the runs that the caller has listed. */
+export function intersect(runs: i32, wanted: i32, first: i32): i32 {
+  return intersectRuns(RUN_VALUES, RUN_STARTS, runs, wanted, first);
 }
 
 function listStarts(runs: i32, first: i32): void {

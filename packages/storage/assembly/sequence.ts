@@ -4,7 +4,7 @@
 const GROUP: i32 = 128;
 const STEPS: u32 = 0x80;
 /** Added to a whole number below it, this puts the number into the low bits of the sum. */
-const TWO_TO_52: f64 = 4503599627370496;
+export const TWO_TO_52: f64 = 4503599627370496;
 
 /** Where the next byte is written or read. */
 let position: usize = 0;

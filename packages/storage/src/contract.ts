@@ -5,7 +5,7 @@ export interface Block {
 }
 
 /** The runs of equal ids in part of a field. */
-export interface Runs {
+export interface Guide {
   readonly ids: Float64Array;
   /** The tuple at which each run starts, and then the end of the last. */
   readonly starts: Int32Array;
@@ -21,12 +21,6 @@ export interface Hits {
   readonly tos: Int32Array;
 }
 
-/** The runs of ids that ascend, and a quick way to them. */
-export interface Guide extends Runs {
-  /** Adds a hit for each of `wanted` from `from` up to `to` that is here, owned by its position. They must ascend. */
-  find(wanted: Float64Array, from: number, to: number, hits: Hits): void;
-}
-
 /** A block of an index. Each field is decoded when it is first asked for, and `fields` asks for all. */
 export interface IndexBlock extends Block {
   field(field: number): Float64Array;
@@ -40,7 +34,7 @@ export interface IndexBlock extends Block {
 export interface Atlas {
   /** Its only field, if it has any, is the second after the prefix. */
   readonly block: IndexBlock;
-  /** As a guide to the field after the prefix does. */
+  /** Adds a hit for each of `wanted` from `from` up to `to` that follows the prefix, owned by its position. */
   find(wanted: Float64Array, from: number, to: number, hits: Hits): void;
 }
 

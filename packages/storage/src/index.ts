@@ -1,5 +1,6 @@
 export { CachePool, ClockCache as BlockCache } from "./blocks/clock-cache.ts";
 export { decodeBlock, encodeBlock } from "./blocks/codec.ts";
+export { findRuns } from "./blocks/find-runs.ts";
 export { LazyBlock } from "./blocks/lazy-block.ts";
 export * from "./contract.ts";
 export { DictionaryReader } from "./dictionary/dictionary-reader.ts";

@@ -23,6 +23,8 @@ export interface Way {
   readonly nextField?: number;
   /** The slot whose ids ascend in the order in which the tuples are found. */
   readonly ascends?: number;
+  /** The first run of each solution comes after those of the solutions before it. */
+  readonly isInTurn?: boolean;
 }
 
 /** Chooses the way to a pattern's tuples, for each batch of one step. */
@@ -82,6 +84,7 @@ export class Finder {
       shape,
       search: new Probe(index, key, { reader, isAscending: isInOrder, countsOnly }).runs(runs),
       ascends: batch.vectors.indexOf(ids),
+      isInTurn: isInOrder && key.length === field + 1,
     });
     const fitsAtlas = !shape.test && key.length <= field + 2 && shape.outputs.every((each) => each.field === field + 1);
     if (isInOrder || !fitsAtlas) return byBlocks();
@@ -91,7 +94,7 @@ export class Finder {
     if (!atlas) return byBlocks();
     this.atlas = { name, atlas };
     probeAtlas(atlas, key, field, runs);
-    return { shape, ascends: batch.vectors.indexOf(batch.ascending) };
+    return { shape, ascends: batch.vectors.indexOf(batch.ascending), isInTurn: true };
   }
 
   private bySegments(batch: Batch, passed: Batch | undefined, end: number, node: Known | undefined): Way {

@@ -1,6 +1,8 @@
 import {
   type Batch,
+  bindsNothing,
   filledVector,
+  onlyWeight,
   project,
   type Stream,
   select,
@@ -16,8 +18,10 @@ import { Finder, type Way } from "./finder.ts";
 import { Matches } from "./matches.ts";
 import { Pattern } from "./pattern.ts";
 import { probeBatches } from "./probe-batches.ts";
+import type { Search } from "./run-list.ts";
 import type { CountedIds } from "./scan.ts";
 import { Tally } from "./tally.ts";
+import { Totals } from "./totals.ts";
 
 /** Joins with one pattern. For the OPTIONAL or EXISTS whose whole body that is, it does the work of `around` too. */
 export function match(step: MatchStep, execution: Execution, data: ColumnData, around?: ApplyStep): Operator {
@@ -63,9 +67,7 @@ class Matcher {
         const way = pattern.isVoid ? undefined : await this.finder.wayFor(batch, kind === "inner" ? passed : undefined);
         if (way && way.shape.outputs.length > 0) yield* this.extend(passed, way);
         else {
-          this.tally.start(batch.length);
-          if (way) await this.count(way, batch.length);
-          const counted = this.counted(passed);
+          const counted = await this.count(passed, way);
           if (counted.length > 0) yield counted;
         }
         const pause = execution.breathe();
@@ -114,26 +116,45 @@ class Matcher {
     return { length: ids.length, vectors, ascending: ids };
   }
 
-  private async count({ shape: { test }, search, scan }: Way, solutions: number): Promise<void> {
-    const { tally, execution, weighs } = this;
+  /** For a pattern that binds nothing, and so only drops solutions or changes their weights. */
+  private async count(passed: Batch, way: Way | undefined): Promise<Batch> {
+    const { tally, kind, weighs } = this;
     const { runs } = this.finder;
-    if (scan && !test) {
-      const count = await scan.count();
-      for (let solution = 0; solution < solutions; solution++) tally.addTo(solution, count);
-    } else {
-      const pauses = search?.[Symbol.asyncIterator]();
-      for (let isDone = false; !isDone; runs.clear()) {
-        isDone = !pauses || (await pauses.next()).done === true;
+    const test = way?.shape.test;
+    const totals = way?.isInTurn && !test && bindsNothing(passed) ? new Totals(passed) : undefined;
+    if (totals?.isExact && kind !== "mark") {
+      await this.drain(way?.search, () => void totals.add(runs));
+      this.noteFound(totals.runs);
+      return onlyWeight(totals.weightAfter(kind));
+    }
+    tally.start(passed.length);
+    if (way?.scan && !test) tally.addToAll(passed.length, await way.scan.count());
+    else if (way) {
+      await this.drain(way.search, async () => {
         if (!test) tally.add(runs);
         else
           for (const _ of tally.addPassing(runs, test, weighs ? Number.POSITIVE_INFINITY : 1))
-            await execution.breathe();
-        isDone ||= !weighs && tally.foundCount === solutions;
-        if (!isDone) await execution.breathe();
-      }
+            await this.execution.breathe();
+        return !weighs && tally.foundCount === passed.length;
+      });
     }
-    this.data.countScanned(tally.foundCount);
-    if (this.measures) this.measures.solutions += tally.foundCount;
+    this.noteFound(tally.foundCount);
+    return this.counted(passed);
+  }
+
+  /** Has each list of runs taken, until `take` says that it has seen enough. */
+  private async drain(search: Search | undefined, take: () => Promise<boolean> | undefined): Promise<void> {
+    for await (const _ of search ?? []) {
+      if (await take()) return;
+      this.finder.runs.clear();
+      await this.execution.breathe();
+    }
+    await take();
+  }
+
+  private noteFound(solutions: number): void {
+    this.data.countScanned(solutions);
+    if (this.measures) this.measures.solutions += solutions;
   }
 
   private counted(passed: Batch): Batch {

@@ -14,6 +14,8 @@ import { allPositions, isAscending, sortPositions } from "../batch/sort-position
 import { firstPositions, TupleTable } from "../batch/tuple-table.ts";
 import type { RunList, Search } from "./run-list.ts";
 
+const RECENT_OUTLINES = 256;
+
 /** Finds the star of each solution's node, as (node, predicate, other, graph). */
 export class StarProbe {
   private readonly snapshot: Snapshot;
@@ -46,11 +48,10 @@ export class StarProbe {
     const { runs } = this;
     const [sorted, order] = inOrder(nodes);
     const { outlines, predicatesOf } = await this.snapshot.outlinesOf(this.direction, sorted);
-    const [outlineOf, unknown] = bySolution(outlines, order);
+    const [known, unknown] = sift(outlines, order, kept);
     const blocks = new Map<number, IndexBlock>();
-    for (const solution of kept ? firstOfEach([...kept, outlineOf]) : order) {
-      const outline = outlineOf[solution];
-      if (outline === NO_STAR || outline === UNKNOWN_OUTLINE) continue;
+    for (const at of kept ? firstOfEach(known, outlines, order, kept) : known) {
+      const [solution, outline] = [order[at], outlines[at]];
       // The node is known, and its field is not read.
       const block = blocks.get(outline) ?? LazyBlock.of(blockOf(predicatesOf(outline), predicatesOf(outline)));
       blocks.set(outline, block);
@@ -100,19 +101,40 @@ function inOrder(nodes: Vector): [sorted: Vector, solutions: Int32Array] {
   return [gatherVector(nodes, order, nodes.length), order];
 }
 
-/** Also lists the solutions whose outline is unknown, in the order of their nodes. */
-function bySolution(outlines: Int32Array, order: Int32Array): [outlines: Vector, unknown: Int32Array] {
-  const outlineOf = newVector(order.length);
-  const unknown = new Int32Array(order.length);
-  let count = 0;
+/**
+ * The places in `order` of the solutions whose outline is known, less each that is like the one before it of that outline.
+ * Then the solutions whose outline is unknown.
+ */
+function sift(outlines: Int32Array, order: Int32Array, kept: readonly Vector[] | undefined): [Int32Array, Int32Array] {
+  const [known, unknown] = [new Int32Array(order.length), new Int32Array(order.length)];
+  const latest = new Int32Array(RECENT_OUTLINES).fill(-1);
+  let [knowns, unknowns] = [0, 0];
   for (let at = 0; at < order.length; at++) {
-    outlineOf[order[at]] = outlines[at];
-    if (outlines[at] === UNKNOWN_OUTLINE) unknown[count++] = order[at];
+    const outline = outlines[at];
+    if (outline === UNKNOWN_OUTLINE) unknown[unknowns++] = order[at];
+    else if (outline !== NO_STAR) {
+      const before = latest[outline & (RECENT_OUTLINES - 1)];
+      if (kept && before >= 0 && outlines[before] === outline && agree(kept, order[before], order[at])) continue;
+      latest[outline & (RECENT_OUTLINES - 1)] = at;
+      known[knowns++] = at;
+    }
   }
-  return [outlineOf, unknown.subarray(0, count)];
+  return [known.subarray(0, knowns), unknown.subarray(0, unknowns)];
 }
 
-function firstOfEach(keys: readonly Vector[]): Int32Array {
-  const table = new TupleTable(keys.length);
-  return firstPositions(table.add(keys, keys[0].length), 0, table.size);
+function agree(vectors: readonly Vector[], one: number, other: number): boolean {
+  for (let at = 0; at < vectors.length; at++) if (vectors[at][one] !== vectors[at][other]) return false;
+  return true;
+}
+
+function firstOfEach(places: Int32Array, outlines: Int32Array, order: Int32Array, kept: readonly Vector[]): Int32Array {
+  const { length } = places;
+  const [solutions, outlineOf] = [new Int32Array(length), newVector(length)];
+  for (let at = 0; at < length; at++) {
+    solutions[at] = order[places[at]];
+    outlineOf[at] = outlines[places[at]];
+  }
+  const table = new TupleTable(kept.length + 1);
+  const numbers = table.add([...kept.map((ids) => gatherVector(ids, solutions, length)), outlineOf], length);
+  return firstPositions(numbers, 0, table.size).map((at) => places[at]);
 }

@@ -108,5 +108,28 @@ test("finds keys all over a block that is longer than the codec takes at a time"
   const subjects = numbers.map((at) => at >> 1);
   const index = indexOf(blockOf(new Float64Array(length), subjects, numbers), length);
   const keys = Float64Array.of(1, 2, 4095, 4096, 16_499, 16_500, 16_501, 33_000);
-  expect(await probe(index, [0, keys], 100)).toEqual([...keys].map((key) => [2 * key, 2 * key + 1]));
+  for (const wanted of [keys, numbers.subarray(0, 33_001).filter((id) => id % 5 > 0)]) {
+    const found = await probe(index, [0, wanted], 100);
+    expect(found.join(" ")).toBe([...wanted].map((key) => [2 * key, 2 * key + 1]).join(" "));
+  }
+});
+
+test("finds many keys among many, whether the two are alike or not, near together or far apart", async () => {
+  const steps = fc.array(fc.constantFrom(0, 1, 1, 1, 1, 2, 40, 9000), { minLength: 100, maxLength: 300 });
+  await fc.assert(
+    fc.asyncProperty(steps, fc.array(fc.nat(299), { maxLength: 60 }), async (gaps, changed) => {
+      const subjects = Float64Array.from(gaps, (_, at) =>
+        gaps.slice(0, at).reduce((id, gap) => id + gap, 2 ** 49 - 5000),
+      );
+      const places = subjects.map((_, at) => at);
+      const keys = Float64Array.from(
+        [...new Set(subjects)],
+        (id, at) => id + (changed.includes(at) ? (at % 3) - 1 : 0),
+      );
+      const index = indexOf(blockOf(new Float64Array(gaps.length), subjects, places), 200);
+      const expected = [...keys].map((key) => [...places].filter((at) => subjects[at] === key));
+      expect(await probe(index, [0, keys], 50)).toEqual(expected);
+    }),
+    { numRuns: 100 },
+  );
 });

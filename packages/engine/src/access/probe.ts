@@ -1,4 +1,4 @@
-import { type Atlas, compareKeys, gallop, type IndexBlock, type IndexView } from "@tartan/storage";
+import { type Atlas, compareKeys, findRuns, gallop, type IndexBlock, type IndexView } from "@tartan/storage";
 import { filledVector, gatherVector, type Vector } from "../batch/batch.ts";
 import { allPositions, isAscending, sortPositions } from "../batch/sort-positions.ts";
 import { BlockReader, endIn, MOST_AT_ONCE, startIn } from "./block-reader.ts";
@@ -134,7 +134,7 @@ export class Probe {
     if (start === end) return;
     const first = runs.count;
     runs.makeRoom(to - from);
-    block.guide(field, start, end).find(wanted, from, to, runs);
+    findRuns(block.guide(field, start, end), wanted, from, to, runs);
     if (order) renumber(runs.owners, first, runs.count, order);
     for (let later = field + 1; later < this.key.length && runs.count > first; later++) {
       runs.count = narrow(runs, first, block.field(later), this.key[later] as Vector);

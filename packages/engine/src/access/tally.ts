@@ -1,16 +1,6 @@
 import type { IndexBlock } from "@tartan/storage";
 import { FALSE_ID, TRUE_ID } from "@tartan/storage/ids";
-import {
-  type Batch,
-  filledVector,
-  gather,
-  newVector,
-  onlyWeight,
-  totalWeight,
-  type Vector,
-  WEIGHT,
-  withVector,
-} from "../batch/batch.ts";
+import { type Batch, filledVector, gather, newVector, type Vector, WEIGHT, withVector } from "../batch/batch.ts";
 import { grown } from "../batch/tuple-table.ts";
 import type { TupleTest } from "./pattern.ts";
 import type { RunList } from "./run-list.ts";
@@ -44,9 +34,11 @@ export class Tally {
     this.size = size;
   }
 
-  addTo(solution: number, count: number): void {
-    if (count > 0 && this.counts[solution] === 0) this.found[this.size++] = solution;
-    this.counts[solution] += count;
+  /** Gives each of so many solutions, which have none yet, the same count. */
+  addToAll(solutions: number, count: number): void {
+    if (count === 0) return;
+    this.counts.fill(count, 0, solutions);
+    for (this.size = 0; this.size < solutions; this.size++) this.found[this.size] = this.size;
   }
 
   /** Counts the tuples that pass, but no more than `most` for a solution. It pauses now and then. */
@@ -69,11 +61,9 @@ export class Tally {
   /** The solutions that have tuples, in their order. With `weighs`, each counts once for each of them. */
   matched(batch: Batch, weighs: boolean): Batch {
     const { counts, size } = this;
-    const weights = batch.vectors[WEIGHT];
-    if (bindsNothing(batch)) return onlyWeight(this.total(weights, weighs));
     const found = size === batch.length ? undefined : this.foundInOrder(batch.length);
     const matched = found ? gather(batch, found, size) : batch;
-    if (!weighs || this.total(undefined, true) === size) return matched;
+    if (!weighs || !this.hasSeveral()) return matched;
     const products = newVector(size);
     const inherited = matched.vectors[WEIGHT];
     for (let at = 0; at < size; at++) products[at] = counts[found ? found[at] : at] * (inherited ? inherited[at] : 1);
@@ -83,8 +73,6 @@ export class Tally {
   /** The solutions that have no tuple, in their order. */
   unmatched(batch: Batch): Batch {
     if (this.size === 0) return batch;
-    const all = bindsNothing(batch) ? totalWeight(batch) : Number.POSITIVE_INFINITY;
-    if (all <= Number.MAX_SAFE_INTEGER) return onlyWeight(all - this.total(batch.vectors[WEIGHT], false));
     const positions = new Int32Array(batch.length - this.size + 1);
     return gather(batch, positions, list(this.counts, batch.length, 0, positions));
   }
@@ -92,9 +80,8 @@ export class Tally {
   /** Every solution, counting once for each of its tuples, and once if it has none. */
   weighed(batch: Batch): Batch {
     const { counts, found, size } = this;
-    if (this.total(undefined, true) === size) return batch;
+    if (!this.hasSeveral()) return batch;
     const weights = batch.vectors[WEIGHT];
-    if (bindsNothing(batch)) return onlyWeight(totalWeight(this.unmatched(batch)) + this.total(weights, true));
     const products = weights ? weights.slice() : filledVector(batch.length, 1);
     for (let at = 0; at < size; at++) products[found[at]] *= counts[found[at]];
     return withVector(batch, WEIGHT, products);
@@ -116,16 +103,16 @@ export class Tally {
     most: number,
   ): number {
     let at = from;
-    for (; at < to && this.counts[owner] < most; at++) if (test(fields, at, owner)) this.addTo(owner, 1);
+    for (; at < to && this.counts[owner] < most; at++) {
+      if (test(fields, at, owner) && this.counts[owner]++ === 0) this.found[this.size++] = owner;
+    }
     return at - from;
   }
 
-  private total(weights: Vector | undefined, weighs: boolean): number {
+  private hasSeveral(): boolean {
     const { counts, found, size } = this;
-    if (!weights && !weighs) return size;
-    let total = 0;
-    for (let at = 0; at < size; at++) total += (weights ? weights[found[at]] : 1) * (weighs ? counts[found[at]] : 1);
-    return total;
+    for (let at = 0; at < size; at++) if (counts[found[at]] > 1) return true;
+    return false;
   }
 
   private foundInOrder(solutions: number): Int32Array {
@@ -135,11 +122,6 @@ export class Tally {
     if (at < size) list(this.counts, solutions, 1, found);
     return found;
   }
-}
-
-/** Whether its solutions bind nothing, so that one can stand for all. */
-function bindsNothing({ vectors }: Batch): boolean {
-  return vectors.length <= WEIGHT + 1;
 }
 
 function clear(counts: Vector, found: Int32Array, size: number): void {

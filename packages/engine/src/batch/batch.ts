@@ -53,6 +53,10 @@ export function onlyWeight(weight: number): Batch {
   return weight === 0 ? { length: 0, vectors: [] } : { length: 1, vectors: [filledVector(1, weight)] };
 }
 
+export function bindsNothing({ vectors }: Batch): boolean {
+  return vectors.every((vector, slot) => slot === WEIGHT || !vector);
+}
+
 export function vectorAt(batch: Batch, slot: number): Vector {
   return batch.vectors[slot] ?? newVector(batch.length);
 }

@@ -1,4 +1,5 @@
 import type { Vector } from "./batch.ts";
+import { IdWindow } from "./id-window.ts";
 import { isAscending } from "./sort-positions.ts";
 
 const EMPTY = -1;
@@ -22,49 +23,78 @@ export class TupleTable {
   /** The tuples by number, a vector for each field, longer than `size`. */
   fields: Vector[];
   private capacity = INITIAL_CAPACITY;
-  /** Missing for as long as single ids have come in ascending order, as from a scan, and none was looked for. */
-  private buckets: Int32Array | undefined;
+  /** It has one of the two, or neither for as long as single ids have come in ascending order and none was looked for. */
+  private buckets: Int32Array | undefined = undefined;
+  private window: IdWindow | undefined = undefined;
+  /** The bounds of single ids, once it has either. */
+  private low = Number.POSITIVE_INFINITY;
+  private high = -1;
 
   constructor(width: number) {
     this.fields = Array.from({ length: width }, () => new Float64Array(INITIAL_CAPACITY));
   }
 
   get byteSize(): number {
-    return this.capacity * 8 * (this.fields.length + 1);
+    return this.capacity * 8 * this.fields.length + (this.window?.byteSize ?? this.capacity * 8);
   }
 
   /** The number of each tuple, adding those that are new. */
   add(keys: readonly Vector[], length: number): Int32Array {
-    if (keys.length === 0) {
+    const numbers = new Int32Array(length);
+    if (keys.length === 0 || length === 0) {
       this.size ||= Math.min(length, 1);
-      return new Int32Array(length);
+      return numbers;
     }
     this.makeRoom(this.size + length);
-    if (keys.length === 1 && !this.buckets && this.ascendsFromLast(keys[0], length))
-      return this.append(keys[0], length);
-    return this.number(keys, length, true);
+    if (keys.length === 1) {
+      if (!this.buckets && !this.window && this.ascendsFromLast(keys[0], length)) return this.append(keys[0], numbers);
+      this.fit(keys[0], length);
+    }
+    if (this.window) this.size = this.window.add(keys[0], numbers, this.fields[0], this.size);
+    else this.hash(keys, this.buckets ?? this.rehash(), numbers, true);
+    return numbers;
   }
 
   /** The number of each tuple, or -1. */
   find(keys: readonly Vector[], length: number): Int32Array {
-    if (keys.length === 0) return new Int32Array(length).fill(this.size - 1);
-    return this.number(keys, length, false);
+    const numbers = new Int32Array(length);
+    if (keys.length === 0 || this.size === 0) return numbers.fill(this.size - 1);
+    if (keys.length === 1 && !this.buckets && !this.window) this.fit(keys[0], 0);
+    if (this.window) this.window.find(keys[0], numbers);
+    else this.hash(keys, this.buckets ?? this.rehash(), numbers, false);
+    return numbers;
   }
 
-  private number(keys: readonly Vector[], length: number, adding: boolean): Int32Array {
-    const numbers = new Int32Array(length);
-    const buckets = this.buckets ?? this.rehash();
-    if (keys.length <= 2) this.numberPairs(keys[0], keys[keys.length - 1], buckets, numbers, adding);
+  /** Chooses between a window and buckets, for the ids so far and some more. */
+  private fit(ids: Vector, length: number): void {
+    const [stored] = this.fields;
+    let { low, high } = this;
+    if (high < 0 && this.size > 0) [low, high] = [stored[0], stored[this.size - 1]];
+    for (let at = 0; at < length; at++) {
+      if (ids[at] < low) low = ids[at];
+      if (ids[at] > high) high = ids[at];
+    }
+    [this.low, this.high] = [low, high];
+    if (this.window?.covers(low, high)) return;
+    // Once it hashes, only the ids that it has can talk it out of that, since the next batch may be a short one.
+    this.window = IdWindow.open(low, high, this.size + (this.buckets ? 0 : length), this.window !== undefined);
+    if (!this.window) return;
+    this.buckets = undefined;
+    this.window.add(stored, new Int32Array(this.size), stored, 0);
+  }
+
+  private hash(keys: readonly Vector[], buckets: Int32Array, numbers: Int32Array, adding: boolean): void {
+    if (keys.length === 1) this.numberIds(keys[0], buckets, numbers, adding);
+    else if (keys.length === 2) this.numberPairs(keys[0], keys[1], buckets, numbers, adding);
     else this.numberTuples(keys, buckets, numbers, adding);
-    return numbers;
   }
 
   private ascendsFromLast(ids: Vector, length: number): boolean {
     return isAscending(ids.subarray(0, length)) && (this.size === 0 || ids[0] >= this.fields[0][this.size - 1]);
   }
 
-  private append(ids: Vector, length: number): Int32Array {
-    const numbers = new Int32Array(length);
+  private append(ids: Vector, numbers: Int32Array): Int32Array {
+    const { length } = numbers;
     const stored = this.fields[0];
     let last = this.size - 1;
     for (let at = 0, previous = last < 0 ? -1 : stored[last]; at < length; previous = ids[at++]) {
@@ -76,7 +106,26 @@ export class TupleTable {
     return numbers;
   }
 
-  /** A single id goes as a pair with itself. Neighbours are often equal, and are then looked up once. */
+  /** Neighbours are often equal, and are then looked up once. */
+  private numberIds(ids: Vector, buckets: Int32Array, numbers: Int32Array, adding: boolean): void {
+    const [stored] = this.fields;
+    const mask = buckets.length - 1;
+    let { size } = this;
+    for (let at = 0, number = EMPTY, id = -1; at < numbers.length; numbers[at++] = number) {
+      if (ids[at] === id) continue;
+      id = ids[at];
+      let bucket = mix(0, id) & mask;
+      for (number = buckets[bucket]; number !== EMPTY && stored[number] !== id; number = buckets[bucket]) {
+        bucket = (bucket + 1) & mask;
+      }
+      if (number !== EMPTY || !adding) continue;
+      number = size++;
+      buckets[bucket] = number;
+      stored[number] = id;
+    }
+    this.size = size;
+  }
+
   private numberPairs(
     firsts: Vector,
     seconds: Vector,
@@ -84,8 +133,7 @@ export class TupleTable {
     numbers: Int32Array,
     adding: boolean,
   ): void {
-    const storedFirsts = this.fields[0];
-    const storedSeconds = this.fields[this.fields.length - 1];
+    const [storedFirsts, storedSeconds] = this.fields;
     const mask = buckets.length - 1;
     let { size } = this;
     for (let at = 0, number = EMPTY, first = -1, second = -1; at < numbers.length; numbers[at++] = number) {
@@ -142,8 +190,7 @@ export class TupleTable {
     const numbers = new Int32Array(size);
     // Each tuple is added again, over itself.
     this.size = 0;
-    if (fields.length <= 2) this.numberPairs(fields[0], fields[fields.length - 1], buckets, numbers, true);
-    else this.numberTuples(fields, buckets, numbers, true);
+    this.hash(fields, buckets, numbers, true);
     this.buckets = buckets;
     return buckets;
   }

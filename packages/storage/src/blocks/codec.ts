@@ -1,6 +1,7 @@
 import type { Block } from "../contract.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
-import { readStretches, STRETCH, writeStretches } from "./stretches.ts";
+import { STRETCH } from "./kernel.ts";
+import { readStretches, writeStretches } from "./stretches.ts";
 
 const CONSTANT = 0;
 const STRETCHES = 1;

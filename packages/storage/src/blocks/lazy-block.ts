@@ -1,8 +1,8 @@
-import type { Block, Guide, IndexBlock, Runs } from "../contract.ts";
+import type { Block, Guide, IndexBlock } from "../contract.ts";
 import { ByteReader } from "./bytes.ts";
 import { decodeField, type EncodedField, openBlock, ownBytes } from "./codec.ts";
-import { RunGuide } from "./guide.ts";
-import { readRuns, runsIn, STRETCH } from "./stretches.ts";
+import { STRETCH } from "./kernel.ts";
+import { readRuns, runsIn } from "./stretches.ts";
 
 /** What the objects around the ids take. */
 const BLOCK_OVERHEAD = 1024;
@@ -58,10 +58,9 @@ export class LazyBlock implements IndexBlock {
     this.guides ??= new Map();
     let guide = this.guides.get(key);
     if (guide) return guide;
-    const runs = this.runsOf(field, from, to);
-    guide = new RunGuide(runs, (bytes) => this.grow(bytes));
+    guide = this.runsOf(field, from, to);
     this.guides.set(key, guide);
-    this.grow(GUIDE_OVERHEAD + (runs.lengths ? runs.ids.byteLength * 2 + runs.starts.byteLength : 0));
+    this.grow(GUIDE_OVERHEAD + (guide.lengths ? guide.ids.byteLength * 2 + guide.starts.byteLength : 0));
     return guide;
   }
 
@@ -71,7 +70,7 @@ export class LazyBlock implements IndexBlock {
     onResize(this.bytes);
   }
 
-  private runsOf(field: number, from: number, to: number): Runs {
+  private runsOf(field: number, from: number, to: number): Guide {
     const encoded = this.decoded[field] ? undefined : this.encoded[field];
     const isOneStretch = typeof encoded === "object" && to - from === this.length && this.length <= STRETCH;
     if (!isOneStretch) return runsIn(this.field(field), from, to);

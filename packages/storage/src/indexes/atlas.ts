@@ -1,9 +1,9 @@
 import { nextSlice, sliceUsedUp } from "@tartan/runtime";
 import type { ClockCache, Resident } from "../blocks/clock-cache.ts";
-import { IdBitmap, spansOf } from "../blocks/id-bitmap.ts";
 import { LazyBlock } from "../blocks/lazy-block.ts";
-import type { Atlas, IndexBlock, Runs } from "../contract.ts";
+import type { Atlas, Guide, IndexBlock } from "../contract.ts";
 import { lowerBound, upperBound } from "../tuples/search.ts";
+import { IdBitmap, spansOf } from "./id-bitmap.ts";
 import type { Slot } from "./slot.ts";
 import type { SlotReader } from "./slot-reader.ts";
 
@@ -83,7 +83,7 @@ function entryFor(slots: readonly Slot[], name: string, cache: ClockCache): Entr
 /** What one block has of the prefix, with the number of tuples and of other ids before it. */
 interface Part {
   readonly block: IndexBlock;
-  readonly runs: Runs;
+  readonly runs: Guide;
   readonly tuplesBefore: number;
   readonly idsBefore: number;
 }
@@ -142,6 +142,6 @@ async function partsOf(
   return { parts, tuples, ids };
 }
 
-function copyStarts({ ids, starts }: Runs, shift: number, target: Int32Array, first: number): void {
+function copyStarts({ ids, starts }: Guide, shift: number, target: Int32Array, first: number): void {
   for (let run = 0; run < ids.length; run++) target[first + run] = starts[run] + shift;
 }

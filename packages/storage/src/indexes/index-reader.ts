@@ -1,5 +1,5 @@
 import { nextSlice, sliceUsedUp } from "@tartan/runtime";
-import { sharedHits } from "../blocks/guide.ts";
+import { findRuns, sharedHits } from "../blocks/find-runs.ts";
 import { SUMMARY_ENTRY } from "../blocks/layouts.ts";
 import { LazyBlock } from "../blocks/lazy-block.ts";
 import type { Atlas, Block, Bounds, Hits, IndexBlock, IndexView } from "../contract.ts";
@@ -150,7 +150,7 @@ export class IndexReader implements IndexView {
     for await (const [block, { from, to }] of this.visit(blockOf(ids), 1)) {
       if (block.length === 0) continue;
       const hits = sharedHits(to - from);
-      block.guide(0, 0, block.length).find(ids, from, to, hits);
+      findRuns(block.guide(0, 0, block.length), ids, from, to, hits);
       use(block, hits);
     }
   }

@@ -173,8 +173,10 @@ export class CostModel {
     )?.value;
     const isOrdered = key === undefined || before.orderedBy === ANY_ORDER || before.orderedBy === key;
     const isOpen = quad.predicate.kind === "variable" && !distinct.has(quad.predicate.value);
-    const probe = isOpen ? COST.starProbe : isOrdered ? COST.orderedProbe : COST.probe;
-    const cost = COST.step + solutions * probe + this.routingCost(before, quad);
+    // A star is sought once, however many solutions have its node.
+    const stars = isOpen ? Math.min(solutions, key === undefined ? solutions : (distinct.get(key) ?? solutions)) : 0;
+    const probing = solutions * (isOrdered ? COST.orderedProbe : COST.probe) + stars * COST.starProbe;
+    const cost = COST.step + probing + this.routingCost(before, quad);
     const move = { method: "index", inputs: [quad] } as const;
     // Without a predicate, matches come one predicate or one segment after another.
     const orderedBy = isOpen ? undefined : (key ?? ANY_ORDER);

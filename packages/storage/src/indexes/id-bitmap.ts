@@ -57,18 +57,25 @@ export class IdBitmap {
     const { spans, words } = this;
     const { owners, froms, tos } = hits;
     let { count } = hits;
-    for (let at = from; at < to; at++) {
-      const span = Math.imul(3, tagOf(wanted[at]));
-      const offset = wanted[at] - spans[span];
-      if (offset < 0 || offset >= spans[span + 1]) continue;
-      const bit = (offset + spans[span + 2]) | 0;
-      const bits = words[(bit >> 5) << 1];
-      const place = (words[((bit >> 5) << 1) + 1] + bitCount(bits & ~(-1 << bit))) | 0;
-      // The hit is written in any case, and stays only if the bit is set.
+    for (let at = from, low = 0, width = 0, base = 0; at < to; at++) {
+      const id = wanted[at];
+      if (id < low || id - low >= width) {
+        const span = 3 * tagOf(id);
+        low = spans[span];
+        width = spans[span + 1];
+        base = spans[span + 2] | 0;
+        if (id < low || id - low >= width) continue;
+      }
+      const bit = (((id - low) | 0) + base) | 0;
+      const word = (bit >> 5) << 1;
+      const bits = words[word];
+      if (((bits >> bit) & 1) === 0) continue;
+      const place = (words[word | 1] + bitCount(bits & ~(-1 << bit))) | 0;
+      const first = starts[place];
+      const end = starts[(place + 1) | 0];
       owners[count] = at;
-      froms[count] = starts[place];
-      tos[count] = starts[(place + 1) | 0];
-      count = (count + ((bits >> bit) & 1)) | 0;
+      froms[count] = first;
+      tos[count++] = end;
     }
     hits.count = count;
   }
