@@ -14,7 +14,7 @@ const QUERIES = [
   "SELECT (COUNT(*) AS ?n) (SUM(?v) AS ?sum) (AVG(?v) AS ?mean) { ?s :link ?o . ?o :n ?v }",
   "SELECT ?c (MIN(STR(?l)) AS ?least) (SAMPLE(?s) AS ?one) { ?s a ?c ; :label ?l ; :n ?v } GROUP BY ?c",
   "SELECT ?s (COUNT(*) AS ?n) { ?s :link ?o } GROUP BY ?s",
-  "SELECT (COUNT(DISTINCT ?o) AS ?n) { ?s :link ?o }",
+  "SELECT (COUNT(DISTINCT ?o) AS ?n) { ?s :link ?o FILTER(?s != ?o) }",
   "SELECT DISTINCT ?v { ?s :link ?o . ?o :n ?v }",
   'SELECT DISTINCT ?t { ?s :label ?l BIND(CONCAT(?l, "!") AS ?t) }',
   'SELECT (STRLEN(GROUP_CONCAT(CONCAT(?l, "!"))) AS ?n) { ?s :link ?o . ?o :label ?l }',

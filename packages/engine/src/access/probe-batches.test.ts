@@ -31,6 +31,6 @@ test("holds back more and more, up to a bound, unless the probe takes keys in an
 });
 
 test("turns the repeats of a lone key into weights", async () => {
-  const batches = [batchOf(undefined, [9, 7, 9]), batchOf([5, 2], [9, 8])];
-  expect(await joined(batches)).toEqual([batchOf([1, 2, 7], [7, 8, 9])]);
+  const batches = [batchOf(undefined, [4, 3, 4]), batchOf(undefined, [9, 7, 9]), batchOf([5, 2], [9, 8])];
+  expect(await joined(batches)).toEqual([batchOf([1, 2], [3, 4]), batchOf([1, 2, 7], [7, 8, 9])]);
 });

@@ -4,7 +4,7 @@ import { TupleTable } from "./tuple-table.ts";
 
 const id = fc.tuple(fc.nat(15), fc.nat(20)).map(([tag, payload]) => tag * 2 ** 49 + payload);
 
-test.each([0, 1, 3])("numbers tuples of %i fields in order of first appearance, across growth", (width) => {
+test.each([0, 1, 2, 3])("numbers tuples of %i fields in order of first appearance, across growth", (width) => {
   const batch = fc.array(fc.array(id, { minLength: width, maxLength: width }), { maxLength: 60 });
   fc.assert(
     fc.property(fc.array(batch, { maxLength: 8 }), (batches) => {
@@ -31,6 +31,24 @@ test("numbers ascending ids alike before and after one comes out of order", () =
         expect([...table.add([ids], ids.length)]).toEqual([...ids].map((each) => model.get(each)));
       }
       expect([...table.find([Float64Array.from(model.keys())], model.size)]).toEqual([...model.values()]);
+    }),
+  );
+});
+
+test("numbers ids alike as they spread out, fill in, and spread again", () => {
+  const batch = fc
+    .constantFrom(30, 300, 3000, 30_000)
+    .chain((max) => fc.array(fc.nat(max), { maxLength: 80, size: "max" }));
+  fc.assert(
+    fc.property(fc.array(batch, { maxLength: 10 }), (batches) => {
+      const table = new TupleTable(1);
+      const model = new Map();
+      for (const drawn of batches) {
+        const ids = Float64Array.from(drawn, (each) => 2 ** 50 + each);
+        expect([...table.find([ids], ids.length)]).toEqual(drawn.map((each) => model.get(each) ?? -1));
+        for (const each of drawn) if (!model.has(each)) model.set(each, model.size);
+        expect([...table.add([ids], ids.length)]).toEqual(drawn.map((each) => model.get(each)));
+      }
     }),
   );
 });
