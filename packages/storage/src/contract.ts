@@ -241,7 +241,7 @@ export const WORD_OVERRUN = 8;
 
 /** The text of id `i` is `pages[i]` from `starts[i]` to `ends[i]`; it is empty unless the id is a dictionary id. */
 export interface TermTexts {
-  readonly pages: readonly PageTexts[];
+  readonly pages: PageTexts[];
   readonly starts: Uint32Array;
   readonly ends: Uint32Array;
 }

@@ -6,6 +6,7 @@ export * from "./contract.ts";
 export { DictionaryReader } from "./dictionary/dictionary-reader.ts";
 export { type DecodedPage, decodePage, type Page, PageWriter } from "./dictionary/page.ts";
 export { type NewTerm, termChanges } from "./dictionary/term-changes.ts";
+export type { ValueSpan } from "./dictionary/value-cache.ts";
 export { KeyValue, type KeyWrite } from "./disk/key-value.ts";
 export { Mirror } from "./mirror/mirror.ts";
 export { MirrorFeed } from "./mirror/mirror-feed.ts";

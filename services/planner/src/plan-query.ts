@@ -1,4 +1,4 @@
-import type { Pipeline, Plan } from "@tartan/engine/plan";
+import type { Pipeline, Plan, Step } from "@tartan/engine/plan";
 import { Estimator } from "./cost/estimate.ts";
 import type { Statistics } from "./cost/statistics.ts";
 import type { Names } from "./logical/logical.ts";
@@ -34,7 +34,16 @@ export function planQuery({ query, names, constants, statistics, options, baseIr
   return { form, outputs, steps, variables: [...pruner.variables], dataset: options.dataset, baseIri };
 }
 
+const ONLY_READING: ReadonlySet<Step["type"]> = new Set(["filter", "sort", "slice"]);
+
+/** What is computed last needs no lasting id, and a GROUP_CONCAT that is only read after that needs no look-up. */
 function withTransientTail(steps: Pipeline): Pipeline {
-  const tail = steps.findLastIndex((step) => step.type !== "extend" || step.checks) + 1;
-  return steps.map((step, at) => (at >= tail && step.type === "extend" ? { ...step, transient: true } : step));
+  const onlyBinds = (step: Step): boolean => step.type === "extend" && !step.checks;
+  const tail = steps.findLastIndex((step) => !onlyBinds(step)) + 1;
+  const last = steps.findLastIndex((step) => !onlyBinds(step) && !ONLY_READING.has(step.type));
+  return steps.map((step, at) => {
+    if (at !== last || step.type !== "group")
+      return at >= tail && step.type === "extend" ? { ...step, transient: true } : step;
+    return { ...step, aggregates: step.aggregates.map((each) => ({ ...each, isOnlyRead: true })) };
+  });
 }

@@ -6,7 +6,8 @@ import type { Aggregate } from "../plan/plan.ts";
 import type { Accumulator } from "./accumulator.ts";
 import { Concatenation } from "./concatenation.ts";
 import { Count } from "./count.ts";
-import { Extreme, Sample } from "./extreme.ts";
+import { Extreme } from "./extreme.ts";
+import { Sample } from "./sample.ts";
 import { Sum } from "./sum.ts";
 
 export function createAccumulator(aggregate: Aggregate, execution: Execution, reserve: () => Reservation): Accumulator {
@@ -15,12 +16,8 @@ export function createAccumulator(aggregate: Aggregate, execution: Execution, re
   return aggregate.distinct ? onDistinct(plain, slots, reserve()) : plain;
 }
 
-function createPlain(
-  { name, star, separator = " " }: Aggregate,
-  slot: number,
-  { terms }: Execution,
-  reservation: Reservation,
-): Accumulator {
+function createPlain(aggregate: Aggregate, slot: number, { terms }: Execution, reservation: Reservation): Accumulator {
+  const { name, star, asText = false } = aggregate;
   switch (name) {
     case "count":
       return new Count(star ? undefined : slot, terms);
@@ -28,11 +25,11 @@ function createPlain(
       return new Sum(slot, terms);
     case "min":
     case "max":
-      return new Extreme(slot, name === "min" ? -1 : 1, terms);
+      return new Extreme(slot, name === "min" ? -1 : 1, asText, terms);
     case "sample":
       return new Sample(slot, terms);
     case "group_concat":
-      return new Concatenation(slot, separator, terms, reservation);
+      return new Concatenation(slot, aggregate, terms, reservation);
   }
 }
 

@@ -1,85 +1,100 @@
 import { termText } from "@tartan/rdf";
-import { type Batch, UNBOUND, type Vector, vectorAt } from "../batch/batch.ts";
-import { grown } from "../batch/tuple-table.ts";
-import type { QueryTerms, TermView } from "../terms/query-terms.ts";
-import { TermOrder } from "../terms/term-order.ts";
-import { compareInlined } from "../terms/values.ts";
+import { Tag, tagOf } from "@tartan/storage/ids";
+import { type Batch, gatherVector, newVector, UNBOUND, type Vector, vectorAt } from "../batch/batch.ts";
+import { grown, TupleTable } from "../batch/tuple-table.ts";
+import { boundsOf } from "../expression/kernel.ts";
+import type { QueryTerms } from "../terms/query-terms.ts";
+import { Family, isOrderedByText, TermOrder, textOf } from "../terms/term-order.ts";
+import { compareInlined, isInterned } from "../terms/values.ts";
 import type { Accumulator } from "./accumulator.ts";
 
-/** Takes the same term in whatever order they come, so that the pages of a query agree on it. */
-export class Sample implements Accumulator {
-  protected readonly slot: number;
-  protected readonly terms: QueryTerms;
-  protected chosen = new Float64Array(1);
+/** MIN and MAX. Of distinct terms with one value, the text decides, so that the order of the input does not. */
+export class Extreme implements Accumulator {
+  private readonly slot: number;
+  private readonly sign: number;
+  private readonly asText: boolean;
+  private readonly terms: QueryTerms;
+  private chosen = new Float64Array(1);
 
-  constructor(slot: number, terms: QueryTerms) {
+  constructor(slot: number, sign: 1 | -1, asText: boolean, terms: QueryTerms) {
     this.slot = slot;
+    this.sign = sign;
+    this.asText = asText;
     this.terms = terms;
   }
 
   add(batch: Batch, groups: Int32Array, size: number): Promise<void> | undefined {
     this.chosen = grown(this.chosen, size);
     const ids = vectorAt(batch, this.slot);
-    const { chosen, terms } = this;
-    for (let at = 0; at < batch.length; at++) {
-      const best = chosen[groups[at]];
-      if (ids[at] === UNBOUND || ids[at] === best) continue;
-      if (best === UNBOUND || terms.placeOf(ids[at]) < terms.placeOf(best)) chosen[groups[at]] = ids[at];
-    }
-    return undefined;
+    const { least, greatest } = boundsOf(ids);
+    const areInlined = !this.asText && !Number.isNaN(compareInlined(least, greatest));
+    // Two inlined terms of one tag, and all between them, are ordered by their ids. Decimals are only nearly so.
+    if (areInlined && size === 1 && tagOf(least) === tagOf(greatest) && tagOf(least) !== Tag.decimal)
+      return this.addInlined(Float64Array.of(this.sign > 0 ? greatest : least), groups);
+    return areInlined ? this.addInlined(ids, groups) : this.addTerms(ids, groups, size === 1);
   }
 
-  results(from: number, to: number): Vector {
-    return this.chosen.subarray(from, to);
-  }
-}
-
-/** MIN and MAX. Of distinct terms with one value, the text decides, so that the order of the input does not. */
-export class Extreme extends Sample {
-  private readonly sign: number;
-
-  constructor(slot: number, sign: 1 | -1, terms: QueryTerms) {
-    super(slot, terms);
-    this.sign = sign;
+  /** What was retained has not been looked up. */
+  async results(from: number, to: number): Promise<Vector> {
+    const { terms } = this;
+    const ids = this.chosen.subarray(from, to);
+    if (this.asText) return terms.encode((await terms.decode(ids)).map(textOf));
+    return terms.hasTransient && ids.some(isInterned) ? terms.encode(await terms.decode(ids)) : ids;
   }
 
-  override add(batch: Batch, groups: Int32Array, size: number): Promise<void> | undefined {
-    this.chosen = grown(this.chosen, size);
+  private addInlined(ids: Vector, groups: Int32Array): Promise<void> | undefined {
     const { chosen, sign } = this;
-    const ids = vectorAt(batch, this.slot);
     const undecided: number[] = [];
-    for (let at = 0; at < batch.length; at++) {
-      const id = ids[at];
+    for (let at = 0; at < ids.length; at++) {
       const best = chosen[groups[at]];
-      if (id === UNBOUND || id === best) continue;
-      const order = best === UNBOUND ? 1 : sign * compareInlined(id, best);
-      if (order > 0) chosen[groups[at]] = id;
+      if (ids[at] === best) continue;
+      const order = best === UNBOUND ? 1 : sign * compareInlined(ids[at], best);
+      if (order > 0) chosen[groups[at]] = ids[at];
       else if (!(order < 0)) undecided.push(at);
     }
-    return undecided.length > 0
-      ? this.decide(
-          undecided.map((at) => ids[at]),
-          undecided.map((at) => groups[at]),
-        )
-      : undefined;
+    if (undecided.length === 0) return undefined;
+    const positions = Int32Array.from(undecided);
+    const theirGroups = positions.map((at) => groups[at]);
+    return this.addTerms(gatherVector(ids, positions, positions.length), theirGroups, false);
   }
 
-  private async decide(candidates: readonly number[], groups: readonly number[]): Promise<void> {
-    const ids = Float64Array.from([...candidates, ...groups.map((group) => this.chosen[group])]);
-    const view = await this.terms.view(ids);
-    const { compare } = new TermOrder(view);
-    const leaders = new Map<number, number>();
-    groups.forEach((group, at) => {
-      const leader = leaders.get(group) ?? candidates.length + at;
-      const order = compare(at, leader) || compareTexts(view, at, leader);
-      leaders.set(group, this.sign * order > 0 ? at : leader);
-    });
-    for (const [group, leader] of leaders) this.chosen[group] = ids[leader];
+  /** The terms that the groups have chosen so far are put after the new ones, and all are ordered together. */
+  private async addTerms(candidates: Vector, groups: Int32Array, isOneGroup: boolean): Promise<void> {
+    const { length } = candidates;
+    const table = new TupleTable(1);
+    const numbers = isOneGroup ? groups : table.add([new Float64Array(groups)], length);
+    const present = isOneGroup ? Int32Array.of(0) : new Int32Array(table.fields[0].subarray(0, table.size));
+    const ids = newVector(length + present.length);
+    ids.set(candidates);
+    ids.set(gatherVector(this.chosen, present, present.length), length);
+    const order = await TermOrder.of(ids, this.asText, this.terms);
+    const leaders = present.map((_, number) => length + number);
+    for (let at = this.advance(order, ids, numbers, leaders, 0, length); at < length; ) {
+      const [a, b] = await this.terms.decode(Float64Array.of(ids[at], ids[leaders[numbers[at]]]));
+      if (a && b && termText(a) < termText(b) === this.sign < 0) leaders[numbers[at]] = at;
+      at = this.advance(order, ids, numbers, leaders, at + 1, length);
+    }
+    const winners = this.terms.retain(gatherVector(ids, leaders, leaders.length));
+    for (let number = 0; number < present.length; number++) this.chosen[present[number]] = winners[number];
   }
-}
 
-function compareTexts(view: TermView, left: number, right: number): number {
-  if (view.ids[left] === view.ids[right]) return 0;
-  const [a, b] = [view.term(left), view.term(right)];
-  return a && b && termText(a) < termText(b) ? -1 : 1;
+  /** Goes on up to the first term that ties with its group's leader and may be spelled otherwise. */
+  private advance(
+    order: TermOrder,
+    ids: Vector,
+    numbers: Int32Array,
+    leaders: Int32Array,
+    from: number,
+    to: number,
+  ): number {
+    for (let at = from; at < to; at++) {
+      const leader = leaders[numbers[at]];
+      const family = order.familyOf(at);
+      if (family === Family.unbound || ids[at] === ids[leader]) continue;
+      const outcome = ids[leader] === UNBOUND ? 1 : this.sign * order.compare(at, leader);
+      if (outcome > 0) leaders[numbers[at]] = at;
+      else if (outcome === 0 && !this.asText && !isOrderedByText(family)) return at;
+    }
+    return to;
+  }
 }

@@ -1,7 +1,13 @@
 import { type BlankNode, blankNode, literal, type Term, XSD } from "@tartan/rdf";
 import { sliceUsedUp } from "@tartan/runtime";
 import type { Expression } from "@tartan/sparql/algebra";
-import { type CompiledExpression, compileExpression, isDeterministic, PAUSED } from "@tartan/sparql/expression";
+import {
+  type CompiledExpression,
+  compileExpression,
+  type Environment,
+  isDeterministic,
+  PAUSED,
+} from "@tartan/sparql/expression";
 import { expressionVariables } from "@tartan/sparql/traverse";
 import { type Batch, gatherVector, type Vector, vectorAt } from "../batch/batch.ts";
 import { grown, TupleTable } from "../batch/tuple-table.ts";
@@ -14,6 +20,10 @@ export type Finish = (values: readonly (Term | undefined)[]) => Vector | Promise
 const MOST_REMEMBERED = 1 << 16;
 /** How many evaluations may pass between two looks at the clock. */
 const SLICE = 256;
+
+export function environmentOf({ now, scope, terms }: Execution): Environment {
+  return { now: literal(now, `${XSD}dateTime`), baseIri: scope.baseIri, blankNode: () => terms.newBlankNode() };
+}
 
 /** Evaluates any expression on decoded terms, once for each distinct combination of its variables. */
 export class Evaluator {
@@ -39,11 +49,7 @@ export class Evaluator {
     };
     this.execution = execution;
     this.slots = execution.slotsOf(variables);
-    const environment = {
-      now: literal(execution.now, `${XSD}dateTime`),
-      baseIri: execution.scope.baseIri,
-      blankNode: newBlankNode,
-    };
+    const environment = { ...environmentOf(execution), blankNode: newBlankNode };
     this.compiled = compileExpression(expression, (name) => variables.indexOf(name), environment, sliceUsedUp);
     this.isDeterministic = isDeterministic(expression);
     this.finish = finish;

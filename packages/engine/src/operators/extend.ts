@@ -1,7 +1,7 @@
 import { isDeterministic } from "@tartan/sparql/expression";
 import {
   type Batch,
-  filledVector,
+  newVector,
   project,
   type Stream,
   select,
@@ -13,29 +13,32 @@ import { allPositions } from "../batch/sort-positions.ts";
 import { withoutWeights } from "../batch/streams.ts";
 import type { Execution, Operator } from "../execution.ts";
 import { Evaluator, type Finish } from "../expression/evaluator.ts";
-import { constantIds, type IdKernel, idKernel, OPEN } from "../expression/id-kernels.ts";
+import { OPEN_ID } from "../expression/kernel.ts";
+import { Program } from "../expression/program.ts";
+import { lastingIds, transientIds } from "../expression/results.ts";
 import type { ExtendStep } from "../plan/plan.ts";
-
-const nothingComputed: IdKernel = ({ length }) => filledVector(length, OPEN);
 
 export function extend(step: ExtendStep, execution: Execution): Operator {
   const { expression, transient } = step;
   const { terms } = execution;
   const slot = execution.slot(step.variable);
   const keep = execution.keptSlots(step);
-  const toIds = (): Finish => (transient ? terms.transientEncoder() : (values) => terms.encode(values));
-  let kernel: IdKernel | undefined;
+  const transients = transient ? terms.newTransients() : undefined;
+  const toIds: Finish = (values) => (transients ? terms.encodeTransient(values, transients) : terms.encode(values));
+  const isNewBlankNode = expression.type === "call" && expression.name === "bnode" && expression.args.length === 0;
+  let program: Promise<Program | undefined> | undefined;
   let evaluator: Evaluator | undefined;
 
   async function valuesOf(batch: Batch): Promise<Vector> {
-    kernel ??= idKernel(expression, execution, await constantIds(expression, execution)) ?? nothingComputed;
-    const computed = await kernel(batch);
-    if (!computed.includes(OPEN)) return computed;
-    evaluator ??= new Evaluator(expression, execution, toIds(), !transient, step.blankScope);
-    if (kernel === nothingComputed) return evaluator.evaluate(batch);
-    const open = allPositions(batch.length).filter((at) => computed[at] === OPEN);
+    if (isNewBlankNode) return newVector(batch.length).map(() => terms.newBlankId());
+    program ??= Program.of(expression, "term", execution);
+    const ids = await (transients
+      ? transientIds(await program, batch, transients)
+      : lastingIds(await program, batch, terms));
+    if (!ids.includes(OPEN_ID)) return ids;
+    evaluator ??= new Evaluator(expression, execution, toIds, !transient, step.blankScope);
+    const open = allPositions(batch.length).filter((at) => ids[at] === OPEN_ID);
     const evaluated = await evaluator.evaluate(batch, open);
-    const ids = computed.slice();
     for (let at = 0; at < open.length; at++) ids[open[at]] = evaluated[at];
     return ids;
   }

@@ -1,58 +1,97 @@
-import { type Batch, gatherVector, newVector, select, type Vector, vectorAt } from "../batch/batch.ts";
+import { isInlined, Tag, tagOf } from "@tartan/storage/ids";
+import { type Batch, gather, gatherVector, newVector, select, type Vector, vectorAt } from "../batch/batch.ts";
 import { allPositions, sortPositions } from "../batch/sort-positions.ts";
 import type { Execution } from "../execution.ts";
+import { boundsOf } from "../expression/kernel.ts";
 import type { SortKey, SortStep } from "../plan/plan.ts";
 import type { QueryTerms } from "../terms/query-terms.ts";
-import { ranksOf, TermOrder } from "../terms/term-order.ts";
-import { compareInlined, INTERNED_BASE } from "../terms/values.ts";
+import { type Places, ranksOf } from "../terms/ranks.ts";
+import { TermOrder } from "../terms/term-order.ts";
+import { INTERNED_BASE } from "../terms/values.ts";
 
 /** One variable's say in an order. */
 interface Criterion {
   readonly slot: number;
-  /** Whole numbers that are in the order of the ids. */
-  ranksOf(ids: Vector): Vector | Promise<Vector>;
+  /** Whole numbers that are in the order of the ids, as far as that matters to the `wanted` places. */
+  ranksOf(ids: Vector, wanted: Places): Vector | Promise<Vector>;
   /** For each id, a number that is negative if it comes before `other`, and positive if it comes after. */
   compare(ids: Vector, other: number): Vector | Promise<Vector>;
+}
+
+/** What a top-k holds, and which further solutions it takes. */
+export interface Best {
+  readonly solutions: Batch;
+  /** The last of those that are needed. */
+  readonly bound: Batch;
+  /** Only the first key has been looked at, so all that ties with the bound in that is held, and taken. */
+  readonly isLoose: boolean;
 }
 
 /** The order of a sort. Each criterion sees only the solutions that those before it left tied. */
 export class SolutionOrder {
   private readonly criteria: readonly Criterion[];
+  /** How many solutions a top-k may hold so as not to read the terms of its later keys before it must. */
+  private readonly mostTies: number;
 
   constructor({ keys, ties }: SortStep, execution: Execution) {
     this.criteria = [
       ...keys.map((key) => byValue(key, execution)),
       ...ties.map((variable) => byPlace(execution.slot(variable), execution.terms)),
     ];
+    this.mostTies = keys.length > 1 ? 2 * execution.settings.batchSize : 0;
   }
 
   /** The positions of the solutions, in order as far as the first `limit`. */
   async positionsOf(batch: Batch, limit = batch.length): Promise<Int32Array> {
+    return (await this.arrange(batch, [0, limit], 0)).order;
+  }
+
+  /** The first `limit` of more solutions than that, in any order. */
+  async best(batch: Batch, limit: number): Promise<Best> {
+    const { order, lastTied } = await this.arrange(batch, [limit - 1, limit], this.mostTies);
+    const bound = gather(batch, order.subarray(limit - 1), 1);
+    const solutions = gather(batch, order, Math.max(limit, (lastTied ?? 0) + 1));
+    return { solutions, bound, isLoose: lastTied !== undefined };
+  }
+
+  /** The solutions that could be among the best. */
+  async before(batch: Batch, { bound, isLoose }: Best): Promise<Batch> {
+    const marks = new Uint8Array(batch.length);
+    let tied: Int32Array | undefined;
+    for (const { slot, compare } of this.criteria) {
+      const all = vectorAt(batch, slot);
+      const ids = tied ? gatherVector(all, tied, tied.length) : all;
+      tied = markEarlier(tied, await compare(ids, vectorAt(bound, slot)[0]), marks);
+      if (isLoose) for (const at of tied) marks[at] = 1;
+      if (isLoose || tied.length === 0) break;
+    }
+    return select(batch, marks, 1);
+  }
+
+  /** Puts the right solutions in the `wanted` places, unless the first key leaves fewer than `mostTies` tied there. */
+  private async arrange(
+    batch: Batch,
+    wanted: Places,
+    mostTies: number,
+  ): Promise<{ order: Int32Array; lastTied?: number }> {
     const order = allPositions(batch.length);
     let tied: Ties = { places: allPositions(batch.length), runs: newVector(batch.length) };
     for (const criterion of this.criteria) {
       const { places, runs } = tied;
       if (places.length === 0) break;
       const positions = pick(order, places);
-      const ranks = await criterion.ranksOf(gatherVector(vectorAt(batch, criterion.slot), positions, places.length));
-      const moved = runs[0] === runs[runs.length - 1] ? sortPositions(ranks) : sortPositions(runs, ranks);
+      const isOneRun = runs[0] === runs[runs.length - 1];
+      const ranks = await criterion.ranksOf(
+        gatherVector(vectorAt(batch, criterion.slot), positions, places.length),
+        isOneRun ? [wanted[0] - places[0], wanted[1] - places[0]] : [0, places.length],
+      );
+      const moved = isOneRun ? sortPositions(ranks) : sortPositions(runs, ranks);
       for (let at = 0; at < places.length; at++) order[places[at]] = positions[moved[at]];
-      tied = stillTied(tied, gatherVector(ranks, moved, moved.length), limit);
+      tied = stillTied(tied, gatherVector(ranks, moved, moved.length), wanted);
+      if (criterion === this.criteria[0] && tied.places.length < mostTies)
+        return { order, lastTied: tied.places.at(-1) ?? 0 };
     }
-    return order;
-  }
-
-  /** The solutions that come before the only one of `bound`. */
-  async before(batch: Batch, bound: Batch): Promise<Batch> {
-    const marks = new Uint8Array(batch.length);
-    let tied = allPositions(batch.length);
-    for (const { slot, compare } of this.criteria) {
-      const all = vectorAt(batch, slot);
-      const ids = tied.length === batch.length ? all : gatherVector(all, tied, tied.length);
-      tied = markEarlier(tied, await compare(ids, vectorAt(bound, slot)[0]), marks);
-      if (tied.length === 0) break;
-    }
-    return select(batch, marks, 1);
+    return { order };
   }
 }
 
@@ -62,13 +101,13 @@ interface Ties {
   readonly runs: Vector;
 }
 
-/** Leaves out the runs that start at `limit` or later. */
-function stillTied({ places, runs }: Ties, ranks: Vector, limit: number): Ties {
+/** Leaves out the runs that have none of the wanted places. */
+function stillTied({ places, runs }: Ties, ranks: Vector, [first, limit]: Places): Ties {
   const left = { places: new Int32Array(places.length), runs: newVector(places.length) };
   let count = 0;
   for (let from = 0, to = 1; from < places.length && places[from] < limit; from = to++) {
     while (to < places.length && ranks[to] === ranks[from] && runs[to] === runs[from]) to++;
-    if (to - from === 1) continue;
+    if (to - from === 1 || places[to - 1] < first) continue;
     for (let at = from; at < to; at++) {
       left.places[count] = places[at];
       left.runs[count++] = from;
@@ -83,47 +122,47 @@ function pick(values: Int32Array, positions: Int32Array): Int32Array {
   return picked;
 }
 
-/** Gives the positions that tie, in the room of `positions`. */
-function markEarlier(positions: Int32Array, comparisons: Vector, marks: Uint8Array): Int32Array {
-  let tied = 0;
-  for (let at = 0; at < positions.length; at++) {
-    if (comparisons[at] < 0) marks[positions[at]] = 1;
-    else if (comparisons[at] === 0) positions[tied++] = positions[at];
+/** Gives the positions that tie. Without `positions`, the comparisons are of all solutions. */
+function markEarlier(positions: Int32Array | undefined, comparisons: Vector, marks: Uint8Array): Int32Array {
+  const tied: number[] = [];
+  for (let at = 0; at < comparisons.length; at++) {
+    if (comparisons[at] > 0) continue;
+    const position = positions ? positions[at] : at;
+    if (comparisons[at] < 0) marks[position] = 1;
+    else tied.push(position);
   }
-  return positions.subarray(0, tied);
+  return Int32Array.from(tied);
 }
 
 function byValue({ variable, descending, asText = false }: SortKey, execution: Execution): Criterion {
   const sign = descending ? -1 : 1;
   return {
     slot: execution.slot(variable),
-    async ranksOf(ids) {
-      const ranks = await ranksOf(ids, asText, execution);
+    async ranksOf(ids, [from, to]) {
+      const ranks = await ranksOf(
+        ids,
+        asText,
+        descending ? [ids.length - to, ids.length - from] : [from, to],
+        execution,
+      );
       return descending ? reversed(ranks) : ranks;
     },
     async compare(ids, other) {
-      const comparisons = newVector(ids.length);
-      const open = asText ? allPositions(ids.length) : compareByIds(ids, other, sign, comparisons);
-      if (open.length === 0) return comparisons;
-      const undecided = newVector(open.length + 1).fill(other, open.length);
-      undecided.set(gatherVector(ids, open, open.length));
-      const order = new TermOrder(await execution.terms.view(undecided), asText);
-      for (let at = 0; at < open.length; at++) comparisons[open[at]] = sign * order.compare(at, open.length);
-      return comparisons;
+      const all = newVector(ids.length + 1).fill(other, ids.length);
+      all.set(ids);
+      const { least, greatest } = boundsOf(all);
+      const tag = tagOf(least);
+      if (!asText && isInlined(least) && tag === tagOf(greatest) && tag !== Tag.decimal) return differences(all, sign);
+      return (await TermOrder.of(all, asText, execution.terms)).compareWithLast(sign);
     },
   };
 }
 
-/** Fills in what the ids alone tell, and gives the positions where it takes the terms. */
-function compareByIds(ids: Vector, other: number, sign: number, comparisons: Vector): Int32Array {
-  const open = new Int32Array(ids.length);
-  let count = 0;
-  for (let at = 0; at < ids.length; at++) {
-    if (ids[at] === other) continue;
-    comparisons[at] = sign * compareInlined(ids[at], other);
-    if (Number.isNaN(comparisons[at])) open[count++] = at;
-  }
-  return open.subarray(0, count);
+/** Of each id and the last, in place. */
+function differences(ids: Vector, sign: number): Vector {
+  const last = ids.length - 1;
+  for (let at = 0; at < last; at++) ids[at] = sign * (ids[at] - ids[last]);
+  return ids.subarray(0, last);
 }
 
 function reversed(ranks: Vector): Vector {

@@ -1,10 +1,10 @@
-import { type Batch, concat, gather, type Stream, slice } from "../batch/batch.ts";
+import { type Batch, concat, gather, mapVectors, type Stream, slice } from "../batch/batch.ts";
 import { HeldBatches } from "../batch/held-batches.ts";
 import type { Spool } from "../batch/spool.ts";
 import { split } from "../batch/streams.ts";
 import type { Execution, Operator } from "../execution.ts";
 import type { SortStep } from "../plan/plan.ts";
-import { SolutionOrder } from "./solution-order.ts";
+import { type Best, SolutionOrder } from "./solution-order.ts";
 
 /** Ranking the terms of a key takes about this much for each solution, beside the solution itself. */
 const RANKING_BYTES = 100;
@@ -58,14 +58,14 @@ export function sort(step: SortStep, execution: Execution): Operator {
       held.release();
       spools.push(spool);
     };
-    let worst: Batch | undefined;
+    let best: Best | undefined;
     try {
       for await (const batch of limit ? inGrowingParts(input, 2 * limit) : input) {
-        held.add(worst === undefined ? batch : await solutionOrder.before(batch, worst));
-        if (limit && held.length >= 2 * limit) {
-          const best = await sorted(held.take());
-          worst = slice(best, limit - 1, limit);
-          held.add(best);
+        const taken = best ? await solutionOrder.before(batch, best) : batch;
+        held.add(limit ? mapVectors(taken, taken.length, (ids) => execution.terms.retain(ids)) : taken);
+        if (limit && held.length >= 2 * (best?.solutions.length ?? limit)) {
+          best = await solutionOrder.best(held.take(), limit);
+          held.add(best.solutions);
         }
         if (execution.memory.isTight && held.length > batchSize * 4) await spill();
       }

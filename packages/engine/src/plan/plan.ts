@@ -184,6 +184,10 @@ export interface Aggregate {
   readonly star: boolean;
   readonly distinct: boolean;
   readonly separator?: string;
+  /** MIN or MAX is of STR of the variable, which the dictionary's bytes tell with no term made. */
+  readonly asText?: boolean;
+  /** The id of GROUP_CONCAT's result is never compared, so the dictionary is not asked whether it has that text. */
+  readonly isOnlyRead?: boolean;
 }
 
 export interface GroupStep extends Annotations {

@@ -3,7 +3,7 @@ import { DictionaryService } from "@tartan/proto/internal/dictionary";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import type { CallContext, Client, Endpoint } from "@tartan/runtime";
 import type { DictionaryReader, DictionarySource, TermTexts } from "@tartan/storage";
-import { hashColumn, pageColumn } from "@tartan/storage/ids";
+import { hashColumn, pageColumn, type Values } from "@tartan/storage/ids";
 import type { Vector } from "../batch/batch.ts";
 
 /** Keeps the messages of a bulk lookup at about 1 MiB. */
@@ -60,8 +60,15 @@ export interface Dictionary {
   /** 0 for a term that is absent. */
   lookup(texts: string[]): Promise<Vector>;
   resolve(ids: Vector): TermTexts | Promise<TermTexts>;
+  values(ids: Vector): Values | Promise<Values>;
+  rangesWithin: DictionaryReader["rangesWithin"];
 }
 
 export function dictionaryAt(reader: DictionaryReader, source: DictionarySource): Dictionary {
-  return { lookup: (texts) => reader.lookup(source, texts), resolve: (ids) => reader.resolve(source, ids, ids.length) };
+  return {
+    lookup: (texts) => reader.lookup(source, texts),
+    resolve: (ids) => reader.resolve(source, ids, ids.length),
+    values: (ids) => reader.values(source, ids),
+    rangesWithin: (span, first, last) => reader.rangesWithin(span, first, last),
+  };
 }

@@ -1,33 +1,33 @@
 import { hash } from "node:crypto";
-import { blankNode, parseTermText, type Term, termText } from "@tartan/rdf";
+import { blankNode, literal, parseTermText, type Term, termText } from "@tartan/rdf";
 import type { TermTexts } from "@tartan/storage";
-import { inlinedTerm, inlineTerm, isDictionaryId, isInlined } from "@tartan/storage/ids";
+import { inlinedTerm, inlineTerm, isInlined, type Values } from "@tartan/storage/ids";
 import { newVector, UNBOUND, type Vector } from "../batch/batch.ts";
 import type { MemoryBudget, Reservation } from "../memory.ts";
 import type { Dictionary } from "./dictionary-source.ts";
+import { LocalTerms } from "./local-terms.ts";
 import { BLANK_BASE, INTERNED_BASE, isInterned, isTransient, TRANSIENT_BASE } from "./values.ts";
 
-/** A string's header, and its entries in a map and a list. */
-const BYTES_PER_TERM = 100;
-/** The ids of one transient encoder, which are more than any batch has solutions. */
+/** A string's header, and its entries in two maps and a list. */
+const BYTES_PER_TERM = 130;
+/** The transient ids of one step, which are more than any batch has solutions. */
 const TRANSIENT_RANGE = 2 ** 24;
+
+/** The terms that one step has computed for its latest batch. They need neither a lookup nor lasting memory. */
+export interface Transients {
+  readonly firstId: number;
+  page: LocalTerms;
+}
 
 /** The terms of one vector, with all that it takes to read them at hand. */
 export class TermView {
   readonly ids: Vector;
-  /** The term text of each id that is in the dictionary. */
+  /** The term text of each id that is not inlined. */
   readonly texts: TermTexts;
-  private readonly terms: QueryTerms;
 
-  constructor(ids: Vector, texts: TermTexts, terms: QueryTerms) {
+  constructor(ids: Vector, texts: TermTexts) {
     this.ids = ids;
     this.texts = texts;
-    this.terms = terms;
-  }
-
-  /** For a query-local id. */
-  localText(at: number): string {
-    return this.terms.localText(this.ids[at]);
   }
 
   term(at: number): Term | undefined {
@@ -35,9 +35,16 @@ export class TermView {
     if (id === UNBOUND) return undefined;
     if (isInlined(id)) return inlinedTerm(id);
     const { pages, starts, ends } = this.texts;
-    return parseTermText(
-      isDictionaryId(id) ? pages[at].texts.toString("utf8", starts[at], ends[at]) : this.localText(at),
-    );
+    return parseTermText(pages[at].texts.toString("utf8", starts[at], ends[at]));
+  }
+
+  /** For an IRI or a literal: its STR as it would stand between the quotes of term text. */
+  lexicalText(at: number): string {
+    if (isInlined(this.ids[at])) return inlinedTerm(this.ids[at]).value;
+    const { pages, starts, ends } = this.texts;
+    const text = pages[at].texts.toString("utf8", starts[at], ends[at]);
+    if (text[0] === '"') return text.slice(1, text.lastIndexOf('"'));
+    return (text.includes("\\") ? termText(literal(parseTermText(text).value)) : text).slice(1, -1);
   }
 }
 
@@ -48,13 +55,15 @@ export class TermView {
  */
 export class QueryTerms {
   readonly blankPrefix: string;
-  private readonly dictionary: Dictionary;
+  readonly dictionary: Dictionary;
   private readonly reservation: Reservation;
   private readonly interned = new Map<string, number>();
+  /** Those of them that the dictionary has been asked for. */
+  private readonly absent = new Map<string, number>();
   private readonly internedTexts: string[] = [];
   private readonly internedPlaces = new Map<number, number>();
   private internedBytes = 0;
-  private readonly transientTexts: string[][] = [];
+  private readonly transients: Transients[] = [];
   private blankNodes = 0;
 
   constructor(dictionary: Dictionary, memory: MemoryBudget, blankPrefix: string) {
@@ -68,11 +77,26 @@ export class QueryTerms {
   }
 
   get hasTransient(): boolean {
-    return this.transientTexts.length > 0;
+    return this.transients.length > 0;
   }
 
   async view(ids: Vector): Promise<TermView> {
-    return new TermView(ids, await this.dictionary.resolve(ids), this);
+    const texts = await this.dictionary.resolve(ids);
+    const { pages, starts, ends } = texts;
+    this.visitLocal(ids, (at, page, term) => {
+      page.spell(term);
+      pages[at] = page;
+      starts[at] = page.starts[term];
+      ends[at] = page.ends[term];
+    });
+    return new TermView(ids, texts);
+  }
+
+  /** The kinds and values of the terms whose ids do not tell them: the dictionary's typed literals, and local terms. */
+  async values(ids: Vector): Promise<Values> {
+    const values = await this.dictionary.values(ids);
+    this.visitLocal(ids, (at, page, term) => page.putValue(term, values, at));
+    return values;
   }
 
   async decode(ids: Vector): Promise<(Term | undefined)[]> {
@@ -91,26 +115,38 @@ export class QueryTerms {
       texts.push(termText(term));
     });
     if (texts.length === 0) return ids;
-    const stored = await this.dictionary.lookup(texts);
+    const found = await this.encodeTexts(texts);
     positions.forEach((position, at) => {
-      ids[position] = stored[at] || this.intern(texts[at]);
+      ids[position] = found[at];
     });
     return ids;
   }
 
-  /**
-   * An encoder of terms that are read at once and never compared, which needs neither a lookup nor lasting memory.
-   * The ids that it gives hold until it is called again.
-   */
-  transientEncoder(): (terms: readonly (Term | undefined)[]) => Vector {
-    const owner = this.transientTexts.push([]) - 1;
-    return (terms) => {
-      const texts: string[] = [];
-      this.transientTexts[owner] = texts;
-      const idOf = (term: Term): number =>
-        this.idWithoutText(term) || TRANSIENT_BASE + owner * TRANSIENT_RANGE + texts.push(termText(term)) - 1;
-      return Float64Array.from(terms, (term) => (term ? idOf(term) : UNBOUND));
-    };
+  /** For the term texts of terms that are neither inlined nor new blank nodes. */
+  async encodeTexts(texts: string[]): Promise<Vector> {
+    const ids = newVector(texts.length);
+    const unknown: number[] = [];
+    texts.forEach((text, at) => {
+      ids[at] = this.absent.get(text) ?? UNBOUND;
+      if (ids[at] === UNBOUND) unknown.push(at);
+    });
+    const stored = await this.dictionary.lookup(unknown.map((at) => texts[at]));
+    unknown.forEach((position, at) => {
+      ids[position] = stored[at] || this.intern(texts[position]);
+      if (stored[at] === UNBOUND) this.absent.set(this.localText(ids[position]), ids[position]);
+    });
+    return ids;
+  }
+
+  newTransients(): Transients {
+    const transients = { firstId: TRANSIENT_BASE + this.transients.length * TRANSIENT_RANGE, page: new LocalTerms() };
+    this.transients.push(transients);
+    return transients;
+  }
+
+  encodeTransient(terms: readonly (Term | undefined)[], { firstId, page }: Transients): Vector {
+    const idOf = (term: Term): number => this.idWithoutText(term) || firstId + page.addText(termText(term));
+    return Float64Array.from(terms, (term) => (term ? idOf(term) : UNBOUND));
   }
 
   /** The same terms under ids that last, though they still must not be compared. */
@@ -153,7 +189,29 @@ export class QueryTerms {
   localText(id: number): string {
     if (isInterned(id)) return this.internedTexts[id - INTERNED_BASE];
     if (!isTransient(id)) return `_:${this.blankLabel(id)}`;
-    return this.transientTexts[Math.floor((id - TRANSIENT_BASE) / TRANSIENT_RANGE)][id % TRANSIENT_RANGE];
+    return this.transientPage(id).textOf(id % TRANSIENT_RANGE);
+  }
+
+  private transientPage(id: number): LocalTerms {
+    return this.transients[Math.floor((id - TRANSIENT_BASE) / TRANSIENT_RANGE)].page;
+  }
+
+  /** Calls `visit` with a page that holds each local term, and its number there. */
+  private visitLocal(ids: Vector, visit: (at: number, page: LocalTerms, term: number) => void): void {
+    let lasting: { page: LocalTerms; terms: Map<number, number> } | undefined;
+    for (let at = 0; at < ids.length; at++) {
+      const id = ids[at];
+      if (id < INTERNED_BASE) continue;
+      if (isTransient(id)) {
+        const number = id - TRANSIENT_BASE;
+        visit(at, this.transientPage(id), (number - Math.floor(number / TRANSIENT_RANGE) * TRANSIENT_RANGE) | 0);
+        continue;
+      }
+      lasting ??= { page: new LocalTerms(), terms: new Map() };
+      const term = lasting.terms.get(id) ?? lasting.page.addText(this.localText(id));
+      lasting.terms.set(id, term);
+      visit(at, lasting.page, term);
+    }
   }
 
   private blankLabel(id: number): string {

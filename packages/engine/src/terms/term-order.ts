@@ -1,74 +1,146 @@
 import { literal, type Term } from "@tartan/rdf";
 import { compareOrderKeys, type OrderKey, orderKey } from "@tartan/sparql/expression";
-import { isDictionaryId, Tag, tagOf } from "@tartan/storage/ids";
-import { newVector, UNBOUND, type Vector } from "../batch/batch.ts";
-import { allPositions } from "../batch/sort-positions.ts";
-import { TupleTable } from "../batch/tuple-table.ts";
-import type { Execution } from "../execution.ts";
-import { instantsOf, mayBeDateTime } from "./date-times.ts";
-import { lexicalEnd } from "./lexical-end.ts";
-import type { TermView } from "./query-terms.ts";
-import { compareInlined } from "./values.ts";
+import { isInlined, Kind, Tag, tagOf, type Values } from "@tartan/storage/ids";
+import { newVector, type Vector } from "../batch/batch.ts";
+import { boundsOf } from "../expression/kernel.ts";
+import { valuesOf } from "../expression/operands.ts";
+import type { QueryTerms, TermView } from "./query-terms.ts";
 
-const BACKSLASH = 0x5c;
+export const BACKSLASH = 0x5c;
+const QUOTE = 0x22;
 const LONGEST_ESCAPE = "\\u0000".length;
-/** How many comparisons a sort makes between two looks at the clock, roughly. */
-const SORT_SLICE = 1024;
 
-/** ORDER BY's order among the positions of a vector. It decodes only the terms whose ids and bytes do not tell. */
+/** The families of terms, in their order. Those of the last can be anywhere, and only `orderKey` knows where. */
+export const Family = {
+  unbound: 0,
+  blank: 1,
+  iri: 2,
+  nan: 3,
+  number: 4,
+  truth: 5,
+  time: 6,
+  string: 7,
+  unknown: 8,
+} as const;
+
+const FAMILIES = new Uint8Array(16);
+FAMILIES.fill(Family.truth, Kind.FALSE, Kind.TRUE + 1);
+FAMILIES.fill(Family.number, Kind.INTEGER, Kind.DOUBLE + 1);
+FAMILIES.fill(Family.time, Kind.YEAR, Kind.DATE_TIME + 1);
+FAMILIES.fill(Family.string, Kind.STRING, Kind.LANGUAGE_STRING + 1);
+FAMILIES[Kind.OTHER] = Family.unknown;
+FAMILIES[Kind.IRI] = Family.iri;
+FAMILIES[Kind.BLANK] = Family.blank;
+
+export function isOrderedByText(family: number): boolean {
+  return family === Family.string || family === Family.iri || family === Family.blank;
+}
+
+/** ORDER BY's order among the positions of a vector. It decodes only the terms whose values and bytes do not tell. */
 export class TermOrder {
-  private readonly view: TermView;
+  readonly values: Values;
+  /** It has the texts that `compare` needs, and perhaps no others. */
+  readonly view: TermView;
+  private readonly ids: Vector;
   private readonly asText: boolean;
   private readonly keys: (OrderKey | undefined)[] = [];
-  private instants: Vector | undefined;
 
-  /** With `asText`, it is the order of STR of each term. */
-  constructor(view: TermView, asText = false) {
+  private constructor(ids: Vector, values: Values, view: TermView, asText: boolean) {
+    this.ids = ids;
+    this.values = values;
     this.view = view;
     this.asText = asText;
   }
 
-  /** Zero for distinct terms of equal value. */
-  readonly compare = (left: number, right: number): number => {
-    if (this.view.ids[left] === this.view.ids[right]) return 0;
-    const order = this.compareUndecoded(left, right);
-    return Number.isNaN(order) ? compareOrderKeys(this.key(left), this.key(right)) : order;
-  };
-
-  /** NaN where it takes the terms. */
-  private compareUndecoded(left: number, right: number): number {
-    const a = this.view.ids[left];
-    const b = this.view.ids[right];
-    if (this.asText) return hasText(a) && hasText(b) ? this.compareBytes(left, right) : Number.NaN;
-    if (a === UNBOUND || b === UNBOUND) return a - b;
-    const isText = (isString(a) && isString(b)) || (tagOf(a) === Tag.iri && tagOf(b) === Tag.iri);
-    // Of equal texts, the language decides.
-    if (isText) return this.compareBytes(left, right) || Number.NaN;
-    const order = compareInlined(a, b);
-    if (!Number.isNaN(order) || !mayBeDateTime(a) || !mayBeDateTime(b)) return order;
-    this.instants ??= instantsOf(this.view);
-    return this.instants[left] - this.instants[right] || Number.NaN;
+  /** With `asText`, it is the order of STR of each term. */
+  static async of(ids: Vector, asText: boolean, terms: QueryTerms): Promise<TermOrder> {
+    const areTexts = asText || tagOf(boundsOf(ids).greatest) < Tag.otherLiteral;
+    const values = await valuesOf(ids, !areTexts, terms);
+    return new TermOrder(ids, values, await terms.view(areTexts ? ids : withNeededTexts(ids, values)), asText);
   }
 
-  /** UTF-8 orders as code points do, so the first byte that differs decides, unless it is in an escape. */
-  private compareBytes(left: number, right: number): number {
-    const { ids, texts } = this.view;
-    const { pages, starts, ends } = texts;
-    const a = pages[left];
-    const b = pages[right];
+  familyOf(at: number): number {
+    const kind = this.values.kinds[at];
+    if (this.asText) {
+      if (kind === Kind.ERROR || kind === Kind.BLANK) return Family.unbound;
+      return kind < Kind.OTHER && isInlined(this.ids[at]) ? Family.unknown : Family.string;
+    }
+    const family = FAMILIES[kind];
+    return family === Family.number && Number.isNaN(this.values.numbers[at]) ? Family.nan : family;
+  }
+
+  /** Zero for distinct terms of equal value. */
+  compare(left: number, right: number): number {
+    if (this.ids[left] === this.ids[right]) return 0;
+    const family = this.familyOf(left);
+    const other = this.familyOf(right);
+    let order = Number.NaN;
+    if (family === Family.unknown || other === Family.unknown) order = Number.NaN;
+    else if (family !== other) return family - other;
+    else order = isOrderedByText(family) ? this.compareTexts(left, right) : this.compareValues(left, right, family);
+    return Number.isNaN(order) ? compareOrderKeys(this.key(left), this.key(right)) : order;
+  }
+
+  /** How each term but the last compares with that, times `sign`. */
+  compareWithLast(sign: number): Vector {
+    const { kinds, numbers } = this.values;
+    const last = this.ids.length - 1;
+    const outcomes = newVector(last);
+    const family = this.familyOf(last);
+    const byNumber = family === Family.number || family === Family.time ? kinds[last] : -1;
+    for (let at = 0; at < last; at++) {
+      const difference = kinds[at] === byNumber ? numbers[at] - numbers[last] : 0;
+      outcomes[at] = sign * (difference || this.compare(at, last));
+    }
+    return outcomes;
+  }
+
+  /** Where the IRI, the label or the lexical form ends. A closing quote is too near the end for a native search. */
+  endOfText(at: number): number {
+    const kind = this.values.kinds[at];
+    const { pages, ends } = this.view.texts;
+    if (kind === Kind.STRING || kind >= Kind.IRI) return kind === Kind.BLANK ? ends[at] : ends[at] - 1;
+    const { words } = pages[at];
+    let end = ends[at] - 1;
+    while (words.getUint8(end) !== QUOTE) end--;
+    return end;
+  }
+
+  /** NaN where it takes the terms. */
+  private compareValues(left: number, right: number, family: number): number {
+    const { kinds, numbers, details } = this.values;
+    if (family === Family.truth) return kinds[left] - kinds[right];
+    if (family !== Family.number && family !== Family.time) return 0;
+    if (numbers[left] !== numbers[right]) return numbers[left] < numbers[right] ? -1 : 1;
+    if ((details[left] | details[right]) & Kind.ROUGH) return Number.NaN;
+    return family === Family.time ? kinds[left] - kinds[right] : 0;
+  }
+
+  /** UTF-8 orders as code points do, so the first byte that differs decides. NaN if that is in an escape. */
+  private compareTexts(left: number, right: number): number {
+    const { pages, starts, ends } = this.view.texts;
+    const a = pages[left].words;
+    const b = pages[right].words;
     const aStart = starts[left];
     const bStart = starts[right];
-    const aLength = lexicalEnd(a.texts, ends[left], tagOf(ids[left])) - aStart;
-    const bLength = lexicalEnd(b.texts, ends[right], tagOf(ids[right])) - bStart;
+    const aFirst = a.getUint8(aStart + 1);
+    const bFirst = b.getUint8(bStart + 1);
+    if (aFirst !== bFirst && isPlain(aFirst) && isPlain(bFirst)) return aFirst - bFirst;
+    const aLength = this.endOfText(left) - aStart;
+    const bLength = this.endOfText(right) - bStart;
     const end = Math.min(aLength, bLength);
     let at = 1;
-    while (at + 4 <= end && a.words.getInt32(aStart + at) === b.words.getInt32(bStart + at)) at += 4;
-    while (at < end && a.texts[aStart + at] === b.texts[bStart + at]) at++;
-    if (at === end) return aLength - bLength;
-    for (let back = Math.max(1, at - LONGEST_ESCAPE + 1); back <= at; back++) {
-      if (a.texts[aStart + back] === BACKSLASH) return Number.NaN;
+    while (at + 4 <= end && a.getInt32(aStart + at, true) === b.getInt32(bStart + at, true)) at += 4;
+    while (at < end && a.getUint8(aStart + at) === b.getUint8(bStart + at)) at++;
+    if (at === end) {
+      if (aLength !== bLength || this.asText) return aLength - bLength;
+      // Of equal texts, the language decides.
+      return pages[left].texts.compare(pages[right].texts, bStart + at, ends[right], aStart + at, ends[left]);
     }
-    return b.texts[bStart + at] === BACKSLASH ? Number.NaN : a.texts[aStart + at] - b.texts[bStart + at];
+    for (let back = Math.max(1, at - LONGEST_ESCAPE + 1); back <= at; back++) {
+      if (a.getUint8(aStart + back) === BACKSLASH) return Number.NaN;
+    }
+    return b.getUint8(bStart + at) === BACKSLASH ? Number.NaN : a.getUint8(aStart + at) - b.getUint8(bStart + at);
   }
 
   private key(at: number): OrderKey {
@@ -77,83 +149,23 @@ export class TermOrder {
   }
 }
 
-function isString(id: number): boolean {
-  return tagOf(id) === Tag.string || tagOf(id) === Tag.languageString;
+/** Whether a text's first byte stands for itself: it is no escape, and closes neither an IRI nor a lexical form. */
+function isPlain(byte: number): boolean {
+  return byte !== BACKSLASH && byte !== QUOTE && byte !== 0x3e;
 }
 
-function hasText(id: number): boolean {
-  return isDictionaryId(id) && tagOf(id) !== Tag.blankNode;
+/** A term that has a value needs no text, unless it may be compared with one whose value is rough or unknown. */
+function withNeededTexts(ids: Vector, { kinds, details }: Values): Vector {
+  let needed: Vector | undefined;
+  for (let at = 0; at < ids.length; at++) {
+    if (kinds[at] === Kind.OTHER || details[at] & Kind.ROUGH) return ids;
+    if (kinds[at] < Kind.OTHER) continue;
+    needed ??= newVector(ids.length);
+    needed[at] = ids[at];
+  }
+  return needed ?? newVector(0);
 }
 
-function textOf(term: Term | undefined): Term | undefined {
+export function textOf(term: Term | undefined): Term | undefined {
   return term && term.kind !== "blank" ? literal(term.value) : undefined;
-}
-
-/** Whole numbers that are ordered as the ids' terms are. */
-export async function ranksOf(ids: Vector, asText: boolean, execution: Execution): Promise<Vector> {
-  if (!asText && isOrderedById(ids)) return ids;
-  const table = new TupleTable(1);
-  const numbers = table.add([ids], ids.length);
-  const { compare } = new TermOrder(await execution.terms.view(table.fields[0].subarray(0, table.size)), asText);
-  const sorted = await sortInSlices(allPositions(table.size), compare, execution);
-  const rankOf = new Int32Array(table.size);
-  for (let at = 1; at < sorted.length; at++) {
-    rankOf[sorted[at]] = rankOf[sorted[at - 1]] + (compare(sorted[at - 1], sorted[at]) === 0 ? 0 : 1);
-  }
-  const ranks = newVector(ids.length);
-  for (let at = 0; at < ids.length; at++) ranks[at] = rankOf[numbers[at]];
-  return ranks;
-}
-
-/** Decimals are not, since two spellings of one value must tie. */
-function isOrderedById(ids: Vector): boolean {
-  const first = ids.find((id) => id !== UNBOUND);
-  if (first === undefined) return true;
-  const tag = tagOf(first);
-  if (tag === Tag.decimal || Number.isNaN(compareInlined(first, first))) return false;
-  for (let at = 0; at < ids.length; at++) if (ids[at] !== UNBOUND && tagOf(ids[at]) !== tag) return false;
-  return true;
-}
-
-/** A merge sort that lets the event loop turn, which the built-in sort would not. */
-async function sortInSlices(
-  items: Int32Array,
-  compare: TermOrder["compare"],
-  execution: Execution,
-): Promise<Int32Array> {
-  let [from, to] = [items, new Int32Array(items.length) as Int32Array];
-  let sinceBreath = 0;
-  for (let width = 1; width < items.length; width *= 2) {
-    for (let start = 0; start < items.length; start += 2 * width) {
-      const middle = Math.min(start + width, items.length);
-      const end = Math.min(middle + width, items.length);
-      const cursor = { left: start, right: middle, out: start };
-      while (cursor.out < end) {
-        const stop = Math.min(end, cursor.out + SORT_SLICE);
-        sinceBreath += stop - cursor.out;
-        mergeUpTo(stop, from, to, middle, end, cursor, compare);
-        if (sinceBreath < SORT_SLICE) continue;
-        sinceBreath = 0;
-        await execution.breathe();
-      }
-    }
-    [from, to] = [to, from];
-  }
-  return from;
-}
-
-function mergeUpTo(
-  stop: number,
-  from: Int32Array,
-  to: Int32Array,
-  middle: number,
-  end: number,
-  cursor: { left: number; right: number; out: number },
-  compare: TermOrder["compare"],
-): void {
-  while (cursor.out < stop) {
-    const takesLeft =
-      cursor.right === end || (cursor.left < middle && compare(from[cursor.left], from[cursor.right]) <= 0);
-    to[cursor.out++] = from[takesLeft ? cursor.left++ : cursor.right++];
-  }
 }

@@ -25,7 +25,7 @@ export function parseRegex(pattern: string, flags: string): RegexTree {
 }
 
 function written(character: string, ignoresCase: boolean): RegexNode {
-  return { type: "set", set: characterSet(character, ignoresCase), written: character };
+  return { type: "set", set: characterSet(character, ignoresCase) };
 }
 
 class RegexParser {

@@ -1,30 +1,35 @@
 import type { Work } from "../work.ts";
+import { type Automaton, automatonOf } from "./automaton.ts";
 import { Backtracker } from "./backtracker.ts";
 import { isLineAnchor, type LinearMatcher, linearMatcher } from "./linear-matcher.ts";
 import { parseRegex } from "./parse-regex.ts";
 import { InvalidPattern } from "./pattern-reader.ts";
 import { Program } from "./program.ts";
-import { type RequiredText, requiredText } from "./required-text.ts";
 import { type Match, type RegexTree, someNode } from "./tree.ts";
 
 /** An XPath regular expression. It runs in linear time where it can, and otherwise backtracks. */
 export class Regex {
   /** How many of them capture. */
   readonly groups: number;
-  readonly required: RequiredText;
   private readonly pattern: string;
   private readonly tree: RegexTree;
   private readonly linear: LinearMatcher | undefined;
   private readonly hasLineAnchors: boolean;
   private program: Program | undefined;
+  private built: { automaton: Automaton | undefined } | undefined;
 
   constructor(pattern: string, tree: RegexTree) {
     this.groups = tree.groups;
-    this.required = requiredText(tree.root);
     this.pattern = pattern;
     this.tree = tree;
     this.linear = linearMatcher(tree.root, pattern.length);
     this.hasLineAnchors = someNode(tree.root, isLineAnchor);
+  }
+
+  /** Undefined if the pattern has no small one. */
+  get automaton(): Automaton | undefined {
+    this.built ??= { automaton: automatonOf(this.tree.root) };
+    return this.built.automaton;
   }
 
   *test(text: string): Work<boolean> {

@@ -4,8 +4,8 @@ export type Anchor = "start" | "end" | "lineStart" | "lineEnd" | "wordBoundary" 
 
 /** A pattern with its flags worked in, so that no matcher needs to know them. */
 export type RegexNode =
-  /** One character of the set. `written` is the character itself, where the pattern names just one. */
-  | { readonly type: "set"; readonly set: CharacterSet; readonly written?: string }
+  /** One character of the set. */
+  | { readonly type: "set"; readonly set: CharacterSet }
   | { readonly type: "sequence" | "choice"; readonly parts: readonly RegexNode[] }
   | { readonly type: "group"; readonly number: number; readonly body: RegexNode }
   | {

@@ -2,6 +2,7 @@ import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { LRUCache } from "lru-cache";
 import type { CachePool } from "../blocks/clock-cache.ts";
 import type { DictionarySource, TermTexts } from "../contract.ts";
+import { newValues, type Values } from "../ids/read-value.ts";
 import { dictionaryTag, isDictionaryId, payloadOf, tagOf } from "../ids/tags.ts";
 import { termHash } from "../ids/term-hash.ts";
 import { blockOf, fromInterleaved } from "../tuples/block.ts";
@@ -9,6 +10,7 @@ import { gallop } from "../tuples/search.ts";
 import { sortedSet, sortTuples } from "../tuples/sort.ts";
 import { type DecodedPage, decodePage } from "./page.ts";
 import { holds, NO_PAGE, PageCache } from "./page-cache.ts";
+import { type IdRange, ValueCache, type ValueSpan } from "./value-cache.ts";
 
 const IDS_PER_CALL = 32_768;
 /** The share of the budget for the ids of texts; pages get the rest. */
@@ -21,10 +23,12 @@ type PageVisitor = (position: number, page: DecodedPage, term: number) => void;
 /** Cached look-ups in both directions. Entries never change, so one reader serves every version of a store. */
 export class DictionaryReader {
   private readonly pages: PageCache;
+  private readonly valueCache: ValueCache;
   private readonly ids: LRUCache<string, number>;
 
   constructor({ cacheBytes, cachePool }: { readonly cacheBytes: number; readonly cachePool?: CachePool }) {
     this.pages = new PageCache(cacheBytes * (1 - ID_CACHE_SHARE), cachePool);
+    this.valueCache = new ValueCache(this.pages.clock);
     this.ids = new LRUCache({
       maxSize: Math.ceil(cacheBytes * ID_CACHE_SHARE) + 1,
       sizeCalculation: (_id, text) => text.length * 2 + ID_ENTRY_OVERHEAD,
@@ -86,6 +90,39 @@ export class DictionaryReader {
     };
     const missing = this.visitCached(ids, length, note);
     return missing.length === 0 ? texts : this.fetch(source, ids, missing, note).then(() => texts);
+  }
+
+  /** The values of the ids that have the tag `otherLiteral`. Like `resolve`, it answers at once if it can. */
+  values(source: DictionarySource, ids: Float64Array): Values | Promise<Values> {
+    const values = newValues(ids.length);
+    const missing = this.valueCache.copyKnown(ids, values);
+    return missing.length === 0 ? values : this.readValues(source, ids, missing, values);
+  }
+
+  /** Ranges that hold every such id from `first` to `last` whose value may be in the span, as far as the cache knows. */
+  rangesWithin(span: ValueSpan, first: number, last: number): IdRange[] {
+    return this.valueCache.rangesWithin(span, first, last);
+  }
+
+  private async readValues(
+    source: DictionarySource,
+    ids: Float64Array,
+    missing: number[],
+    values: Values,
+  ): Promise<Values> {
+    const copy: PageVisitor = (at, page) => this.valueCache.copyFrom(page, ids[at], values, at);
+    const unread: number[] = [];
+    for (let next = 0, page = NO_PAGE; next < missing.length; next++) {
+      const at = missing[next];
+      if (!holds(page, ids[at])) {
+        if (sliceUsedUp()) await nextSlice();
+        page = this.pages.find(ids[at]) ?? NO_PAGE;
+      }
+      if (page === NO_PAGE) unread.push(at);
+      else copy(at, page, 0);
+    }
+    await this.fetch(source, ids, unread, copy);
+    return values;
   }
 
   /** Gives the positions of the dictionary ids whose pages are not cached. */

@@ -1,4 +1,5 @@
 import { type CachePool, ClockCache, type Resident } from "../blocks/clock-cache.ts";
+import { WORD_OVERRUN } from "../contract.ts";
 import { PAGE_RANGE } from "../ids/columns.ts";
 import { DICTIONARY_TAGS, payloadOf, tagOf } from "../ids/tags.ts";
 import type { DecodedPage } from "./page.ts";
@@ -83,7 +84,7 @@ export const NO_PAGE: DecodedPage = new CachedPage(
     firstId: 0,
     length: 0,
     texts: Buffer.alloc(0),
-    words: new DataView(new ArrayBuffer(0)),
+    words: new DataView(new ArrayBuffer(WORD_OVERRUN)),
     offsets: Uint32Array.of(0),
   },
   [],

@@ -1,7 +1,7 @@
-export { dateOfDays } from "./calendar.ts";
 export { hashColumn, pageColumn } from "./columns.ts";
-export { dayOfText, instantOfText } from "./date-time-text.ts";
+export * as Kind from "./kinds.ts";
 export { inlineTerm, inlineText } from "./parse-inline.ts";
+export { MICROSECONDS, newValues, putValue, readValue, UNIX_EPOCH, type Values } from "./read-value.ts";
 export {
   DEFAULT_GRAPH,
   DICTIONARY_TAGS,

@@ -1,4 +1,5 @@
 import { type Logical, mapChildren, type Names } from "../logical/logical.ts";
+import { aggregateTexts } from "./aggregate-texts.ts";
 import { countDistinctByGrouping } from "./count-distinct-by-grouping.ts";
 import { deferExtends } from "./defer-extends.ts";
 import { expandAverages } from "./expand-averages.ts";
@@ -14,6 +15,7 @@ export type Rule = (node: Logical, names: Names) => Logical;
 /** Each is one pass over the tree, and every query pays for each. */
 const RULES: readonly Rule[] = [
   expandAverages,
+  aggregateTexts,
   countDistinctByGrouping,
   flattenJoins,
   // Before filters move, so that they find the widest joins.

@@ -35,9 +35,10 @@ function mergeOf({ variable, name }: Aggregate): Aggregate {
 }
 
 function holdsIds({ name, distinct }: Aggregate): boolean {
-  return distinct || name === "min" || name === "max" || name === "sample";
+  return distinct || name === "sample";
 }
 
-function printAggregate({ variable, name, distinct, star, over }: Aggregate): string {
-  return `(?${variable} = ${name}(${distinct ? "distinct " : ""}${star ? "*" : printVariables(over)}))`;
+function printAggregate({ variable, name, distinct, star, over, asText }: Aggregate): string {
+  const operand = asText ? `str(${printVariables(over)})` : printVariables(over);
+  return `(?${variable} = ${name}(${distinct ? "distinct " : ""}${star ? "*" : operand}))`;
 }

@@ -12,7 +12,12 @@ export const sort: StepKind<SortStep> = {
     keys: step.within,
     split: step.limit === undefined ? undefined : { share: step, merge: step },
   }),
-  prune: (step, demand) => passingOn(step, demand, [...step.keys.map(({ variable }) => variable), ...step.ties]),
+  prune(step, demand) {
+    const pruned = passingOn(step, demand, [...step.keys.map(({ variable }) => variable), ...step.ties]);
+    // A top-k makes the keys of the few solutions that it holds last by itself.
+    const isTopK = step.limit !== undefined && step.patience === undefined;
+    return isTopK ? { ...pruned, lasting: [...demand.live, ...step.ties] } : pruned;
+  },
   describe({ keys, ties, limit }) {
     const printed = keys.map(printKey);
     if (ties.length > 0) printed.push(`(ties by ${printVariables(ties)})`);
