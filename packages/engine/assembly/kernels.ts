@@ -22,5 +22,5 @@ export { changeCase } from "./letter-case";
 export { choose, coalesce, connect, fill, isBound, isOfKind, not, test } from "./logic";
 export { adjustNumber, arithmetic, castToNumber } from "./numbers";
 export { concat, language, languageMatches, length, lexicalForm, search, substring } from "./strings";
-export { readTexts, writeTexts } from "./term-texts";
+export { OFFSETS, readTexts, writeTexts } from "./term-texts";
 export { castToDate, timePart } from "./times";

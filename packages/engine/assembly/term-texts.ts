@@ -18,33 +18,43 @@ import {
 } from "./cells";
 import { OPEN_ID, STRING_ID } from "./ids";
 
-/** In place of a start: the term is the one in the cell before. */
-export const REPEATED: usize = 1;
+/** The caller's side of `readTexts`: where the text of each cell starts, and the last one ends. */
+export const OFFSETS: usize = memory.data(4 * (CELLS + 1), 16);
 
 /** The characters from 8 to 13, as they follow a backslash. Term text has no short escape for the fourth. */
 const SHORT_ESCAPES = memory.data<u8>([0x62, 0x74, 0x6e, 0, 0x66, 0x72]);
 
-/** Narrows each span from a cell of a solution line, with a spare byte after it, to what the term says. */
-export function readTexts(register: i32): void {
-  for (let cell = register; cell < register + count; cell++) {
-    const start = startOf(cell);
-    if (start === 0) continue;
-    const kind = kindOf(cell);
-    const end = endOf(cell);
-    if (start === REPEATED) {
+/**
+ * Gives each cell the span of what its term says. The texts are cells of solution lines, packed as `PackedTexts` are,
+ * at their offsets plus `shift`.
+ */
+export function readTexts(register: i32, shift: usize): void {
+  for (let at = 0; at < count; at++) {
+    const cell = register + at;
+    const start = shift + load<u32>(at << 2, OFFSETS);
+    const next = shift + load<u32>((at + 1) << 2, OFFSETS);
+    if (next > start) readText(cell, start, next - 1);
+    else if (at > 0 && idOf(cell) > 0 && idOf(cell) === idOf(cell - 1)) {
       setSpan(cell, startOf(cell - 1), endOf(cell - 1));
       store<i32>(cell << 2, detailOf(cell - 1), DETAILS);
-    } else if (kind !== BLANK && (kind === IRI || load<u8>(start) === QUOTE)) {
-      let close = end - 1;
-      if (kind !== IRI) while (load<u8>(close) !== QUOTE) close--;
-      if (kind === LANGUAGE_STRING) {
-        store<u8>(end, 0);
-        store<i32>(cell << 2, close + 2, DETAILS);
-      }
-      const escaped = findByte(start + 1, close, BACKSLASH);
-      setSpan(cell, start + 1, escaped === close ? close : unescapeFrom(escaped, close));
     }
   }
+}
+
+function readText(cell: i32, start: usize, end: usize): void {
+  const kind = kindOf(cell);
+  if (kind === BLANK || (kind !== IRI && load<u8>(start) !== QUOTE)) {
+    setSpan(cell, start, end);
+    return;
+  }
+  let close = end - 1;
+  if (kind !== IRI) while (load<u8>(close) !== QUOTE) close--;
+  if (kind === LANGUAGE_STRING) {
+    store<u8>(end, 0);
+    store<i32>(cell << 2, close + 2, DETAILS);
+  }
+  const escaped = findByte(start + 1, close, BACKSLASH);
+  setSpan(cell, start + 1, escaped === close ? close : unescapeFrom(escaped, close));
 }
 
 /** In place, giving the new end. Term text escapes nothing but ASCII. */

@@ -239,6 +239,13 @@ export interface PageTexts {
 
 export const WORD_OVERRUN = 8;
 
+/** Term texts with a spare byte after each. Text `i` and that byte are from `offsets[i]` to `offsets[i + 1]`. */
+export interface PackedTexts {
+  readonly bytes: Uint8Array;
+  /** An id has no text of its own here if it is inlined, or the same as the one before. */
+  readonly offsets: Int32Array;
+}
+
 /** The text of id `i` is `pages[i]` from `starts[i]` to `ends[i]`; it is empty unless the id is a dictionary id. */
 export interface TermTexts {
   readonly pages: PageTexts[];

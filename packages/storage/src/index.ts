@@ -3,6 +3,7 @@ export { decodeBlock, encodeBlock } from "./blocks/codec.ts";
 export { findRuns } from "./blocks/find-runs.ts";
 export { LazyBlock } from "./blocks/lazy-block.ts";
 export * from "./contract.ts";
+export type { BlockTerms } from "./dictionary/block-terms.ts";
 export { DictionaryReader } from "./dictionary/dictionary-reader.ts";
 export { type DecodedPage, decodePage, type Page, PageWriter } from "./dictionary/page.ts";
 export { type NewTerm, termChanges } from "./dictionary/term-changes.ts";

@@ -12,6 +12,7 @@ type Constant =
   | "ENDS"
   | "TEXTS"
   | "TEXT_BYTES"
+  | "OFFSETS"
   | "BOUNDS"
   | "MOVES"
   | "STRETCHES";
@@ -55,7 +56,7 @@ interface Kernel
   keepText(end: number): void;
   measure(register: number): void;
   readIds(register: number, hasValues: number): void;
-  readTexts(register: number): void;
+  readTexts(register: number, shift: number): void;
   settle(register: number): number;
   writeTexts(register: number, once: number): void;
 }
@@ -92,8 +93,6 @@ export const END_OF_TEXTS = kernel.TEXTS.value + kernel.TEXT_BYTES.value;
 /** In place of an id, as assembly/cells.ts and ids.ts describe them. */
 export const UNNUMBERED = -1;
 export const [OPEN_ID, NUMBER_ID, STRING_ID] = [-1, -2, -3];
-/** In place of the start of a text. */
-export const REPEATED = 1;
 
 const { buffer } = kernel.memory;
 
@@ -110,6 +109,8 @@ export const cells = {
 /** The whole memory, by address. */
 export const bytes: Buffer = Buffer.from(buffer);
 export const words: DataView = new DataView(buffer);
+
+export const offsets: Int32Array = new Int32Array(buffer, kernel.OFFSETS.value, CELLS + 1);
 
 const bounds = new Float64Array(buffer, kernel.BOUNDS.value, 2);
 

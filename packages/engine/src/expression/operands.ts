@@ -1,11 +1,10 @@
 import type { Term } from "@tartan/rdf";
-import type { TermTexts } from "@tartan/storage";
-import { isInlined, MAX_INLINE_BYTES, newValues, Tag, tagOf, type Values, writeInlineCell } from "@tartan/storage/ids";
+import { newValues, Tag, tagOf, type Values } from "@tartan/storage/ids";
 import { newVector, type Vector } from "../batch/batch.ts";
-import { copyText } from "../terms/copy-text.ts";
 import { putTerm } from "../terms/local-terms.ts";
 import type { QueryTerms } from "../terms/query-terms.ts";
-import { boundsOf, bytes, CELLS, cells, END_OF_TEXTS, kernel, REPEATED, words } from "./kernel.ts";
+import { boundsOf, bytes, CELLS, cells, kernel } from "./kernel.ts";
+import { fetchTexts, type OperandTexts } from "./operand-texts.ts";
 
 /** What a function needs of an operand beside its id, as bits. The lowest 16 ask for the texts of the terms of a tag. */
 export const Need = {
@@ -27,8 +26,7 @@ function tagsFrom(first: number, last: number): number {
 export interface Operand {
   readonly ids: Vector;
   readonly values: Values | undefined;
-  readonly texts: TermTexts | undefined;
-  readonly needsInlinedTexts: boolean;
+  readonly texts: OperandTexts | undefined;
 }
 
 export async function fetchOperand(ids: Vector, needs: number, terms: QueryTerms): Promise<Operand> {
@@ -38,13 +36,21 @@ export async function fetchOperand(ids: Vector, needs: number, terms: QueryTerms
   const hasLocal = tagOf(greatest) === Tag.queryLocal;
   const hasValues = hasLocal || ((needs & Need.values) !== 0 && (tags & (1 << Tag.otherLiteral)) !== 0);
   const wanted = tags & (needs | (1 << Tag.queryLocal));
+  const values = hasValues ? await typedValues(ids, terms) : undefined;
+  if (wanted === 0) return { ids, values, texts: undefined };
   const readsAll = (tags & ~wanted & ~INLINED_TAGS) === 0;
   return {
     ids,
-    values: hasValues ? await terms.values(ids) : undefined,
-    texts: wanted === 0 ? undefined : (await terms.view(readsAll ? ids : withTags(ids, wanted))).texts,
-    needsInlinedTexts: (wanted & INLINED_TAGS) !== 0,
+    values,
+    texts: await fetchTexts(readsAll ? ids : withTags(ids, wanted), (wanted & INLINED_TAGS) !== 0, terms),
   };
+}
+
+async function typedValues(ids: Vector, terms: QueryTerms): Promise<Values> {
+  const { blockValues } = terms.dictionary.cached;
+  const values = blockValues.find(ids) ?? (await terms.values(ids));
+  if (blockValues.takes(ids)) blockValues.add(ids, values, values.kinds.buffer.byteLength);
+  return values;
 }
 
 function withTags(ids: Vector, tags: number): Vector {
@@ -53,51 +59,18 @@ function withTags(ids: Vector, tags: number): Vector {
   return kept;
 }
 
-/** How far a slice that starts at `from` can go, up to `to`, if it is to hold little more than `size` bytes of text. */
-export function endOfSlice({ texts }: Operand, from: number, to: number, size: number): number {
-  if (!texts) return to;
-  const { pages, starts, ends } = texts;
-  let at = from;
-  // The first byte is ASCII, and adds nothing. Reading it here lets the waits for the texts' memory overlap.
-  for (let left = size; at < to && left > 0; at++)
-    left -= ends[at] - starts[at] + (pages[at].words.getUint8(starts[at]) >> 7);
-  return at;
-}
-
 export function loadOperand(operand: Operand, from: number, to: number, register: number): void {
   const { ids, values, texts } = operand;
   cells.ids.set(ids.subarray(from, to), register);
   if (values) copyValues(values, from, to, cells, register);
   kernel.readIds(register, Number(values !== undefined));
-  if (!texts) return;
-  kernel.keepText(copyTexts(operand, texts, from, to, register - from));
-  kernel.readTexts(register);
+  texts?.load(from, to, register);
 }
 
-export function copyValues(source: Values, from: number, to: number, target: Values, at: number): void {
+function copyValues(source: Values, from: number, to: number, target: Values, at: number): void {
   target.kinds.set(source.kinds.subarray(from, to), at);
   target.numbers.set(source.numbers.subarray(from, to), at);
   target.details.set(source.details.subarray(from, to), at);
-}
-
-/** A text that finds no room is left out, and its solution stays open. */
-function copyTexts(operand: Operand, texts: TermTexts, from: number, to: number, shift: number): number {
-  const { ids, needsInlinedTexts } = operand;
-  const { pages, starts, ends } = texts;
-  const { starts: cellStarts, ends: cellEnds } = cells;
-  let out = kernel.roomFor(0);
-  for (let at = from; at < to; at++) {
-    const start = starts[at];
-    const end = ends[at];
-    if (at > from && ids[at] === ids[at - 1]) cellStarts[at + shift] = REPEATED;
-    else if (out + end - start + MAX_INLINE_BYTES >= END_OF_TEXTS) continue;
-    else if (end > start || (needsInlinedTexts && isInlined(ids[at]))) {
-      cellStarts[at + shift] = out;
-      out = end > start ? copyText(pages[at], start, end, bytes, words, out) : writeInlineCell(ids[at], bytes, out);
-      cellEnds[at + shift] = out++;
-    }
-  }
-  return out;
 }
 
 /** The kind of every term, and its value if it has one. Without `readsTyped`, a typed literal in the dictionary has none. */
@@ -107,7 +80,7 @@ export async function valuesOf(ids: Vector, readsTyped: boolean, terms: QueryTer
   for (let from = 0; from < ids.length; from += CELLS) {
     const to = Math.min(from + CELLS, ids.length);
     kernel.begin(to - from);
-    loadOperand({ ids, values: isRead ? values : undefined, texts: undefined, needsInlinedTexts: false }, from, to, 0);
+    loadOperand({ ids, values: isRead ? values : undefined, texts: undefined }, from, to, 0);
     copyValues(cells, 0, to - from, values, from);
   }
   return values;

@@ -8,13 +8,12 @@ import type { Execution } from "../execution.ts";
 import { environmentOf } from "./evaluator.ts";
 import { bytes, CELLS, kernel, REGISTERS, UNNUMBERED } from "./kernel.ts";
 import { KERNEL_FUNCTIONS, type KernelFunction, TEXTS } from "./kernel-functions.ts";
-import { constantLoader, endOfSlice, fetchOperand, loadOperand, Need, type Operand } from "./operands.ts";
+import { constantLoader, fetchOperand, loadOperand, Need, type Operand } from "./operands.ts";
 import { simplified } from "./simplify.ts";
 
 type Call = Extract<Expression, { type: "call" }>;
 
-/** The bytes of text that a slice takes of each variable, and the steps of a program: together about a millisecond. */
-const SLICE_BYTES = 128 * 1024;
+/** More would take over a millisecond for one slice. */
 const MOST_STEPS = 128;
 /** These can decide without all their arguments. */
 const LENIENT = new Set(["&&", "||", "if", "coalesce"]);
@@ -57,7 +56,7 @@ export class Program {
       const pause = from > 0 && this.execution.breathe();
       if (pause) await pause;
       to = Math.min(from + CELLS, batch.length);
-      for (const operand of operands) to = endOfSlice(operand, from, to, SLICE_BYTES);
+      for (const { texts } of operands) if (texts) to = texts.endOfSlice(from, to);
       kernel.begin(to - from);
       for (let at = 0; at < operands.length; at++) loadOperand(operands[at], from, to, variables[at].register);
       for (const step of this.steps) step();

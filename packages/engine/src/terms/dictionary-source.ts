@@ -61,7 +61,8 @@ export interface Dictionary {
   lookup(texts: string[]): Promise<Vector>;
   resolve(ids: Vector): TermTexts | Promise<TermTexts>;
   values(ids: Vector): Values | Promise<Values>;
-  rangesWithin: DictionaryReader["rangesWithin"];
+  /** What has been derived from the entries, and is there without asking a row. */
+  readonly cached: Pick<DictionaryReader, "blockTexts" | "blockValues" | "rangesWithin">;
 }
 
 export function dictionaryAt(reader: DictionaryReader, source: DictionarySource): Dictionary {
@@ -69,6 +70,6 @@ export function dictionaryAt(reader: DictionaryReader, source: DictionarySource)
     lookup: (texts) => reader.lookup(source, texts),
     resolve: (ids) => reader.resolve(source, ids, ids.length),
     values: (ids) => reader.values(source, ids),
-    rangesWithin: (span, first, last) => reader.rangesWithin(span, first, last),
+    cached: reader,
   };
 }

@@ -192,8 +192,13 @@ function strict<From, To>(
   if (operands.length === 1) return mapped(operands[0], apply);
   if (operands.length === 2) return both(operands[0], operands[1], apply);
   return (solution: Solution): To | undefined => {
-    const args = operands.map((operand) => operand(solution));
-    return args.every((arg) => arg !== undefined) ? apply(...args) : undefined;
+    const args: From[] = [];
+    for (const operand of operands) {
+      const arg = operand(solution);
+      if (arg === undefined) return undefined;
+      args.push(arg);
+    }
+    return apply(...args);
   };
 }
 

@@ -135,11 +135,12 @@ export function languageMatches(tag: Term, range: Term): Result {
 export function* matches(text: Term, pattern: Term, flags: Term = EMPTY): Work<Result> {
   if (!isString(text) || !isSimpleString(pattern) || !isSimpleString(flags)) return undefined;
   const regex = compileRegex(pattern.value, flags.value);
-  return regex && booleanLiteral(yield* regex.test(text.value));
+  return regex && booleanLiteral(regex.quickFor(text.value)?.test(text.value) ?? (yield* regex.test(text.value)));
 }
 
 export function* replace(text: Term, pattern: Term, replacement: Term, flags: Term = EMPTY): Work<Result> {
-  if (!isString(text) || ![pattern, replacement, flags].every(isSimpleString)) return undefined;
+  if (!isString(text) || !isSimpleString(pattern) || !isSimpleString(replacement) || !isSimpleString(flags))
+    return undefined;
   const value = yield* replaceMatches(text.value, pattern.value, replacement.value, flags.value);
   return value === undefined ? undefined : withValue(text, value);
 }

@@ -13,6 +13,8 @@ export interface LinearMatcher {
 
 /** The longest pattern for JavaScript's matcher, which is the quickest but compiles long ones badly. */
 const LONGEST_NATIVE_PATTERN = 256;
+/** The most ways that it may have to try on one text. */
+const MOST_BACKTRACKING = 1e6;
 
 /** RE2 takes a tenth of a second to read this many ranges beyond those that are written, which is 60 times `\w`. */
 const MOST_NAMED_RANGES = 50_000;
@@ -46,19 +48,47 @@ export function linearMatcher(root: RegexNode, patternLength: number): LinearMat
   };
   if (someNode(root, exceedsRanges)) return undefined;
   const source = spell(root);
-  // With no choice below the top, JavaScript has nothing to go back to. Its \B would split surrogate pairs.
+  // With no choice below the top, JavaScript has nothing to go back to.
   const needsRe2 = (node: RegexNode): boolean =>
-    node.type === "repeat" ||
-    (node.type === "choice" && node !== root) ||
-    (node.type === "anchor" && node.anchor === "noWordBoundary") ||
-    isLineAnchor(node);
-  if (patternLength <= LONGEST_NATIVE_PATTERN && !someNode(root, needsRe2)) return native(source);
+    node.type === "repeat" || (node.type === "choice" && node !== root) || isForRe2(node);
+  const isShort = patternLength <= LONGEST_NATIVE_PATTERN;
+  if (isShort && !someNode(root, needsRe2)) return native(source);
   try {
-    return re2(RE2JS.compile(source.replaceAll("\\u{", "\\x{")), patternLength);
+    const linear = re2(RE2JS.compile(source.replaceAll("\\u{", "\\x{")), patternLength);
+    const longest = isShort ? longestForBacktracking(root) : 0;
+    return longest === 0 ? linear : byLength(longest, native(source), linear);
   } catch (error) {
     if (error instanceof RE2JSException) return undefined;
     throw error;
   }
+}
+
+/**
+ * The longest text on which JavaScript's matcher is quick whatever the text is, or 0. If only single characters are
+ * repeated, it tries at worst every start with every option of each choice and every length of each repeat.
+ */
+function longestForBacktracking(root: RegexNode): number {
+  let options = 1;
+  let repeats = 0;
+  const isUnbounded = someNode(root, (node) => {
+    if (node.type === "choice") options *= node.parts.length;
+    if (node.type === "repeat") repeats++;
+    return node.type === "repeat" ? node.body.type !== "set" : isForRe2(node);
+  });
+  return isUnbounded ? 0 : Math.max(0, Math.floor((MOST_BACKTRACKING / options) ** (1 / (repeats + 1))) - 1);
+}
+
+/** JavaScript's \B would split surrogate pairs. */
+function isForRe2(node: RegexNode): boolean {
+  return (node.type === "anchor" && node.anchor === "noWordBoundary") || isLineAnchor(node);
+}
+
+function byLength(longest: number, forShort: LinearMatcher, forLong: LinearMatcher): LinearMatcher {
+  return {
+    longestText: forLong.longestText,
+    test: (text) => (text.length <= longest ? forShort : forLong).test(text),
+    find: (text, from) => (text.length <= longest ? forShort : forLong).find(text, from),
+  };
 }
 
 function native(source: string): LinearMatcher {

@@ -32,10 +32,13 @@ export class Regex {
     return this.built.automaton;
   }
 
+  /** The matcher that answers for this text at once, if there is one. */
+  quickFor(text: string): LinearMatcher | undefined {
+    return this.seesExtraLine(text) ? undefined : this.linearFor(text);
+  }
+
   *test(text: string): Work<boolean> {
-    const linear = this.linearFor(text);
-    if (linear && !this.seesExtraLine(text)) return linear.test(text);
-    return (yield* this.find(text, 0)) !== undefined;
+    return this.quickFor(text)?.test(text) ?? (yield* this.find(text, 0)) !== undefined;
   }
 
   /** The first match that starts at `from` or later. */

@@ -1,9 +1,12 @@
 import type { Work } from "../work.ts";
-import { compileRegex } from "./regex.ts";
+import { compileRegex, type Regex } from "./regex.ts";
 import type { Match } from "./tree.ts";
 
 const REFERENCE = /\\([\\$])|\$(\d+)/g;
 const MATCHES_BETWEEN_YIELDS = 64;
+
+/** The arguments of the latest call that were valid. A query seldom has others. */
+let checked: { readonly regex: Regex; readonly replacement: string } | undefined;
 
 /** https://www.w3.org/TR/xpath-functions-31/#func-replace. Undefined is an error. */
 export function* replaceMatches(
@@ -13,13 +16,18 @@ export function* replaceMatches(
   flags: string,
 ): Work<string | undefined> {
   const regex = compileRegex(pattern, flags);
-  const verbatim = flags.includes("q") || !/[\\$]/.test(replacement);
-  if (!regex || (yield* regex.test(""))) return undefined;
-  if (!verbatim && /[\\$]/.test(replacement.replace(REFERENCE, ""))) return undefined;
+  if (!regex) return undefined;
+  const verbatim = !(replacement.includes("$") || replacement.includes("\\")) || flags.includes("q");
+  if (checked?.regex !== regex || checked.replacement !== replacement) {
+    if (yield* regex.test("")) return undefined;
+    if (!verbatim && /[\\$]/.test(replacement.replace(REFERENCE, ""))) return undefined;
+    checked = { regex, replacement };
+  }
+  const quick = regex.quickFor(text);
   let result = "";
   let copied = 0;
   for (let from = 0, count = 1; from <= text.length; count++) {
-    const match = yield* regex.find(text, from);
+    const match = quick ? quick.find(text, from) : yield* regex.find(text, from);
     if (!match) break;
     result += text.slice(copied, match.start) + (verbatim ? replacement : expand(replacement, match, regex.groups));
     copied = match.end;

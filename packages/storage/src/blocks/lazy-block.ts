@@ -1,4 +1,5 @@
 import type { Block, Guide, IndexBlock } from "../contract.ts";
+import { markBlockMemory } from "./block-memory.ts";
 import { ByteReader } from "./bytes.ts";
 import { decodeField, type EncodedField, openBlock, ownBytes } from "./codec.ts";
 import { STRETCH } from "./kernel.ts";
@@ -59,6 +60,7 @@ export class LazyBlock implements IndexBlock {
     let guide = this.guides.get(key);
     if (guide) return guide;
     guide = this.runsOf(field, from, to);
+    markBlockMemory(guide.ids);
     this.guides.set(key, guide);
     this.grow(GUIDE_OVERHEAD + (guide.lengths ? guide.ids.byteLength * 2 + guide.starts.byteLength : 0));
     return guide;
@@ -81,6 +83,7 @@ export class LazyBlock implements IndexBlock {
 
   private keep(field: number, ids: Float64Array): Float64Array {
     this.decoded[field] = ids;
+    markBlockMemory(ids);
     this.grow(ownBytes(ids));
     return ids;
   }

@@ -1,13 +1,14 @@
 import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { LRUCache } from "lru-cache";
 import type { CachePool } from "../blocks/clock-cache.ts";
-import type { DictionarySource, TermTexts } from "../contract.ts";
+import type { DictionarySource, PackedTexts, TermTexts } from "../contract.ts";
 import { newValues, type Values } from "../ids/read-value.ts";
 import { dictionaryTag, isDictionaryId, payloadOf, tagOf } from "../ids/tags.ts";
 import { termHash } from "../ids/term-hash.ts";
 import { blockOf, fromInterleaved } from "../tuples/block.ts";
 import { gallop } from "../tuples/search.ts";
 import { sortedSet, sortTuples } from "../tuples/sort.ts";
+import { BlockTerms } from "./block-terms.ts";
 import { type DecodedPage, decodePage } from "./page.ts";
 import { holds, NO_PAGE, PageCache } from "./page-cache.ts";
 import { type IdRange, ValueCache, type ValueSpan } from "./value-cache.ts";
@@ -22,12 +23,16 @@ type PageVisitor = (position: number, page: DecodedPage, term: number) => void;
 
 /** Cached look-ups in both directions. Entries never change, so one reader serves every version of a store. */
 export class DictionaryReader {
+  readonly blockTexts: BlockTerms<PackedTexts>;
+  readonly blockValues: BlockTerms<Values>;
   private readonly pages: PageCache;
   private readonly valueCache: ValueCache;
   private readonly ids: LRUCache<string, number>;
 
   constructor({ cacheBytes, cachePool }: { readonly cacheBytes: number; readonly cachePool?: CachePool }) {
     this.pages = new PageCache(cacheBytes * (1 - ID_CACHE_SHARE), cachePool);
+    this.blockTexts = new BlockTerms(this.pages.clock);
+    this.blockValues = new BlockTerms(this.pages.clock);
     this.valueCache = new ValueCache(this.pages.clock);
     this.ids = new LRUCache({
       maxSize: Math.ceil(cacheBytes * ID_CACHE_SHARE) + 1,
@@ -73,23 +78,30 @@ export class DictionaryReader {
       const term = terms[at];
       if (hasText(page, stored, bytes, offsets[term], offsets[term + 1])) ids[term] = candidates[at];
     };
-    await this.fetch(source, candidates, this.visitCached(candidates, candidates.length, check), check);
+    const missing: number[] = [];
+    candidates.forEach((id, at) => {
+      const page = this.pages.find(id);
+      if (page) check(at, page, id - page.firstId);
+      else missing.push(at);
+    });
+    this.pages.clock.hits += candidates.length - missing.length;
+    this.pages.clock.misses += missing.length;
+    await this.fetch(source, candidates, missing, check);
     return ids;
   }
 
   /** Answers at once if every page is cached. The texts stay valid whatever the cache evicts. */
   resolve(source: DictionarySource, ids: Float64Array, length: number): TermTexts | Promise<TermTexts> {
-    const pages: DecodedPage[] = new Array(length).fill(NO_PAGE);
-    const starts = new Uint32Array(length);
-    const ends = new Uint32Array(length);
-    const texts = { pages, starts, ends };
+    const spans = new Uint32Array(2 * length);
+    const texts = { pages: new Array(length), starts: spans.subarray(0, length), ends: spans.subarray(length) };
+    const missing = this.findCached(ids, texts);
+    if (missing.length === 0) return texts;
     const note: PageVisitor = (at, page, term) => {
-      pages[at] = page;
-      starts[at] = page.offsets[term];
-      ends[at] = page.offsets[term + 1];
+      texts.pages[at] = page;
+      texts.starts[at] = page.offsets[term];
+      texts.ends[at] = page.offsets[term + 1];
     };
-    const missing = this.visitCached(ids, length, note);
-    return missing.length === 0 ? texts : this.fetch(source, ids, missing, note).then(() => texts);
+    return this.fetch(source, ids, missing, note).then(() => texts);
   }
 
   /** The values of the ids that have the tag `otherLiteral`. Like `resolve`, it answers at once if it can. */
@@ -126,23 +138,23 @@ export class DictionaryReader {
   }
 
   /** Gives the positions of the dictionary ids whose pages are not cached. */
-  private visitCached(ids: Float64Array, length: number, visit: PageVisitor): number[] {
+  private findCached(ids: Float64Array, { pages, starts, ends }: TermTexts): number[] {
     const missing: number[] = [];
-    let page = NO_PAGE;
     let hits = 0;
-    for (let at = 0; at < length; at++) {
-      const id = ids[at];
-      if (!holds(page, id)) {
-        if (!isDictionaryId(id)) continue;
-        const found = this.pages.find(id);
-        if (!found) {
-          missing.push(at);
-          continue;
-        }
-        page = found;
+    for (let at = 0; at < starts.length; ) {
+      const page = isDictionaryId(ids[at]) ? this.pages.find(ids[at]) : NO_PAGE;
+      if (page === undefined) missing.push(at);
+      if (page === undefined || page === NO_PAGE) {
+        pages[at++] = NO_PAGE;
+        continue;
       }
-      hits++;
-      visit(at, page, (id - page.firstId) | 0);
+      const { firstId, length, offsets } = page;
+      for (; at < starts.length && ids[at] >= firstId && ids[at] < firstId + length; at++, hits++) {
+        const term = (ids[at] - firstId) | 0;
+        pages[at] = page;
+        starts[at] = offsets[term];
+        ends[at] = offsets[term + 1];
+      }
     }
     this.pages.clock.hits += hits;
     this.pages.clock.misses += missing.length;

@@ -11,6 +11,8 @@ const RANGE_BYTES = 13 * PAGE_RANGE + 512;
 const UNREAD = Kind.OPEN;
 /** Ids that are nearer than this share a range, since reading those between costs less than a seek. */
 const NEAREST_RANGES = 64;
+/** Searching this many ranges takes about a millisecond. Further ones are told by their bounds alone. */
+const MOST_SEARCHED = 1024;
 
 /** Both ends included. */
 export type IdRange = [low: number, high: number];
@@ -120,11 +122,15 @@ export class ValueCache {
     };
     let number = Math.floor((first - FIRST_ID) / PAGE_RANGE);
     let start = FIRST_ID + number * PAGE_RANGE;
+    let searched = 0;
     for (; start <= last && number < this.ranges.length; number++, start += PAGE_RANGE) {
       const range = this.ranges[number];
-      if (range === undefined) add(start, start + PAGE_RANGE - 1);
-      else range.isUsed = true;
-      if (range === undefined || range.greatest < low || range.least > high) continue;
+      if (range) range.isUsed = true;
+      if (range && (range.greatest < low || range.least > high)) continue;
+      if (!range || (range.least >= low && range.greatest <= high) || searched++ >= MOST_SEARCHED) {
+        add(start, start + PAGE_RANGE - 1);
+        continue;
+      }
       const { kinds: theirKinds, numbers } = range;
       for (let at = 0; at < PAGE_RANGE; at++) {
         const kind = theirKinds[at];
