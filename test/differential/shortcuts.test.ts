@@ -60,6 +60,16 @@ const QUERIES = [
   'SELECT ?o { ?s :w ?o FILTER(?o <= "2020-01-01T12:30:00.5001+00:30"^^xsd:dateTime) }',
   'SELECT ?o { ?s :w ?o FILTER(STR(?o) = "a" || STR(?o) = "" || STR(?o) = "10" || LCASE(STR(?o)) = "ab") }',
   'SELECT ?o { ?s :w ?o FILTER(STR(?o) != "http://example.org/a" && LCASE(?o) != "a") }',
+  'SELECT ?o { ?s :w ?o FILTER(STR(?o) = "a") }',
+  'SELECT ?o { ?s :w ?o FILTER(STR("http://example.org/a") = STR(?o)) }',
+  'SELECT ?o { ?s :w ?o FILTER(STR(?o) = "9") }',
+  'SELECT ?o { ?s :w ?o FILTER(?o > "2020-01-01T12:00:00.4Z"^^xsd:dateTime) }',
+  'SELECT ?o { ?s :w ?o FILTER(?o >= "2020"^^xsd:gYear && ?o < "2020-12-31"^^xsd:date) }',
+  "SELECT ?s (MIN(STR(?o)) AS ?a) (MAX(STR(?o)) AS ?z) (MAX(LCASE(?o)) AS ?l) { ?s :w ?o } GROUP BY ?s",
+  "SELECT ?s (STRLEN(GROUP_CONCAT(STR(?o))) AS ?n) { ?s :w ?o FILTER(!isBlank(?o)) } GROUP BY ?s",
+  'SELECT ?s { ?s :w ?o FILTER(?o = "a") } GROUP BY ?s HAVING (GROUP_CONCAT(?o) = "a" && GROUP_CONCAT(?o) = MIN(?o))',
+  "SELECT ?o { ?s :w ?o } ORDER BY DESC(UCASE(?o)) STR(?o) LANG(?o) LIMIT 3",
+  "SELECT (SUM(?o / 4) AS ?d) (SUM(?o * 0.0000001) AS ?l) (MAX(?o * 1e0) AS ?f) { ?s a ?c ; :n ?o FILTER STRSTARTS(STR(?s), STR(:m)) }",
   "SELECT ?a ?b { :m0 :w ?a . :m0 :w ?b FILTER(?a > ?b) }",
 ];
 

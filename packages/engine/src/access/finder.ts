@@ -3,6 +3,7 @@ import { type Batch, type Vector, WEIGHT } from "../batch/batch.ts";
 import { isAscending } from "../batch/sort-positions.ts";
 import type { Execution } from "../execution.ts";
 import type { MatchStep } from "../plan/plan.ts";
+import { objectRangesOf } from "../terms/object-ranges.ts";
 import { BlockReader } from "./block-reader.ts";
 import type { ColumnData } from "./column-data.ts";
 import { chooseAccess, keyOf, PREDICATE, SUBJECT } from "./lookup.ts";
@@ -32,6 +33,7 @@ export class Finder {
   readonly runs: RunList;
   private readonly step: MatchStep;
   private readonly pattern: Pattern;
+  private readonly execution: Execution;
   private readonly data: ColumnData;
   private readonly reader: BlockReader;
   /** The latest that the step has used. */
@@ -41,6 +43,7 @@ export class Finder {
     this.runs = new RunList(execution.settings.batchSize);
     this.step = step;
     this.pattern = pattern;
+    this.execution = execution;
     this.data = data;
     this.reader = new BlockReader(execution.profile?.of(step.id));
   }
@@ -65,8 +68,10 @@ export class Finder {
     if (access === "forward" || access === "backward")
       return { shape, search: new StarProbe(snapshot, access, runs).whole(vectorOf(key[0], batch.length)) };
     if (key.every((each) => typeof each === "number")) {
-      const ranges = access === "posg" && key.length === 1 ? step.objectRanges : undefined;
-      const scan = new Scan(snapshot.index(access), key, morsel ? rangesIn(morsel, ranges) : ranges, reader);
+      const index = snapshot.index(access);
+      const ranges =
+        access === "posg" && key.length === 1 ? objectRangesOf(step, key[0], index, this.execution) : undefined;
+      const scan = new Scan(index, key, morsel ? rangesIn(morsel, ranges) : ranges, reader);
       const ascends = batch.length === 1 ? shape.outputs.find(({ field }) => field === key.length)?.slot : undefined;
       return { shape, search: scan.runs(batch.length, runs), scan, nextField: key.length, ascends };
     }

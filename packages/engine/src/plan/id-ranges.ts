@@ -1,6 +1,17 @@
 import type { Literal, Term } from "@tartan/rdf";
 import { hasPart, instant, instantAfter, parseNumeric, parseTemporal } from "@tartan/rdf/xsd";
-import { DECIMAL_SCALE, dateId, dateTimeId, decimalId, integerId, makeId, Tag } from "@tartan/storage/ids";
+import type { ValueSpan } from "@tartan/storage";
+import {
+  DECIMAL_SCALE,
+  dateId,
+  dateTimeId,
+  decimalId,
+  integerId,
+  MICROSECONDS,
+  makeId,
+  Tag,
+  UNIX_EPOCH,
+} from "@tartan/storage/ids";
 import { SECONDS_PER_DAY } from "../terms/values.ts";
 import type { IdRange } from "./plan.ts";
 
@@ -30,12 +41,13 @@ const DATE_TIMES: readonly Scale[] = [
   { tag: Tag.localDateTime, unit: 1, idOf: (seconds) => dateTimeId(seconds, false) },
 ];
 
-/** In seconds since the year 0, from which `instant` counts. */
-const UNIX_EPOCH = 719_528 * SECONDS_PER_DAY;
 /** A comparison with an xsd:float rounds the other side by up to this share. */
 const FLOAT_ROUNDING = 2 ** -22;
 
-function wholeTag(tag: number): IdRange {
+/** Beyond these, a float is zero or infinite. */
+const [LEAST_FLOAT, GREATEST_FLOAT] = [1e-37, 1e38];
+
+export function wholeTag(tag: number): IdRange {
   return [makeId(tag, 0), makeId(tag + 1, 0) - 1];
 }
 
@@ -56,6 +68,22 @@ export function rangesAround(term: Term, side: Side): readonly IdRange[] | undef
     ];
   });
   return [wholeTag(Tag.otherLiteral), ...ranges];
+}
+
+/** Likewise a span that holds the number of every such value in the dictionary. */
+export function valuesAround(term: Term, side: Side): ValueSpan | undefined {
+  if (term.kind !== "literal") return undefined;
+  const span = numberSpan(term) ?? timeSpan(term);
+  if (!span || Math.abs(span.least) > GREATEST_FLOAT) return undefined;
+  const { least, greatest, scales } = span;
+  const unit = scales === NUMBERS ? 1 : MICROSECONDS;
+  // A date that starts before a year may still overlap it.
+  const timeSlack = scales === DATE_TIMES ? 1 : SECONDS_PER_DAY;
+  const slack = scales === NUMBERS ? Math.abs(least) * FLOAT_ROUNDING + LEAST_FLOAT : timeSlack;
+  return {
+    low: side === "below" ? undefined : (least - slack) * unit,
+    high: side === "above" ? undefined : (greatest + slack) * unit,
+  };
 }
 
 function numberSpan({ value, datatype }: Literal): Span | undefined {

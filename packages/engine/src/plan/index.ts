@@ -1,4 +1,5 @@
-export { intersectRanges, rangeOfKind, rangesAround } from "./id-ranges.ts";
+export type { ValueSpan } from "@tartan/storage";
+export { intersectRanges, rangeOfKind, rangesAround, valuesAround } from "./id-ranges.ts";
 export { kindOf } from "./kinds/index.ts";
 export type { Demand, InnerDemand, Placement, PrunedPipeline, Triple, TriplesPlacement } from "./kinds/kind.ts";
 export { PLAN_LIFETIME_MS, planningEpoch } from "./lifetime.ts";

@@ -1,4 +1,5 @@
 import type { AggregateName, Expression } from "@tartan/sparql/algebra";
+import type { ValueSpan } from "@tartan/storage";
 
 /** A variable, or a position in the plan's table of constants. */
 export type Operand = { readonly variable: string } | { readonly constant: number };
@@ -38,6 +39,10 @@ export interface MatchStep extends Annotations {
   readonly sortedBy?: readonly string[];
   /** Objects outside these ascending ranges fail a later filter, so a scan may skip them. */
   readonly objectRanges?: readonly IdRange[];
+  /** Likewise the dictionary's typed literals whose values lie outside this span. */
+  readonly objectValues?: ValueSpan;
+  /** Likewise every plain string but this constant. */
+  readonly objectString?: Operand;
   /** Later steps ask only which solutions there are, and not how often each occurs. */
   readonly ignoresRepeats?: boolean;
 }

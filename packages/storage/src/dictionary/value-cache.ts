@@ -17,11 +17,10 @@ const MOST_SEARCHED = 1024;
 /** Both ends included. */
 export type IdRange = [low: number, high: number];
 
-/** The values of the kinds in a set, which has a bit for each, whose numbers are from `low` to `high`. */
+/** The values whose numbers are from `low` to `high`. An end that is missing is open. */
 export interface ValueSpan {
-  readonly kinds: number;
-  readonly low: number;
-  readonly high: number;
+  readonly low?: number;
+  readonly high?: number;
 }
 
 /** The values of one aligned range of ids. */
@@ -113,7 +112,11 @@ export class ValueCache {
     values.details[at] = range.details[term];
   }
 
-  rangesWithin({ kinds, low, high }: ValueSpan, first: number, last: number): IdRange[] {
+  rangesWithin(
+    { low = Number.NEGATIVE_INFINITY, high = Number.POSITIVE_INFINITY }: ValueSpan,
+    first: number,
+    last: number,
+  ): IdRange[] {
     const found: IdRange[] = [];
     const add = (from: number, to: number): void => {
       const latest = found[found.length - 1];
@@ -131,11 +134,11 @@ export class ValueCache {
         add(start, start + PAGE_RANGE - 1);
         continue;
       }
-      const { kinds: theirKinds, numbers } = range;
+      const { kinds, numbers } = range;
+      const isBounded = range.greatest < Number.POSITIVE_INFINITY;
       for (let at = 0; at < PAGE_RANGE; at++) {
-        const kind = theirKinds[at];
-        const isWithin = numbers[at] >= low && numbers[at] <= high && ((kinds >> kind) & 1) === 1;
-        if (isWithin || isUnbounded(kind)) add(start + at, start + at);
+        if ((numbers[at] >= low && numbers[at] <= high) || (!isBounded && isUnbounded(kinds[at])))
+          add(start + at, start + at);
       }
     }
     if (start <= last) add(start, last);

@@ -1,4 +1,4 @@
-import type { Aggregate, IdRange, SortKey } from "@tartan/engine/plan";
+import type { Aggregate, IdRange, SortKey, ValueSpan } from "@tartan/engine/plan";
 import type { Term } from "@tartan/rdf";
 import type { AggregateName, Expression, PatternTerm } from "@tartan/sparql/algebra";
 
@@ -17,6 +17,9 @@ export interface Quad {
   readonly graph?: PatternTerm;
   /** A filter above passes only objects in these ranges. */
   readonly objectRanges?: readonly IdRange[];
+  /** Of the dictionary's typed literals it passes only those in this span, and of the plain strings only this one. */
+  readonly objectValues?: ValueSpan;
+  readonly objectString?: Term;
 }
 
 /** The paths `*`, `+` and `?`. */

@@ -37,6 +37,8 @@ function appendMatch(builder: Builder, quad: Quad, flow: Flow, order: Pick<Match
     given: [...common(variables, flow.possible)],
     ...order,
     objectRanges: quad.objectRanges,
+    objectValues: quad.objectValues,
+    objectString: quad.objectString && constants.operand(quad.objectString),
   };
   const nodes = quad.graph ? [] : variablesAmong(quad.subject, quad.object);
   return append(flow, step, { certain: variables, nodes, estimate: builder.joined(flow, quad) });

@@ -5,7 +5,7 @@ import { constantsIn, noPipelines, passingOn, printVariables, variablesIn } from
 export const match: StepKind<MatchStep> = {
   intake: "streaming",
   isPiecewise: ({ sortedBy }) => !sortedBy,
-  constants: (step) => constantsIn(...operandsOf(step)),
+  constants: (step) => constantsIn(...operandsOf(step), step.objectString),
   mapPipelines: noPipelines,
   placement: (step) => ({ at: "triples", triples: [step], given: step.given, sortedBy: step.sortedBy }),
   prune(step, demand) {
@@ -18,7 +18,7 @@ export const match: StepKind<MatchStep> = {
     return { ...passingOn(fitted, demand, variablesIn(...operandsOf(step))), ignoresRepeats };
   },
   describe(step, print) {
-    const range = step.objectRanges ? " (in range)" : "";
+    const range = step.objectRanges || step.objectString ? " (in range)" : "";
     const order = step.sortedBy ? ` (by ${printVariables(step.sortedBy)})` : "";
     return { operator: "match", detail: operandsOf(step).map(print).join(" ") + range + order };
   },
