@@ -212,9 +212,6 @@ importers:
       jsonld:
         specifier: 9.0.0
         version: 9.0.0
-      n3:
-        specifier: ^2.13.12
-        version: 2.13.12
       rdf-data-factory:
         specifier: ^2.1.0
         version: 2.1.0
@@ -252,6 +249,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      n3:
+        specifier: ^2.13.12
+        version: 2.13.12
       rdf-isomorphic:
         specifier: ^2.0.1
         version: 2.0.1

@@ -4,10 +4,12 @@ export const RETURN = 0x0d;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const HASH = 0x23;
+export const APOSTROPHE = 0x27;
 export const COMMA = 0x2c;
 export const HYPHEN = 0x2d;
 export const DOT = 0x2e;
 export const COLON = 0x3a;
+export const SEMICOLON = 0x3b;
 export const LESS_THAN = 0x3c;
 export const GREATER_THAN = 0x3e;
 export const AT_SIGN = 0x40;
@@ -15,6 +17,8 @@ export const BACKSLASH = 0x5c;
 export const CARET = 0x5e;
 export const UNDERSCORE = 0x5f;
 export const LETTER_U = 0x75;
+export const OPEN_BRACE = 0x7b;
+export const CLOSE_BRACE = 0x7d;
 
 /** Below this many bytes a loop is quicker than a native copy, which needs a subarray. */
 const SHORT_COPY = 160;
@@ -97,6 +101,11 @@ export class Output {
     this.target = new Bytes(new Uint8Array(0));
     this.length = 0;
     return content;
+  }
+
+  /** Whether what was written from `start` on is `other`. */
+  endsWith(start: number, other: Bytes): boolean {
+    return this.target.matches(start, this.length, other);
   }
 
   reserve(count: number): void {

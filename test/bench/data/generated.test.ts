@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { LineScanner } from "@tartan/rdf/read";
+import { ChunkScanner } from "@tartan/rdf/read";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../support/paths.ts";
 import { GENERATORS, generatedDataset } from "./generated.ts";
@@ -13,7 +13,9 @@ test.each(Object.keys(GENERATORS))(
   "%s gives the same valid, distinct triples each time, about as many as asked",
   (family) => {
     const { triples, text } = generate(family, 100_000);
-    expect(new LineScanner({ quads: false }).scan(Buffer.from(text))).toMatchObject({ count: triples, faults: [] });
+    expect([
+      ...new ChunkScanner({ quads: false, maxLiteralSize: 1 << 20 }).scan({ bytes: Buffer.from(text) }),
+    ]).toMatchObject([{ count: triples, fault: undefined }]);
     expect(new Set(text.trimEnd().split("\n")).size).toBe(triples);
     expect(Math.abs(triples - 100_000)).toBeLessThan(8000);
     expect(generate(family, 100_000).text === text).toBe(true);

@@ -13,11 +13,13 @@ import { start } from "./start.ts";
 import { survey } from "./survey.ts";
 import { threads } from "./threads.ts";
 import { timeout } from "./timeout.ts";
+import { turtle } from "./turtle.ts";
 import { unfolded } from "./unfolded.ts";
 import { updates } from "./updates.ts";
 
 export const SCENARIOS: readonly Scenario[] = [
   load,
+  turtle,
   queries,
   survey,
   points,

@@ -1,4 +1,4 @@
-import { BACKSLASH, Bytes, byteTable, LETTER_U, type Output, StopBytes } from "../bytes.ts";
+import { APOSTROPHE, BACKSLASH, Bytes, byteTable, LETTER_U, type Output, StopBytes } from "../bytes.ts";
 import { iri, literal } from "../term.ts";
 import { termText } from "../term-text.ts";
 import { excerpt, Refusal } from "./refusal.ts";
@@ -8,7 +8,6 @@ export const IS_KEPT_ESCAPE = byteTable(/["\\nrtbf]/);
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what is escaped
 const REWRITTEN = new StopBytes(/[\\\0-\x1f]/);
-const APOSTROPHE = 0x27;
 const CAPITAL_U = 0x55;
 const HEX_VALUE = Int8Array.from({ length: 256 }, (_, byte) =>
   "0123456789abcdef".indexOf(String.fromCharCode(byte).toLowerCase()),

@@ -212,7 +212,7 @@ describe("large input", () => {
     const text = Buffer.from(`${TRIPLE} .\n`.repeat(60_000));
     const moved = [];
     for await (const { chunks } of openInputs(Readable.from([text]), { name: "a.nt" })) {
-      for await (const chunk of chunks) moved.push(structuredClone(chunk, { transfer: [chunk.buffer] }));
+      for await (const { bytes } of chunks) moved.push(structuredClone(bytes, { transfer: [bytes.buffer] }));
     }
     expect(moved.map((chunk) => chunk.at(-1))).toEqual([10, 10, 10]);
     expect(Buffer.concat(moved).equals(text)).toBe(true);

@@ -1,13 +1,16 @@
 import { tmpdir } from "node:os";
 import { TartanError } from "@tartan/runtime/errors";
-import type { GraphFormat, GraphFormatName } from "../formats.ts";
+import type { GraphFormat } from "../formats.ts";
 import { chooseFormat, objectionToContent, objectionToName } from "./choose-format.ts";
+import { type Chunk, cutIntoChunks, LINE_CUTTER } from "./chunks.ts";
 import type { TextSource } from "./encoding.ts";
 import { DEFAULT_READ_LIMITS, type LineFault, type ReadLimits } from "./limits.ts";
+import type { ScanOptions } from "./line-scanner.ts";
 import { type Chunks, peek } from "./peek.ts";
 import { FORMAT_HEAD, Head } from "./sniff.ts";
 import type { ReaderSettings } from "./syntaxes/reader.ts";
-import { asUtf8, wholeLines } from "./text-stream.ts";
+import { asUtf8 } from "./text-stream.ts";
+import { TurtleCutter } from "./turtle/cutter.ts";
 import { Unpacker } from "./unpack/unpack.ts";
 
 /** A file in an archive or a folder that is left out. */
@@ -27,31 +30,30 @@ export interface InputOptions extends TextSource {
   readonly directory?: string;
   /** Gets the text of a remote JSON-LD context. Without it, such a context is an error. */
   readonly fetchContext?: (url: string) => Promise<string>;
-  /** Gives the `CHUNK_SIZE` bytes for a chunk of N-Triples or N-Quads, so that a caller can use them again. */
+  /** Gives the `CHUNK_SIZE` bytes for a chunk, so that a caller can use them again. */
   readonly newChunk?: () => Buffer;
   /** The file was found in a folder, so it is skipped if it is not RDF. */
   readonly isMember?: boolean;
   readonly onSkippedMember?: (member: SkippedMember) => void;
-  /** Leaves out the faulty statements of Turtle and TriG that stand on a line of their own. */
+  /** Leaves out the faulty statements that stand on a line of their own. */
   readonly skipInvalid?: boolean;
-  /** Hears of those, and of what JSON-LD states and RDF cannot. */
+  /** Hears of what JSON-LD states and RDF cannot, and from `readQuads` of the lines that it leaves out. */
   readonly onSkippedLine?: (name: string, fault: LineFault) => void;
 }
 
 export interface Input {
   /** That of the file, followed by the path of a member. */
   readonly name: string;
-  readonly format: GraphFormat;
-  /**
-   * Whole lines for a `LineScanner`, about 1 MiB at a time, each chunk in an ArrayBuffer of its own. N-Triples and
-   * N-Quads come as they are, unchecked; other formats come checked, as N-Quads whose line numbers mean nothing.
-   * Blank node labels are valid in N-Quads, and mean the same only within this input.
-   */
-  readonly chunks: Chunks;
+  /** RDF/XML and JSON-LD come checked, as N-Quads whose line numbers mean nothing. The others come as they are. */
+  readonly hasOwnLines: boolean;
+  /** What a `ChunkScanner` needs for these chunks. */
+  readonly scan: ScanOptions;
+  /** About 1 MiB each, in an ArrayBuffer of its own. Blank node labels mean the same only within this input. */
+  readonly chunks: AsyncIterable<Chunk>;
 }
 
 /**
- * The one way in for RDF: undoes archives, compression and encoding, settles the format, and gives lines. A file is
+ * The one way in for RDF: undoes archives, compression and encoding, settles the format, and gives chunks. A file is
  * one input, and an archive one for each member that is RDF. Each is to be read before the next is asked for.
  */
 export async function* openInputs(source: Chunks, options: InputOptions): AsyncIterable<Input> {
@@ -77,7 +79,7 @@ export async function* openInputs(source: Chunks, options: InputOptions): AsyncI
       found = true;
       const format = chooseFormat(label, file.name, head);
       const settings = { ...options, name: file.name, baseIri: file.baseIri, limits, directory };
-      yield { name: file.name, format, chunks: linesOf(asUtf8(all, text), format.name, settings) };
+      yield inputOf(asUtf8(all, text), format, settings);
     }
   }
   if (!found && !isMember) throw holdsNoRdf(name, firstSkipped);
@@ -89,12 +91,18 @@ export function holdsNoRdf(name: string, firstSkipped: SkippedMember | undefined
   return new TartanError("unsupported-media-type", `${name} holds no file of RDF${example}`);
 }
 
-async function* linesOf(text: Chunks, format: GraphFormatName, settings: InputOptions & ReaderSettings): Chunks {
-  if (format === "ntriples" || format === "nquads") {
-    yield* wholeLines(text, settings.name, settings.limits.maxLiteralSize, settings.newChunk);
-  } else {
-    yield* (await import("./syntaxes/to-n-quads.ts")).toNQuads(text, format, settings);
+function inputOf(text: Chunks, { name: syntax, quads }: GraphFormat, settings: InputOptions & ReaderSettings): Input {
+  const { name, baseIri, newChunk, skipInvalid = false } = settings;
+  const { maxLiteralSize } = settings.limits;
+  if (syntax === "rdfxml" || syntax === "jsonld") {
+    const chunks = (async function* (): AsyncIterable<Chunk> {
+      yield* (await import("./syntaxes/to-n-quads.ts")).toNQuads(text, syntax, settings);
+    })();
+    return { name, hasOwnLines: false, scan: { quads, skipInvalid: false, maxLiteralSize }, chunks };
   }
+  const scan = { quads, skipInvalid, maxLiteralSize };
+  const cutter = syntax === "turtle" || syntax === "trig" ? new TurtleCutter(scan, baseIri) : LINE_CUTTER;
+  return { name, hasOwnLines: true, scan, chunks: cutIntoChunks(text, cutter, name, maxLiteralSize, newChunk) };
 }
 
 function withDefaults(limits: Partial<ReadLimits> = {}): ReadLimits {

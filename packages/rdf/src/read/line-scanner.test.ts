@@ -4,15 +4,18 @@ import { describe, expect, test } from "vitest";
 import { blankNode, iri, languageLiteral, literal, XSD_STRING } from "../term.ts";
 import { termText } from "../term-text.ts";
 import { blankNodes, iris, literals } from "../test-support.ts";
+import { DEFAULT_READ_LIMITS } from "./limits.ts";
 import { LineScanner } from "./line-scanner.ts";
 
 function scan(input, options = {}) {
-  const { bytes, spans, count, lines, lineNumbers, faults } = new LineScanner({ quads: true, ...options }).scan(
-    Buffer.from(input),
-  );
+  const { bytes, spans, count, lines, lineNumbers, skipped, fault } = new LineScanner({
+    ...DEFAULT_READ_LIMITS,
+    quads: true,
+    ...options,
+  }).scan(Buffer.from(input));
   const text = (span) => Buffer.from(bytes).toString("utf8", spans[2 * span], spans[2 * span + 1]);
   const quads = Array.from({ length: count }, (_, n) => [0, 1, 2, 3].map((position) => text(4 * n + position)));
-  return { quads, lines, faults, lineNumbers: [...lineNumbers.subarray(0, count)] };
+  return { quads, lines, faults: fault ? [fault] : skipped, lineNumbers: [...lineNumbers.subarray(0, count)] };
 }
 
 function fromN3({ termType, value, language, datatype }) {
@@ -120,7 +123,7 @@ test("accounts for every line of any bytes", () => {
 
 test("leaves clean input where it is", () => {
   const chunk = Buffer.from(`<a:s> <a:p> "a\\n"@en .\n_:b <a:p> "a"^^<${XSD_STRING}> .\n`.repeat(2000));
-  const { bytes, count } = new LineScanner({ quads: false }).scan(chunk);
+  const { bytes, count } = new LineScanner(DEFAULT_READ_LIMITS).scan(chunk);
   expect(bytes.buffer).toBe(chunk.buffer);
   expect(count).toBe(4000);
 });

@@ -2,35 +2,17 @@ import { isUtf8 } from "node:buffer";
 import { Bytes, COLON, DOT, HASH, LESS_THAN, LINE_FEED, QUOTE, RETURN, UNDERSCORE } from "../bytes.ts";
 import { firstInvalidByte, notUtf8 } from "./encoding.ts";
 import { leftoverLength } from "./leftovers.ts";
-import { DEFAULT_READ_LIMITS, type LineFault } from "./limits.ts";
+import type { LineFault } from "./limits.ts";
 import { Refusal } from "./refusal.ts";
+import { type Scanned, Statements } from "./statements.ts";
 import { LINE_END, TermScanner } from "./term-scanner.ts";
 
-/** A start and an end for each of subject, predicate, object and graph. */
-export const SPANS_PER_STATEMENT = 8;
-
 export interface ScanOptions {
-  /** N-Quads rather than N-Triples. */
+  /** N-Quads or TriG, rather than N-Triples or Turtle. */
   readonly quads: boolean;
   /** Goes on after a faulty line. */
-  readonly skipInvalid?: boolean;
-  readonly maxLiteralSize?: number;
-}
-
-/** What one chunk holds. The arrays are valid until the next scan, and lines count from 1 within the chunk. */
-export interface ScannedLines {
-  /** The chunk itself, unless a term had to be rewritten. */
-  readonly bytes: Uint8Array;
-  /** Ranges of `bytes` that hold term text. The range of the default graph is empty. */
-  readonly spans: Int32Array;
-  /** Statements. */
-  readonly count: number;
-  /** The line of each statement. */
-  readonly lineNumbers: Int32Array;
-  /** Line ends passed, which is what the next chunk's lines are offset by. */
-  readonly lines: number;
-  /** Without `skipInvalid`, the scan ends at the first. */
-  readonly faults: LineFault[];
+  readonly skipInvalid: boolean;
+  readonly maxLiteralSize: number;
 }
 
 /** Validates N-Triples or N-Quads and finds their terms, with no allocation per statement. */
@@ -38,43 +20,43 @@ export class LineScanner {
   private readonly quads: boolean;
   private readonly skipInvalid: boolean;
   private readonly terms: TermScanner;
-  private spans = new Int32Array(1024 * SPANS_PER_STATEMENT);
-  private lineNumbers = new Int32Array(1024);
-  private count = 0;
+  private readonly statements = new Statements();
 
   constructor(options: ScanOptions) {
     this.quads = options.quads;
-    this.skipInvalid = options.skipInvalid ?? false;
-    this.terms = new TermScanner(options.maxLiteralSize ?? DEFAULT_READ_LIMITS.maxLiteralSize);
+    this.skipInvalid = options.skipInvalid;
+    this.terms = new TermScanner(options.maxLiteralSize);
   }
 
   /** Takes any run of whole lines, so that threads can share a file. The last line need not be ended. */
-  scan(chunk: Uint8Array): ScannedLines {
+  scan(chunk: Uint8Array): Scanned {
     const ended = chunk.at(-1) === LINE_FEED || chunk.at(-1) === RETURN;
     const source = new Bytes(ended ? chunk : Buffer.concat([chunk, Uint8Array.of(LINE_FEED)]));
     const { array } = source;
     const wellEncoded = isUtf8(array);
     const faults: LineFault[] = [];
     this.terms.reset(source);
-    this.count = 0;
+    const { statements } = this;
+    statements.count = 0;
     let line = 0;
     for (let at = 0; at < source.length; at++) {
       line++;
-      const countBefore = this.count;
+      const countBefore = statements.count;
       try {
         if (!wellEncoded) requireUtf8Line(source, at);
         at = this.scanLine(source, at, line);
       } catch (caught) {
         if (!(caught instanceof Refusal)) throw caught;
-        this.count = countBefore;
+        statements.count = countBefore;
         faults.push({ code: caught.code, line, cause: caught.message });
         if (!this.skipInvalid) break;
         at = LINE_END.find(source, at, source.length);
       }
       if (array[at] === RETURN && at + 1 < source.length && array[at + 1] === LINE_FEED) at++;
     }
-    const { spans, count, lineNumbers } = this;
-    return { bytes: this.terms.bytes, spans, count, lineNumbers, lines: ended ? line : line - 1, faults };
+    const { spans, count, lineNumbers } = statements;
+    const [skipped, fault] = this.skipInvalid ? [faults] : [[], faults[0]];
+    return { bytes: this.terms.bytes, spans, count, lineNumbers, lines: ended ? line : line - 1, skipped, fault };
   }
 
   /** Returns the offset of the line's end. */
@@ -106,15 +88,11 @@ export class LineScanner {
 
   /** Returns the offset after the statement's dot. */
   private scanStatement(source: Bytes, start: number, line: number): number {
-    const { terms } = this;
+    const { terms, statements } = this;
     const { array } = source;
     let at = start;
-    if (this.count === this.lineNumbers.length) this.grow();
-    const { spans } = this;
-    const first = this.count * SPANS_PER_STATEMENT;
     const positions = this.quads ? 4 : 3;
-    spans[first + 6] = 0;
-    spans[first + 7] = 0;
+    statements.set(3, 0, 0);
     for (let position = 0; position < positions; position++) {
       const byte = array[at];
       if (byte === LESS_THAN) at = terms.iri(at);
@@ -122,24 +100,15 @@ export class LineScanner {
       else if (byte === UNDERSCORE && position !== 1) at = terms.blankNode(at);
       else if (position === 3) break;
       else throw terms.expected(EXPECTED[position], at);
-      spans[first + 2 * position] = terms.start;
-      spans[first + 2 * position + 1] = terms.end;
+      statements.set(position, terms.start, terms.end);
       at = terms.skipSpace(at);
     }
     if (array[at] !== DOT) {
       const graph = !this.quads && (array[at] === LESS_THAN || (array[at] === UNDERSCORE && array[at + 1] === COLON));
       throw terms.expected(graph ? "a dot (a fourth term needs the format nquads)" : "a dot", at);
     }
-    this.lineNumbers[this.count++] = line;
+    statements.add(line);
     return at + 1;
-  }
-
-  private grow(): void {
-    const { spans, lineNumbers } = this;
-    this.spans = new Int32Array(2 * spans.length);
-    this.spans.set(spans);
-    this.lineNumbers = new Int32Array(2 * lineNumbers.length);
-    this.lineNumbers.set(lineNumbers);
   }
 }
 

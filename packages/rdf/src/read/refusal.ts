@@ -14,6 +14,13 @@ export function rdf12(feature: string): Refusal {
   return new Refusal(`${feature} belongs to RDF 1.2, and Tartan stores RDF 1.1`);
 }
 
+export function noBase(reference: string): Refusal {
+  return new Refusal(`<${excerpt(reference)}> is a relative IRI and there is no base; give one with --base`);
+}
+
+export const CANNOT_SKIP =
+  "--skip-invalid cannot skip this: it leaves out only statements of N-Triples, N-Quads or Turtle that have a line to themselves";
+
 /** Characters that look like a space or like nothing, and come with text that is pasted from a page. */
 const INVISIBLE = new Map([
   ["\u00a0", "no-break space"],

@@ -72,9 +72,10 @@ export class Head {
 
   private get isLines(): boolean {
     const lines = Buffer.from(this.isWhole ? this.text : this.text.slice(0, this.text.lastIndexOf("\n") + 1));
-    const { count, faults } = new LineScanner({ quads: true, skipInvalid: true }).scan(lines);
+    const scanner = new LineScanner({ quads: true, skipInvalid: true, maxLiteralSize: FORMAT_HEAD });
+    const { count, skipped } = scanner.scan(lines);
     // A dump with a few bad lines is still a dump.
-    return count > 10 * faults.length && !/^[ \t\ufeff]*(@prefix|@base|prefix|base)\b/im.test(this.text);
+    return count > 10 * skipped.length && !/^[ \t\ufeff]*(@prefix|@base|prefix|base)\b/im.test(this.text);
   }
 }
 

@@ -25,7 +25,7 @@ import { excerpt, Refusal, rdf12 } from "./refusal.ts";
 
 export const LINE_END = new StopBytes(/[\r\n]/);
 
-const IRI_STOP = new StopBytes(/[<>"{}|^`\\\0- ]/);
+export const IRI_STOP = new StopBytes(/[<>"{}|^`\\\0- ]/);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what is escaped
 const STRING_STOP = new StopBytes(/["\\\0-\x1f]/);
 const ASCII_LABEL_STOP = new StopBytes(/[^\w.-]/);
@@ -95,16 +95,10 @@ export class TermScanner {
   }
 
   blankNode(start: number): number {
-    const { source } = this;
-    const { array } = source;
-    if (array[start + 1] !== COLON) throw this.expected("a blank node", start);
-    const label = start + 2;
-    const asciiEnd = ASCII_LABEL_STOP.find(source, label, source.length);
-    let end = array[asciiEnd] < 0x80 ? asciiEnd : LABEL_STOP.find(source, asciiEnd, source.length);
-    while (array[end - 1] === DOT) end--;
-    const plain = end <= asciiEnd && IS_LETTER_OR_DIGIT[array[label]] === 1;
-    if (!plain && !LABEL.test(array.toString("utf8", label, end))) throw this.expected("a blank node label", start);
-    if (end - label > this.maxSize) throw this.tooLarge("a blank node label");
+    if (this.source.array[start + 1] !== COLON) throw this.expected("a blank node", start);
+    const end = endOfLabel(this.source, start);
+    if (end < 0) throw this.expected("a blank node label", start);
+    if (end - start - 2 > this.maxSize) throw this.tooLarge("a blank node label");
     return this.inPlace(start, end);
   }
 
@@ -131,16 +125,13 @@ export class TermScanner {
 
   private languageTag(start: number, close: number, tag: number, canonical: boolean): number {
     const { array } = this.source;
-    let end = tag;
+    const end = endOfLanguageTag(array, tag);
+    if (end < 0) throw this.expected("a language tag", tag);
     let capitals = 0;
-    for (let allowed = IS_LETTER; end === tag || array[end] === HYPHEN; allowed = IS_LETTER_OR_DIGIT) {
-      if (end > tag && array[end + 1] === HYPHEN) throw rdf12("a base direction");
-      if (allowed[array[++end]] === 0) throw this.expected("a language tag", tag);
-      while (allowed[array[end]] === 1) capitals |= IS_CAPITAL[array[end++]];
-    }
+    for (let at = tag; at < end; at++) capitals |= IS_CAPITAL[array[at]];
     if (canonical && capitals === 0 && tag === close + 1) return this.inPlace(start, end);
     this.rewrite(start, close, "string");
-    for (let at = tag; at < end; at++) this.rewritten.byte(array[at] | (IS_CAPITAL[array[at]] * LOWER_CASE_BIT));
+    writeLowerCase(this.rewritten, array, tag, end);
     this.end = this.rewritten.length;
     return end;
   }
@@ -201,12 +192,42 @@ export class TermScanner {
   }
 }
 
-function requireScheme(array: Buffer, open: number, close: number): void {
-  let at = open + 2;
-  if (IS_LETTER[array[open + 1]] === 1) {
-    while (IS_IN_SCHEME[array[at]] === 1) at++;
-    if (array[at] === COLON) return;
+/** The end of the blank node whose `_` is at `start`, or -1 if it is none. */
+export function endOfLabel(source: Bytes, start: number): number {
+  const { array } = source;
+  if (array[start + 1] !== COLON) return -1;
+  const label = start + 2;
+  const asciiEnd = ASCII_LABEL_STOP.find(source, label, source.length);
+  let end = array[asciiEnd] < 0x80 ? asciiEnd : LABEL_STOP.find(source, asciiEnd, source.length);
+  while (array[end - 1] === DOT) end--;
+  const plain = end <= asciiEnd && IS_LETTER_OR_DIGIT[array[label]] === 1;
+  return plain || LABEL.test(array.toString("utf8", label, end)) ? end : -1;
+}
+
+/** The end of the language tag whose `@` is at `start`, or -1 if it is none. */
+export function endOfLanguageTag(array: Buffer, start: number): number {
+  let end = start;
+  for (let allowed = IS_LETTER; end === start || array[end] === HYPHEN; allowed = IS_LETTER_OR_DIGIT) {
+    if (end > start && array[end + 1] === HYPHEN) throw rdf12("a base direction");
+    if (allowed[array[++end]] === 0) return -1;
+    while (allowed[array[end]] === 1) end++;
   }
+  return end;
+}
+
+export function writeLowerCase(output: Output, array: Buffer, start: number, end: number): void {
+  for (let at = start; at < end; at++) output.byte(array[at] | (IS_CAPITAL[array[at]] * LOWER_CASE_BIT));
+}
+
+export function startsWithScheme(array: Buffer, start: number): boolean {
+  if (IS_LETTER[array[start]] === 0) return false;
+  let at = start + 1;
+  while (IS_IN_SCHEME[array[at]] === 1) at++;
+  return array[at] === COLON;
+}
+
+function requireScheme(array: Buffer, open: number, close: number): void {
+  if (startsWithScheme(array, open + 1)) return;
   const text = excerpt(array.toString("utf8", open, close + 1));
   throw new Refusal(`${text} is a relative IRI, which this format does not allow; Turtle does, given a base`);
 }

@@ -1,5 +1,5 @@
 import type { Locator } from "@tartan/placement";
-import type { LineScanner } from "@tartan/rdf/read";
+import type { ChunkScanner } from "@tartan/rdf/read";
 import type { DictionaryReader } from "@tartan/storage";
 import type { PartBuilder } from "../read/part-builder.ts";
 import type { TermTable } from "../read/term-table.ts";
@@ -25,7 +25,7 @@ export interface Bench {
   bucket?: TermTable;
   dictionary?: DictionaryReader;
   /** The scanner of the file that it last read from. */
-  scanner?: { readonly options: string; readonly lines: LineScanner };
+  scanner?: { readonly options: string; readonly chunks: ChunkScanner };
 }
 
 export interface TaskContext {

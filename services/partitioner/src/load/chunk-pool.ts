@@ -3,7 +3,7 @@ import { CHUNK_SIZE } from "@tartan/rdf/read";
 const MOST_KEPT = 16;
 
 /**
- * The memory in which chunks of lines reach the threads. It is shared and not transferred: once a
+ * The memory in which chunks reach the threads. It is shared and not transferred: once a
  * thread has given a buffer away, V8 checks every access to every typed array on that thread.
  */
 export class ChunkPool {

@@ -10,8 +10,10 @@ import type { Partitioner } from "../partitioner.ts";
 import { interruptible, type Responder } from "../responses.ts";
 import { TransactionHost } from "../transaction-host.ts";
 import { LoadReport, type LoadResponse } from "./load-report.ts";
-import { chunksOf, graphText, readParts } from "./read-files.ts";
+import { chunksOf, type FileChunk, graphText, readParts } from "./read-files.ts";
 import { Upload } from "./upload.ts";
+
+const TURTLE_EXPANSION = 3;
 
 /** Reads a whole upload into scratch files, and only then takes the write lock, for one transaction. */
 export async function load(
@@ -52,8 +54,9 @@ export async function load(
   return { part: { case: "result", value: { quads, skipped, graphExisted, skippedMembers, skippedMemberCount } } };
 }
 
-function sizeOf({ chunk }: { readonly chunk: Uint8Array }): number {
-  return chunk.length;
+/** About as many bytes as its N-Quads would be. */
+function sizeOf({ chunk: { bytes, turtle } }: FileChunk): number {
+  return turtle ? TURTLE_EXPANSION * bytes.length : bytes.length;
 }
 
 /** Clears what the load replaces, and says whether its graph existed. */

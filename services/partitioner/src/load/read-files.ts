@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { inputError, iri, isAbsoluteIri, isWritableIri, type LineFault, type ReadLimits, termText } from "@tartan/rdf";
-import { holdsNoRdf, type InputOptions, openInputs } from "@tartan/rdf/read";
+import { type Chunk, holdsNoRdf, type InputOptions, openInputs } from "@tartan/rdf/read";
 import { TartanError } from "@tartan/runtime";
 import type { Job } from "../job.ts";
 import type { Part } from "../read/part.ts";
@@ -20,19 +20,19 @@ export interface ReadSettings {
   fetchContext(url: string): Promise<string>;
 }
 
-export interface Chunk {
-  readonly chunk: Uint8Array;
+export interface FileChunk {
+  readonly chunk: Chunk;
   readonly file: FileReading;
   /** The same object for all chunks of a file. */
   readonly source: { readonly name: string; readonly hasOwnLines: boolean };
 }
 
-/** The files of an upload as chunks of whole lines, whatever their format. */
+/** The files of an upload as chunks, whatever their format. */
 export async function* chunksOf(
   upload: Upload,
   { limits, directory, partSize, chunkPool, fetchContext }: ReadSettings,
   report: LoadReport,
-): AsyncGenerator<Chunk> {
+): AsyncGenerator<FileChunk> {
   let inputs = 0;
   for await (const { file, data } of upload.files()) {
     const graph = graphText(file.graph);
@@ -50,18 +50,19 @@ export async function* chunksOf(
       onSkippedLine: (name, fault) => report.skip(name, [fault], 1),
       onSkippedMember: (member) => report.skipMember(member),
     };
-    for await (const { name, format, chunks } of openInputs(data, options)) {
+    for await (const { name, hasOwnLines, scan, chunks } of openInputs(data, options)) {
       inputs++;
-      const source = { name, hasOwnLines: format.name === "ntriples" || format.name === "nquads" };
-      const skipInvalid = file.skipInvalid && source.hasOwnLines;
+      const source = { name, hasOwnLines };
       const reading = {
         graph,
         blankPrefix: `_:b${randomBytes(8).readBigUInt64LE().toString(36)}_`,
-        scan: { quads: format.quads, skipInvalid, maxLiteralSize: limits.maxLiteralSize },
+        scan,
         singleGraph: file.singleGraph,
         partSize,
       };
-      for await (const chunk of chunks) yield { chunk: chunkPool.compact(chunk), file: reading, source };
+      for await (const chunk of chunks) {
+        yield { chunk: { ...chunk, bytes: chunkPool.compact(chunk.bytes) }, file: reading, source };
+      }
     }
   }
   if (inputs === 0 && report.skippedMemberCount > 0) throw holdsNoRdf("the folder", report.skippedMembers[0]);
@@ -70,22 +71,22 @@ export async function* chunksOf(
 /** Has the crew read the chunks into parts. Only this thread sees them in order, so it counts the lines. */
 export async function readParts(
   { crew }: Job,
-  chunks: AsyncIterable<Chunk>,
+  chunks: AsyncIterable<FileChunk>,
   chunkPool: ChunkPool,
   report: LoadReport,
 ): Promise<Part[]> {
   const parts: Part[] = [];
-  let current: Chunk["source"] | undefined;
+  let current: FileChunk["source"] | undefined;
   let linesBefore = 0;
-  await crew.stream("readChunk", chunks, CHUNKS_AHEAD, (output, { chunk, file, source }) => {
-    chunkPool.release(chunk);
+  await crew.stream("readChunk", chunks, CHUNKS_AHEAD, (output, { chunk, source }) => {
+    chunkPool.release(chunk.bytes);
     if (source !== current) linesBefore = 0;
     current = source;
     const inFile = (fault: LineFault): LineFault => ({ ...fault, line: linesBefore + fault.line });
-    const fatal = output.stray ?? (file.scan.skipInvalid ? undefined : output.faults[0]);
-    if (fatal && source.hasOwnLines) throw inputError(source.name, inFile(fatal));
-    if (fatal) throw new TartanError(fatal.code, `${source.name}: ${fatal.cause}`);
-    report.skip(source.name, output.faults.map(inFile), output.faultCount);
+    const { fault } = output;
+    if (fault && source.hasOwnLines) throw inputError(source.name, inFile(fault));
+    if (fault) throw new TartanError(fault.code, `${source.name}: ${fault.cause}`);
+    report.skip(source.name, output.skipped.map(inFile), output.skippedCount);
     report.read(output.quads);
     linesBefore += output.lines;
     parts.push(...output.parts);

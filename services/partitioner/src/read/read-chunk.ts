@@ -1,5 +1,5 @@
 import type { LineFault } from "@tartan/rdf";
-import { LineScanner, type ScannedLines, type ScanOptions, SPANS_PER_STATEMENT } from "@tartan/rdf/read";
+import { type Chunk, ChunkScanner, type Scanned, type ScanOptions, SPANS_PER_STATEMENT } from "@tartan/rdf/read";
 import type { Bench, TaskContext } from "../crew/task.ts";
 import type { Part } from "./part.ts";
 import { type FileScope, PartBuilder } from "./part-builder.ts";
@@ -17,30 +17,36 @@ export interface FileReading extends FileScope {
 export interface ChunkOutput {
   readonly quads: number;
   readonly lines: number;
-  /** The first of its faults, with lines counted within the chunk. */
-  readonly faults: LineFault[];
-  readonly faultCount: number;
-  /** The first statement that names a graph and may not. */
-  readonly stray?: LineFault;
+  /** The first of `skippedCount` lines that were left out, counted within the chunk. */
+  readonly skipped: LineFault[];
+  readonly skippedCount: number;
+  /** What fails the load. */
+  readonly fault?: LineFault;
   /** The parts that it filled up. */
   readonly parts: Part[];
 }
 
-/** Adds whole lines to the part that this member is reading. */
+/** Adds a chunk's statements to the part that this member is reading. */
 export function readChunk(
-  { chunk, file }: { chunk: Uint8Array; file: FileReading },
+  { chunk, file }: { chunk: Chunk; file: FileReading },
   { bench, scratch }: TaskContext,
 ): ChunkOutput {
-  const scanned = scannerFor(bench, file.scan).scan(chunk);
-  const { bytes, spans, count, lines, faults } = scanned;
-  const parts: Part[] = [];
+  const output = { quads: 0, lines: 0, skipped: [] as LineFault[], skippedCount: 0, parts: [] as Part[] };
   bench.part ??= new PartBuilder(file.partSize);
-  for (let taken = 0; taken < count; ) {
-    taken = bench.part.add(bytes, spans, taken, count, file);
-    if (bench.part.isFull) parts.push(bench.part.seal(scratch, bench.workspace));
+  for (const scanned of scannerFor(bench, file.scan).scan(chunk)) {
+    const { bytes, spans, count, lines, skipped } = scanned;
+    const fault = (file.singleGraph ? strayGraph(scanned, file.graph) : undefined) ?? scanned.fault;
+    if (fault) return { ...output, fault };
+    for (let taken = 0; taken < count; ) {
+      taken = bench.part.add(bytes, spans, taken, count, file);
+      if (bench.part.isFull) output.parts.push(bench.part.seal(scratch, bench.workspace));
+    }
+    output.quads += count;
+    output.lines = lines;
+    output.skipped.push(...skipped.slice(0, REPORTED_FAULTS - output.skipped.length));
+    output.skippedCount += skipped.length;
   }
-  const stray = file.singleGraph ? strayGraph(scanned, file.graph) : undefined;
-  return { quads: count, lines, faults: faults.slice(0, REPORTED_FAULTS), faultCount: faults.length, stray, parts };
+  return output;
 }
 
 /** Seals what this member has read since its last part. */
@@ -50,13 +56,13 @@ export function sealPart(_: undefined, { bench, scratch }: TaskContext): Part[] 
   return part && !part.isEmpty ? [part.seal(scratch, bench.workspace)] : [];
 }
 
-function scannerFor(bench: Bench, scan: ScanOptions): LineScanner {
+function scannerFor(bench: Bench, scan: ScanOptions): ChunkScanner {
   const options = JSON.stringify(scan);
-  if (bench.scanner?.options !== options) bench.scanner = { options, lines: new LineScanner(scan) };
-  return bench.scanner.lines;
+  if (bench.scanner?.options !== options) bench.scanner = { options, chunks: new ChunkScanner(scan) };
+  return bench.scanner.chunks;
 }
 
-function strayGraph({ bytes, spans, count, lineNumbers }: ScannedLines, graph: string): LineFault | undefined {
+function strayGraph({ bytes, spans, count, lineNumbers }: Scanned, graph: string): LineFault | undefined {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const allowed = Buffer.from(graph);
   for (let statement = 0; statement < count; statement++) {

@@ -5,7 +5,7 @@ import { hasScheme } from "../../iri.ts";
 import { iri, languageLiteral, literal } from "../../term.ts";
 import { termText } from "../../term-text.ts";
 import { pastLimit } from "../limits.ts";
-import { excerpt, Refusal, rdf12 } from "../refusal.ts";
+import { excerpt, noBase, Refusal, rdf12 } from "../refusal.ts";
 
 const LANGUAGE_TAG = /^[a-z]+(-[a-z0-9]+)*$/i;
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -44,22 +44,13 @@ export class QuadSink {
     this.factory = new LabellingFactory(`d${++this.documents}`);
   }
 
-  add(quad: RdfJs.Quad): void {
-    this.addLine(this.lineOf(quad));
-  }
-
-  addLine(line: string): void {
-    this.output.text(line);
-    this.count++;
-  }
-
-  /** Checks a quad without adding it. */
-  lineOf({ subject, predicate, object, graph }: RdfJs.Quad): string {
+  add({ subject, predicate, object, graph }: RdfJs.Quad): void {
     const last = graph.termType === "DefaultGraph" ? "" : `${this.node(graph)} `;
     const objectText = object.termType === "Literal" ? this.literal(object) : this.node(object);
     const line = `${this.node(subject)} ${this.iri(predicate)} ${objectText} ${last}.\n`;
     if (LONE_SURROGATE.test(line)) throw new Refusal("an escape stands for half of a surrogate pair");
-    return line;
+    this.output.text(line);
+    this.count++;
   }
 
   private node(term: RdfJs.Term): string {
@@ -88,8 +79,4 @@ export class QuadSink {
     if (3 * value.length <= this.maxSize || Buffer.byteLength(value) <= this.maxSize) return value;
     throw new Refusal(pastLimit(subject, "maxLiteralSize", this.maxSize), "limit-exceeded");
   }
-}
-
-export function noBase(reference: string): Refusal {
-  return new Refusal(`<${excerpt(reference)}> is a relative IRI and there is no base; give one with --base`);
 }

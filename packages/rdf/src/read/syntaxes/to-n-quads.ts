@@ -1,31 +1,28 @@
 import { nextSlice, sliceUsedUp } from "@tartan/runtime";
+import { CHUNK_SIZE, type Chunk } from "../chunks.ts";
 import { inputError, longestStatement, pastLimit } from "../limits.ts";
 import type { Chunks } from "../peek.ts";
-import { Refusal } from "../refusal.ts";
-import { CHUNK_SIZE, textPieces } from "../text-stream.ts";
+import { CANNOT_SKIP, Refusal } from "../refusal.ts";
+import { textPieces } from "../text-stream.ts";
 import { QuadSink } from "./quad-sink.ts";
 import type { ReaderSettings, SyntaxReader } from "./reader.ts";
 
-type Syntax = "turtle" | "trig" | "rdfxml" | "jsonld";
-
-const CANNOT_SKIP =
-  "--skip-invalid cannot skip this: it leaves out only statements of N-Triples, N-Quads or Turtle that have a line to themselves";
+type Syntax = "rdfxml" | "jsonld";
 
 /** Reads UTF-8 in a format that needs a parser library, and gives chunks of canonical N-Quads. */
-export async function* toNQuads(source: Chunks, syntax: Syntax, settings: ReaderSettings): Chunks {
+export async function* toNQuads(source: Chunks, syntax: Syntax, settings: ReaderSettings): AsyncIterable<Chunk> {
   const { maxLiteralSize } = settings.limits;
   const sink = new QuadSink(maxLiteralSize);
   const reader = await createReader(syntax, sink, settings);
-  const skipsLines = settings.skipInvalid === true && (syntax === "turtle" || syntax === "trig");
-  async function* fullChunks(): Chunks {
+  async function* fullChunks(): AsyncIterable<Chunk> {
     do {
-      if (sink.output.length >= CHUNK_SIZE) yield sink.output.take();
+      if (sink.output.length >= CHUNK_SIZE) yield { bytes: sink.output.take() };
       if (sliceUsedUp()) await nextSlice();
     } while (await reader.readHeld?.());
   }
   let sinceStatement = 0;
   try {
-    for await (const text of textPieces(source, settings.name, skipsLines)) {
+    for await (const text of textPieces(source, settings.name)) {
       const before = sink.count;
       await reader.write(text);
       sinceStatement = sink.count > before ? 0 : sinceStatement + text.length;
@@ -43,13 +40,10 @@ export async function* toNQuads(source: Chunks, syntax: Syntax, settings: Reader
   } finally {
     await reader.close?.();
   }
-  if (sink.output.length > 0) yield sink.output.take();
+  if (sink.output.length > 0) yield { bytes: sink.output.take() };
 }
 
 async function createReader(syntax: Syntax, sink: QuadSink, settings: ReaderSettings): Promise<SyntaxReader> {
   if (syntax === "rdfxml") return new (await import("./rdf-xml/reader.ts")).RdfXmlReader(sink, settings);
-  if (syntax === "jsonld") return new (await import("./json-ld/reader.ts")).JsonLdReader(sink, settings);
-  if (settings.skipInvalid)
-    return new (await import("./turtle/skipping-reader.ts")).SkippingReader(syntax, sink, settings);
-  return new (await import("./turtle/reader.ts")).TurtleReader(syntax, sink, { base: settings.baseIri });
+  return new (await import("./json-ld/reader.ts")).JsonLdReader(sink, settings);
 }

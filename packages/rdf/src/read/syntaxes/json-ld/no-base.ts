@@ -1,4 +1,4 @@
-import { noBase } from "../quad-sink.ts";
+import { noBase } from "../../refusal.ts";
 
 /** JSON-LD drops relative IRIs when there is no base. Resolved against this one, they can be seen and refused. */
 export const NO_BASE = "no-base://";

@@ -4,8 +4,8 @@ import { type IActiveTag, ParseType, RdfXmlParser } from "rdfxml-streaming-parse
 import { resolveIri } from "../../../iri.ts";
 import { NAME_PART, NAME_START } from "../../../names.ts";
 import { RDF } from "../../../term.ts";
-import { excerpt, Refusal, rdf12 } from "../../refusal.ts";
-import { noBase, type QuadSink } from "../quad-sink.ts";
+import { excerpt, noBase, Refusal, rdf12 } from "../../refusal.ts";
+import type { QuadSink } from "../quad-sink.ts";
 import type { XmlEntities } from "./xml-entities.ts";
 import { XmlLiteral } from "./xml-literal.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { statements } from "../../../test-support.ts";
+import { statements } from "../../test-support.ts";
 
 async function read(text, options = {}, step = undefined) {
   const skipped = [];
@@ -24,9 +24,13 @@ test.each([
   [':a :p "caf\xe9" .', "byte 0xE9 is not UTF-8"],
   [":a :p <<( :a :p 1 )>> .", "RDF 1.2"],
 ])("skips %s, and keeps the prefixes and the base", async (bad, cause) => {
-  for (const ending of ["\n", "\r\n", "\r"]) {
+  for (const [ending, size] of ["\n", "\r\n", "\r"].flatMap((each) => [70, 1000].map((bytes) => [each, bytes]))) {
     const lines = ["@prefix : <e:> .", "BASE <http://h/>", ':a :p "one" .', bad, "# note", ':a <p> "two" .', bad];
-    const { found, skipped } = await read(Buffer.from(lines.join(ending), "latin1"), {}, 7);
+    const { found, skipped } = await read(
+      Buffer.from(lines.join(ending), "latin1"),
+      { newChunk: () => Buffer.alloc(size) },
+      7,
+    );
     expect(found).toEqual(GOOD);
     expect(skipped).toEqual([expect.stringMatching(`^4: .*${cause}`), expect.stringMatching(/^7: /)]);
   }
@@ -34,7 +38,7 @@ test.each([
 
 test("skips faulty lines in a row, and keeps blank nodes across them", async () => {
   const { found, skipped } = await read("_:a <e:p> [] .\n<e:a>\n<e:b>\n?\n_:a <e:p> [] .\n");
-  expect(found).toEqual(["_:na <e:p> _:g0", "_:na <e:p> _:g1"]);
+  expect(found).toEqual(["_:na <e:p> _:g0_", "_:na <e:p> _:g0_1"]);
   expect(skipped.map((report) => report[0])).toEqual(["2", "3", "4"]);
 });
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { RDF } from "../../../term.ts";
-import { statements } from "../../../test-support.ts";
+import { RDF } from "../../term.ts";
+import { statements } from "../../test-support.ts";
 
 test("keeps labelled and unlabelled blank nodes apart", async () => {
-  expect(await statements("_:g0 <a:p> [], _:a.b .", { name: "a.ttl" })).toEqual([
-    "_:ng0 <a:p> _:g0",
-    "_:ng0 <a:p> _:na-2e-b",
+  expect(await statements("_:g0_ <a:p> [], _:a.b .", { name: "a.ttl" })).toEqual([
+    "_:ng0_ <a:p> _:g0_",
+    "_:ng0_ <a:p> _:na.b",
   ]);
 });
 
@@ -43,8 +43,8 @@ test.each([
   ["?x <a:p> 1 .", "Notation3"],
   ["<a:s> = <a:o> .", "Notation3"],
   ["<a:g> { <a:s> <a:p> 1 }", "need the format trig"],
-  ["<a:s> <a:p> <a:o>", "a '.', ';' or ',' is missing"],
-  ["<a:s> <a:p> [ <a:p> 1 2 ] .", "a '.', ';' or ',' is missing"],
+  ["<a:s> <a:p> <a:o>", "expected a '.', ';' or ',' after the object"],
+  ["<a:s> <a:p> [ <a:p> 1 2 ] .", "expected a ']', ';' or ',' after the object"],
   ["<a:s> <a:p> <a:b c> .", "the IRI <a:b has no closing '>', or holds a space"],
   ['<a:s> <a:p> "abc .\n<a:s> <a:p> 1 .', 'the string "abc is not closed'],
   ["<a:s> <a:p>", "the end of the file"],
