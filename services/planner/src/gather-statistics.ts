@@ -3,7 +3,8 @@ import { type EstimateResponse, StatisticsService } from "@tartan/proto/internal
 import { termText } from "@tartan/rdf";
 import type { CallContext, Endpoint } from "@tartan/runtime";
 import type { PatternTerm } from "@tartan/sparql/algebra";
-import { GUESSES, type Star, type Statistics, starsAmong } from "./cost/statistics.ts";
+import { firstEdges, GUESSES, type Star, type Statistics, starsAmong } from "./cost/statistics.ts";
+import { joinSample } from "./join-sample.ts";
 import { descendants, type Logical, type Quad } from "./logical/logical.ts";
 
 interface Shape<Message> {
@@ -31,6 +32,11 @@ function starShape({ direction, arms }: Star): Shape<{ backward: boolean; predic
   return { key: [direction, ...predicates].join("\t"), message: { backward: direction === "backward", predicates } };
 }
 
+function quadsToCount(node: Logical): Quad[] {
+  if (node.type === "closure") return firstEdges(node) ?? [];
+  return node.type === "quad" ? [node] : [];
+}
+
 /** The distinct messages, and where each key's is among them. */
 function distinct<Message>(shapes: readonly Shape<Message>[]): [Message[], Map<string, number>] {
   const byKey = new Map(shapes.map(({ key, message }) => [key, message]));
@@ -45,7 +51,7 @@ export async function gatherStatistics(
   context: CallContext,
 ): Promise<Statistics> {
   const nodes = [...descendants(root)];
-  const [quads, quadAt] = distinct(nodes.filter((node) => node.type === "quad").map(quadShape));
+  const [quads, quadAt] = distinct(nodes.flatMap(quadsToCount).map(quadShape));
   const [stars, starAt] = distinct(
     nodes.flatMap((node) => (node.type === "join" ? starsAmong(node.inputs) : [])).map(starShape),
   );
@@ -75,6 +81,11 @@ export async function gatherStatistics(
         ),
       };
     },
+    join: (sample, quad) =>
+      joinSample(sample, quad, (asked) => {
+        const message = { ...asked, readPoint: view.readPoint, rows: view.rows, quad: quadShape(quad).message };
+        return view.rows.map((row) => endpoint.connect(StatisticsService, row).sample(message, context));
+      }),
     starsIn: (inputs) =>
       starsAmong(inputs).flatMap((star) => {
         const at = starAt.get(starShape(star).key);

@@ -1,5 +1,6 @@
 import type { Pipeline, Plan, Step } from "@tartan/engine/plan";
 import { Estimator } from "./cost/estimate.ts";
+import type { Feedback } from "./cost/feedback.ts";
 import type { Statistics } from "./cost/statistics.ts";
 import type { Names } from "./logical/logical.ts";
 import type { LogicalQuery } from "./logical/query-forms.ts";
@@ -24,8 +25,11 @@ export interface Planning {
 }
 
 /** From a rewritten logical plan to steps: order and methods, then places, then the variables that each step keeps. */
-export function planQuery({ query, names, constants, statistics, options, baseIri, isWrittenOut }: Planning): Plan {
-  const builder = new Builder(names, constants, new Estimator(statistics), options, buildInLine);
+export function planQuery(
+  { query, names, constants, statistics, options, baseIri, isWrittenOut }: Planning,
+  feedback?: Feedback,
+): Plan {
+  const builder = new Builder(names, constants, new Estimator(statistics, feedback), options, buildInLine);
   const local = builder.build(orderPages(query, options.dataset), START).steps;
   const placed = distribute(isWrittenOut ? withTransientTail(local) : local, options, names);
   const pruner = new Pruner();

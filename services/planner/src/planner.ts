@@ -12,8 +12,8 @@ import { descendants, type Logical, Names } from "./logical/logical.ts";
 import { translateQuery } from "./logical/query-forms.ts";
 import { type Layout, OPTIMISATIONS, type Optimisation } from "./options.ts";
 import { Constants } from "./physical/constants.ts";
+import { planBySampling } from "./plan-by-sampling.ts";
 import { PlanCache, type PlannedQuery, replaceableConstants } from "./plan-cache.ts";
-import { planQuery } from "./plan-query.ts";
 import { rewrite } from "./rules/rewrite.ts";
 
 /** A list that is missing means the store's own graphs. */
@@ -120,7 +120,7 @@ export class Planner {
     };
     const ordering =
       asked?.planning === Planning.DOF || (!statistics && asked?.planning !== Planning.COST) ? "dof" : "cost";
-    const plan = planQuery({
+    const plan = await planBySampling({
       query: { ...translated, root },
       names,
       constants,

@@ -55,6 +55,17 @@ export class Scan {
     return count;
   }
 
+  /** The first three ids of the tuple at a place below the count, for a scan without ranges. */
+  async tupleAt(place: number): Promise<number[]> {
+    const { index } = this;
+    const [{ low, first }] = this.spans;
+    const read = async (at: number): Promise<IndexBlock> => index.cached(at) ?? index.load([at]);
+    let left = place + startIn(await read(first), index.boundsOf(first), low, low.length);
+    let at = first;
+    for (; left >= index.sizeBetween(at, at + 1); at++) left -= index.sizeBetween(at, at + 1);
+    return (await read(at)).prefix(3).fields.map((ids) => ids[left]);
+  }
+
   /** Gives all the tuples to each of so many solutions. */
   async *runs(solutions: number, runs: RunList): Search {
     const { index, reader } = this;

@@ -35,6 +35,7 @@ import { Executions } from "./executions.ts";
 import { FragmentRun, takesDeliveries } from "./fragment-run.ts";
 import { type QueryMetrics, queryMetrics } from "./query-metrics.ts";
 import { RunRegistry } from "./run-registry.ts";
+import { sample } from "./samples.ts";
 
 export interface QueryHost {
   readonly runtime: ServiceRuntime;
@@ -90,6 +91,8 @@ export function serveQueries(host: QueryHost): void {
       reads.withSnapshot(request.readPoint, (snapshot) =>
         estimate(request, snapshot, reads.termsFor(request, context)),
       ),
+    sample: (request, context) =>
+      reads.withSnapshot(request.readPoint, (snapshot) => sample(request, snapshot, reads.termsFor(request, context))),
   });
 }
 

@@ -48,12 +48,15 @@ export interface Prefix {
   readonly orderedBy: string | undefined;
   /** The subject whose column the solutions are on. */
   readonly locatedBy: PatternTerm | undefined;
-  readonly last?: { readonly move: Move; readonly before: Prefix };
+  /** The move that led here, and the solutions that it finds before any condition. */
+  readonly last?: { readonly move: Move; readonly before: Prefix; readonly found: number };
 }
 
 /** A move with its price, before the work of building the prefix that it leads to. */
 export interface Offer {
   readonly cost: number;
+  readonly found: number;
+  /** Those that pass the conditions. */
   readonly solutions: number;
   readonly move: Move;
   readonly before: Prefix;
@@ -68,7 +71,7 @@ export function emptyPrefix(estimate: Estimate): Prefix {
   return { estimate, cost: 0, joined: new Set(), orderedBy: undefined, locatedBy: undefined };
 }
 
-export function accept({ before, move, added, cost, solutions, orderedBy }: Offer): Prefix {
+export function accept({ before, move, added, cost, found, solutions, orderedBy }: Offer): Prefix {
   const [first] = move.inputs;
   const staysPut = move.method === "hash" || first.type !== "quad";
   return {
@@ -77,7 +80,7 @@ export function accept({ before, move, added, cost, solutions, orderedBy }: Offe
     joined: new Set([...before.joined, ...move.inputs]),
     orderedBy,
     locatedBy: staysPut ? before.locatedBy : first.subject,
-    last: { move, before },
+    last: { move, before, found },
   };
 }
 
@@ -156,7 +159,7 @@ export class CostModel {
     const routing = star.direction === "forward" ? this.routingCost(before, inputs[0]) : 0;
     const cost = before.cost + work + routing + estimate.solutions * COST.emit;
     const move = { method: "star", inputs, direction: star.direction, node: star.node } as const;
-    return { cost, solutions: estimate.solutions, move, before, added: estimate };
+    return { cost, found: estimate.solutions, solutions: estimate.solutions, move, before, added: estimate };
   }
 
   /** Only where each column sees whole stars. */
@@ -213,14 +216,15 @@ export class CostModel {
 
   private offer(before: Prefix, move: Move, added: Estimate, work: number, orderedBy?: string, factor = 1): Offer {
     const { distinct } = before.estimate;
-    const found = joinedSolutions(before.estimate, added) * factor;
+    const correction = this.estimator.feedback.factorFor(before.joined, move.inputs);
+    const found = joinedSolutions(before.estimate, added) * factor * correction;
     let solutions = found;
     for (const { reads, passes } of this.conditions) {
       const isReady = reads.every((name) => distinct.has(name) || added.distinct.has(name));
       if (isReady && !reads.every((name) => distinct.has(name))) solutions *= passes;
     }
     const cost = before.cost + work + found * COST.emit;
-    return { cost, solutions: Math.max(1, solutions), move, before, added, orderedBy };
+    return { cost, found, solutions: Math.max(1, solutions), move, before, added, orderedBy };
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Closure, Formula, Logical, Quad } from "../logical/logical.ts";
 import { certain, isNullable, possible, variablesAmong } from "../logical/variables.ts";
 import { rangesOf } from "../rules/narrow-object-ranges.ts";
-import type { Statistics } from "./statistics.ts";
+import { Feedback } from "./feedback.ts";
+import { firstEdges, type Statistics } from "./statistics.ts";
 
 export interface Estimate {
   readonly solutions: number;
@@ -65,10 +66,12 @@ export function groupCount({ solutions, distinct }: Estimate, keys: Iterable<str
 /** Estimates a node by itself, with nothing bound beforehand. */
 export class Estimator {
   readonly statistics: Statistics;
+  readonly feedback: Feedback;
   private readonly known = new WeakMap<Logical, Estimate>();
 
-  constructor(statistics: Statistics) {
+  constructor(statistics: Statistics, feedback = new Feedback()) {
     this.statistics = statistics;
+    this.feedback = feedback;
   }
 
   of(node: Logical): Estimate {
@@ -144,7 +147,12 @@ export class Estimator {
     const endsOfEdge = (name: string): number => edge.distinct.get(name) ?? edge.solutions;
     if (ends.length < 2) {
       const origins = endsOfEdge(closure.subject.kind === "variable" ? closure.to : closure.from);
-      const reach = Math.min(edge.solutions + 1, PATH_LENGTH * Math.sqrt(edge.solutions) + edge.solutions / origins);
+      const first = firstEdges(closure)?.reduce((sum, quad) => sum + this.statistics.of(quad).matches, 0);
+      const guess =
+        first === undefined
+          ? PATH_LENGTH * Math.sqrt(edge.solutions) + edge.solutions / origins
+          : 1 + first * PATH_LENGTH;
+      const reach = Math.min(edge.solutions + 1, guess);
       return { solutions: ends.length === 0 ? 1 : reach, distinct: new Map(ends.map((end) => [end, reach])) };
     }
     if (isNullable(closure)) {

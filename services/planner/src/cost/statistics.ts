@@ -1,4 +1,5 @@
-import type { Logical, Quad } from "../logical/logical.ts";
+import type { PatternTerm } from "@tartan/sparql/algebra";
+import type { Closure, Logical, Quad } from "../logical/logical.ts";
 
 export type Direction = "forward" | "backward";
 
@@ -25,6 +26,19 @@ export interface Star {
   readonly arms: readonly Quad[];
 }
 
+/** Solutions that were drawn evenly from those of a join. */
+export interface Sample {
+  readonly size: number;
+  /** By variable. */
+  readonly ids: ReadonlyMap<string, readonly number[]>;
+}
+
+export interface SampledJoin {
+  /** The results of joining all of a sample. */
+  readonly matches: number;
+  readonly sample: Sample;
+}
+
 export interface Statistics {
   readonly quads: number;
   readonly predicates: number;
@@ -32,6 +46,8 @@ export interface Statistics {
   of(quad: Quad): QuadStatistics;
   /** The stars among the inputs of a join. */
   starsIn(inputs: readonly Logical[]): readonly (Star & StarStatistics)[];
+  /** Joins a sample with a pattern of the default graph that has a predicate. Gives nothing if a column cannot be asked. */
+  join?(sample: Sample, quad: Quad): Promise<SampledJoin | undefined>;
 }
 
 const MAX_ARMS = 16;
@@ -50,6 +66,16 @@ export function starsAmong(inputs: readonly Logical[]): Star[] {
     }
   }
   return [...stars.values()].filter(({ arms }) => arms.length > 1);
+}
+
+/** The patterns of the first edges of a path from its one constant end, where each kind of edge is one pattern. */
+export function firstEdges({ subject, object, edge, from, to }: Closure): Quad[] | undefined {
+  if ((subject.kind === "variable") === (object.kind === "variable")) return undefined;
+  const [name, end] = subject.kind === "variable" ? [to, object] : [from, subject];
+  const fixed = (term: PatternTerm): PatternTerm => (term.kind === "variable" && term.value === name ? end : term);
+  const edges = edge.type === "union" ? edge.inputs : [edge];
+  if (!edges.every((each) => each.type === "quad")) return undefined;
+  return edges.map((quad) => ({ ...quad, subject: fixed(quad.subject), object: fixed(quad.object) }));
 }
 
 /** Stands in when the columns cannot be asked: each constant is taken to narrow a pattern a hundredfold. */

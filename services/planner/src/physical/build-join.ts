@@ -9,10 +9,12 @@ import { common, isWithin, uniteAll, type Variables } from "../sets.ts";
 import { buildQuad, buildStar } from "./build-access.ts";
 import type { Builder } from "./builder.ts";
 import { type Flow, isStart } from "./flow.ts";
+import { withSmallTestsAsInputs } from "./small-tests.ts";
 
 /** Adds a join's inputs in the chosen order, and each condition as soon as its variables are settled. */
-export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow): Flow {
+export function buildJoin(builder: Builder, written: LogicalOf<"join">, start: Flow): Flow {
   const { estimator, options } = builder;
+  const node = isStart(start) && options.ordering === "cost" ? withSmallTestsAsInputs(written, estimator) : written;
   const order = chooseOrder(builder, node, start);
   const prunes = !options.disabled.has("candidates") && !order.slice(-1).some((whole) => stopsEarly(start, whole));
   const needs = (condition: Formula): Variables | undefined =>
@@ -28,7 +30,7 @@ export function buildJoin(builder: Builder, node: LogicalOf<"join">, start: Flow
   order.forEach(({ last, estimate }, at) => {
     const inputs = last?.move.inputs ?? [];
     const keys = uniteAll(order[at + 1]?.last?.move.inputs.map(possible) ?? []);
-    if (last) flow = buildMove(builder, last.move, flow, order[at], [filtered, keys]);
+    if (last) flow = expecting(buildMove(builder, last.move, flow, order[at], [filtered, keys]), last.found);
     for (const variable of uniteAll(inputs.map(certain))) settled.add(variable);
     for (const [condition, variables] of waiting) {
       if (!variables || !isWithin(variables, settled)) continue;
@@ -57,7 +59,21 @@ function chooseOrder({ estimator, options }: Builder, { inputs, conditions }: Lo
   if (options.ordering === "cost" && stopsEarly(flow, whole)) whole = byCost(false);
   const order: Prefix[] = [];
   for (let prefix = whole; prefix.last; prefix = prefix.last.before) order.unshift(prefix);
+  if (options.ordering === "cost" && isStart(flow) && !stopsEarly(flow, whole)) {
+    const moves = order.flatMap(({ last }) =>
+      last ? { inputs: last.move.inputs, fanOut: last.found / last.before.estimate.solutions } : [],
+    );
+    estimator.feedback.orders.push({ moves, cost: whole.cost });
+  }
   return order;
+}
+
+/** The order knows more of a move's result than its steps do by themselves. */
+function expecting(flow: Flow, solutions: number): Flow {
+  const last = flow.steps.at(-1);
+  return last
+    ? { ...flow, steps: flow.steps.with(-1, { ...last, estimate: Math.max(1, Math.round(solutions)) }) }
+    : flow;
 }
 
 function stopsEarly({ limit }: Flow, whole: Prefix): boolean {

@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/statistics.proto.
  */
 export const file_tartan_internal_v1_statistics: GenFile = /*@__PURE__*/
-  fileDesc("CiN0YXJ0YW4vaW50ZXJuYWwvdjEvc3RhdGlzdGljcy5wcm90bxISdGFydGFuLmludGVybmFsLnYxImUKCVF1YWRTaGFwZRIPCgdzdWJqZWN0GAEgASgJEhEKCXByZWRpY2F0ZRgCIAEoCRIOCgZvYmplY3QYAyABKAkSDQoFZ3JhcGgYBCABKAkSFQoNb2JqZWN0X3JhbmdlcxgFIAMoASIxCglTdGFyU2hhcGUSEAoIYmFja3dhcmQYASABKAgSEgoKcHJlZGljYXRlcxgCIAMoCSKuAQoPRXN0aW1hdGVSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EgwKBHJvd3MYAiADKAkSLAoFcXVhZHMYAyADKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUXVhZFNoYXBlEiwKBXN0YXJzGAQgAygLMh0udGFydGFuLmludGVybmFsLnYxLlN0YXJTaGFwZSJZCgpRdWFkQ291bnRzEg8KB21hdGNoZXMYASABKAESEAoIc3ViamVjdHMYAiABKAESDwoHb2JqZWN0cxgDIAEoARIXCg9wcmVkaWNhdGVfcXVhZHMYBCABKAEiPAoKU3RhckNvdW50cxIPCgdzdWJzZXRzGAEgAygNEg0KBW5vZGVzGAIgAygBEg4KBnR1cGxlcxgDIAEoASKpAQoQRXN0aW1hdGVSZXNwb25zZRITCgt0b3RhbF9xdWFkcxgBIAEoARISCgpwcmVkaWNhdGVzGAIgASgBEg4KBmdyYXBocxgDIAEoARItCgVxdWFkcxgEIAMoCzIeLnRhcnRhbi5pbnRlcm5hbC52MS5RdWFkQ291bnRzEi0KBXN0YXJzGAUgAygLMh4udGFydGFuLmludGVybmFsLnYxLlN0YXJDb3VudHMyagoRU3RhdGlzdGljc1NlcnZpY2USVQoIRXN0aW1hdGUSIy50YXJ0YW4uaW50ZXJuYWwudjEuRXN0aW1hdGVSZXF1ZXN0GiQudGFydGFuLmludGVybmFsLnYxLkVzdGltYXRlUmVzcG9uc2ViBnByb3RvMw", [file_tartan_internal_v1_read_point]);
+  fileDesc("CiN0YXJ0YW4vaW50ZXJuYWwvdjEvc3RhdGlzdGljcy5wcm90bxISdGFydGFuLmludGVybmFsLnYxImUKCVF1YWRTaGFwZRIPCgdzdWJqZWN0GAEgASgJEhEKCXByZWRpY2F0ZRgCIAEoCRIOCgZvYmplY3QYAyABKAkSDQoFZ3JhcGgYBCABKAkSFQoNb2JqZWN0X3JhbmdlcxgFIAMoASIxCglTdGFyU2hhcGUSEAoIYmFja3dhcmQYASABKAgSEgoKcHJlZGljYXRlcxgCIAMoCSKuAQoPRXN0aW1hdGVSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EgwKBHJvd3MYAiADKAkSLAoFcXVhZHMYAyADKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUXVhZFNoYXBlEiwKBXN0YXJzGAQgAygLMh0udGFydGFuLmludGVybmFsLnYxLlN0YXJTaGFwZSJZCgpRdWFkQ291bnRzEg8KB21hdGNoZXMYASABKAESEAoIc3ViamVjdHMYAiABKAESDwoHb2JqZWN0cxgDIAEoARIXCg9wcmVkaWNhdGVfcXVhZHMYBCABKAEiPAoKU3RhckNvdW50cxIPCgdzdWJzZXRzGAEgAygNEg0KBW5vZGVzGAIgAygBEg4KBnR1cGxlcxgDIAEoASKpAQoQRXN0aW1hdGVSZXNwb25zZRITCgt0b3RhbF9xdWFkcxgBIAEoARISCgpwcmVkaWNhdGVzGAIgASgBEg4KBmdyYXBocxgDIAEoARItCgVxdWFkcxgEIAMoCzIeLnRhcnRhbi5pbnRlcm5hbC52MS5RdWFkQ291bnRzEi0KBXN0YXJzGAUgAygLMh4udGFydGFuLmludGVybmFsLnYxLlN0YXJDb3VudHMiwgEKDVNhbXBsZVJlcXVlc3QSMQoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnQSDAoEcm93cxgCIAMoCRIrCgRxdWFkGAMgASgLMh0udGFydGFuLmludGVybmFsLnYxLlF1YWRTaGFwZRIRCglzb2x1dGlvbnMYBCABKA0SEAoIc3ViamVjdHMYBSADKAESDwoHb2JqZWN0cxgGIAMoARINCgVkcmF3cxgHIAEoDSJXCg5TYW1wbGVSZXNwb25zZRIPCgdtYXRjaGVzGAEgASgBEhEKCXNvbHV0aW9ucxgCIAMoDRIQCghzdWJqZWN0cxgDIAMoARIPCgdvYmplY3RzGAQgAygBMrsBChFTdGF0aXN0aWNzU2VydmljZRJVCghFc3RpbWF0ZRIjLnRhcnRhbi5pbnRlcm5hbC52MS5Fc3RpbWF0ZVJlcXVlc3QaJC50YXJ0YW4uaW50ZXJuYWwudjEuRXN0aW1hdGVSZXNwb25zZRJPCgZTYW1wbGUSIS50YXJ0YW4uaW50ZXJuYWwudjEuU2FtcGxlUmVxdWVzdBoiLnRhcnRhbi5pbnRlcm5hbC52MS5TYW1wbGVSZXNwb25zZWIGcHJvdG8z", [file_tartan_internal_v1_read_point]);
 
 /**
  * Term texts, each empty where the pattern has a variable.
@@ -214,6 +214,93 @@ export const EstimateResponseSchema: GenMessage<EstimateResponse> = /*@__PURE__*
   messageDesc(file_tartan_internal_v1_statistics, 5);
 
 /**
+ * @generated from message tartan.internal.v1.SampleRequest
+ */
+export type SampleRequest = Message<"tartan.internal.v1.SampleRequest"> & {
+  /**
+   * @generated from field: tartan.internal.v1.ReadPoint read_point = 1;
+   */
+  readPoint?: ReadPoint;
+
+  /**
+   * @generated from field: repeated string rows = 2;
+   */
+  rows: string[];
+
+  /**
+   * It has a predicate, and neither a graph nor ranges.
+   *
+   * @generated from field: tartan.internal.v1.QuadShape quad = 3;
+   */
+  quad?: QuadShape;
+
+  /**
+   * @generated from field: uint32 solutions = 4;
+   */
+  solutions: number;
+
+  /**
+   * The id in each solution, or none if the solutions do not bind that end.
+   *
+   * @generated from field: repeated double subjects = 5;
+   */
+  subjects: number[];
+
+  /**
+   * @generated from field: repeated double objects = 6;
+   */
+  objects: number[];
+
+  /**
+   * The most results to draw.
+   *
+   * @generated from field: uint32 draws = 7;
+   */
+  draws: number;
+};
+
+/**
+ * Describes the message tartan.internal.v1.SampleRequest.
+ * Use `create(SampleRequestSchema)` to create a new message.
+ */
+export const SampleRequestSchema: GenMessage<SampleRequest> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_statistics, 6);
+
+/**
+ * @generated from message tartan.internal.v1.SampleResponse
+ */
+export type SampleResponse = Message<"tartan.internal.v1.SampleResponse"> & {
+  /**
+   * @generated from field: double matches = 1;
+   */
+  matches: number;
+
+  /**
+   * For each result that was drawn, its solution and the ids of the two ends.
+   *
+   * @generated from field: repeated uint32 solutions = 2;
+   */
+  solutions: number[];
+
+  /**
+   * @generated from field: repeated double subjects = 3;
+   */
+  subjects: number[];
+
+  /**
+   * @generated from field: repeated double objects = 4;
+   */
+  objects: number[];
+};
+
+/**
+ * Describes the message tartan.internal.v1.SampleResponse.
+ * Use `create(SampleResponseSchema)` to create a new message.
+ */
+export const SampleResponseSchema: GenMessage<SampleResponse> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_statistics, 7);
+
+/**
  * Tells the planner about one column's share of the data. Every figure is an estimate.
  *
  * @generated from service tartan.internal.v1.StatisticsService
@@ -226,6 +313,16 @@ export const StatisticsService: GenService<{
     methodKind: "unary";
     input: typeof EstimateRequestSchema;
     output: typeof EstimateResponseSchema;
+  },
+  /**
+   * Joins some solutions with a pattern, and draws a few of the results evenly.
+   *
+   * @generated from rpc tartan.internal.v1.StatisticsService.Sample
+   */
+  sample: {
+    methodKind: "unary";
+    input: typeof SampleRequestSchema;
+    output: typeof SampleResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_tartan_internal_v1_statistics, 0);
