@@ -7,6 +7,7 @@ import {
   type Stream,
   splitByBoundness,
   UNBOUND,
+  UNIT,
   type Vector,
   WEIGHT,
   withVector,
@@ -24,6 +25,13 @@ export function closure(step: ClosureStep, execution: Execution, compile: Compil
   const keep = execution.keptSlots(step);
   const target = "variable" in step.target ? execution.slot(step.target.variable) : undefined;
   const { batchSize } = execution.settings;
+
+  function originsOf(left: Batch): Int32Array {
+    const isOneNode = "constant" in step.origin && step.graph === undefined;
+    const asking = isOneNode ? UNIT : left;
+    const origins = graph.addNodes(explorer.keysOf(execution.vectorOf(step.origin, asking), asking), asking.length);
+    return isOneNode ? new Int32Array(left.length).fill(origins[0]) : origins;
+  }
 
   /** For solutions that bind the target: those whose origin reaches it. */
   async function* check(left: Batch, origins: Int32Array, targets: Vector): Stream {
@@ -66,7 +74,7 @@ export function closure(step: ClosureStep, execution: Execution, compile: Compil
     walks.forget();
     for await (const mixed of input) {
       for (const left of splitByBoundness(mixed, [target])) {
-        const origins = graph.addNodes(explorer.keysOf(execution.vectorOf(step.origin, left), left), left.length);
+        const origins = originsOf(left);
         await explorer.explore();
         const targets = execution.vectorOf(step.target, left);
         if (target === undefined || targets[0] !== UNBOUND) yield* check(left, origins, targets);

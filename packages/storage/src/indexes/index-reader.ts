@@ -98,11 +98,13 @@ export class IndexReader implements IndexView {
   async *matching(keys: Block, sampleWidth?: number): AsyncIterable<Block> {
     const width = keys.fields.length;
     for await (const [block, { from, to }] of this.visit(keys, sampleWidth)) {
+      const tuples = block.prefix(width);
       const runs: number[] = [];
       for (let at = from, end = 0; at < to; at++) {
-        const start = seekTuple(block, end, keys, at, width);
-        if (start === block.length || compareTuples(block, start, keys, at, width) !== 0) continue;
-        end = upperBound(block, keyAt(keys, at, width, probe), width, start);
+        keyAt(keys, at, width, probe);
+        const start = lowerBound(tuples, probe, width, end);
+        end = upperBound(tuples, probe, width, start);
+        if (start === end) continue;
         if (runs.at(-1) === start) runs[runs.length - 1] = end;
         else runs.push(start, end);
       }

@@ -12,14 +12,14 @@ export const COST = {
   emit: 0.5,
   /** A probe whose keys arrive in order, as in a merge join. */
   orderedProbe: 1.5,
-  probe: 5,
+  probe: 3,
   /** A probe for all the predicates of a node. */
   starProbe: 25,
   /** One solution into a union, a path or the like. */
   nestedProbe: 10,
   segmentTuple: 0.6,
   hashBuild: 4,
-  hashProbe: 2,
+  hashProbe: 3,
   /** Added to both once a hash table has outgrown the processor's cache. */
   cacheMiss: 6,
   /** What any step costs, however few its solutions. */

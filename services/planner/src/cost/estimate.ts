@@ -8,6 +8,8 @@ export interface Estimate {
   readonly solutions: number;
   /** For each bound variable, the size of the set that its values are drawn from. */
   readonly distinct: ReadonlyMap<string, number>;
+  /** After a union whose branches bind different variables: each one's share of the solutions, and its variables. */
+  readonly branches?: readonly { readonly share: number; readonly distinct: ReadonlyMap<string, number> }[];
 }
 
 export const ONE: Estimate = { solutions: 1, distinct: new Map() };
@@ -17,22 +19,32 @@ const EQUALITY_PASSES = 0.1;
 const CONDITION_PASSES = 0.3;
 const PATH_LENGTH = 4;
 const REMOTE_SOLUTIONS = 1000;
+/** Each later estimate is made once for each branch of a union. */
+const MOST_BRANCHES = 4;
 
 /**
  * The smaller set of values is taken to lie within the larger. The variables of one join tend to be correlated, so
  * beside the most selective one each counts only by its square root.
  */
 export function joinedSolutions(left: Estimate, right: Estimate): number {
+  if (!left.branches) return Math.max(1, pairsOf(left, right));
+  return Math.max(
+    1,
+    left.branches.reduce((sum, { share, distinct }) => sum + share * pairsOf(left, right, distinct), 0),
+  );
+}
+
+function pairsOf(left: Estimate, right: Estimate, alsoBound?: Estimate["distinct"]): number {
   let largest = 1;
   let product = 1;
   for (const [variable, values] of right.distinct) {
-    const others = left.distinct.get(variable);
+    const others = left.distinct.get(variable) ?? alsoBound?.get(variable);
     if (others === undefined) continue;
     const divisor = Math.max(values, Math.min(others, left.solutions), 1);
     largest = Math.max(largest, divisor);
     product *= divisor;
   }
-  return Math.max(1, (left.solutions * right.solutions) / Math.sqrt(largest * product));
+  return (left.solutions * right.solutions) / Math.sqrt(largest * product);
 }
 
 export function joinEstimates(left: Estimate, right: Estimate, solutions = joinedSolutions(left, right)): Estimate {
@@ -40,7 +52,7 @@ export function joinEstimates(left: Estimate, right: Estimate, solutions = joine
   for (const [variable, values] of right.distinct) {
     distinct.set(variable, Math.min(values, distinct.get(variable) ?? values));
   }
-  return { solutions, distinct };
+  return { solutions, distinct, branches: right.branches ?? left.branches };
 }
 
 export function scaled(estimate: Estimate, factor: number): Estimate {
@@ -170,9 +182,10 @@ export class Estimator {
     const branches = inputs.map((input) => this.of(input));
     const sum = (part: (branch: Estimate) => number): number => branches.reduce((all, each) => all + part(each), 0);
     const valuesOf = (variable: string): number => sum((branch) => branch.distinct.get(variable) ?? branch.solutions);
-    return {
-      solutions: sum(({ solutions }) => solutions),
-      distinct: new Map([...variables].map((variable) => [variable, valuesOf(variable)])),
-    };
+    const solutions = sum((branch) => branch.solutions);
+    const distinct = new Map([...variables].map((variable) => [variable, valuesOf(variable)]));
+    const differ = branches.length <= MOST_BRANCHES && branches.some((each) => each.distinct.size > distinct.size);
+    if (!differ || solutions === 0) return { solutions, distinct };
+    return { solutions, distinct, branches: branches.map((each) => ({ ...each, share: each.solutions / solutions })) };
   }
 }
