@@ -177,7 +177,10 @@ export class CostModel {
     const isOrdered = key === undefined || before.orderedBy === ANY_ORDER || before.orderedBy === key;
     const isOpen = quad.predicate.kind === "variable" && !distinct.has(quad.predicate.value);
     // A star is sought once, however many solutions have its node.
-    const stars = isOpen ? Math.min(solutions, key === undefined ? solutions : (distinct.get(key) ?? solutions)) : 0;
+    const stars =
+      isOpen && !quad.asksOutline
+        ? Math.min(solutions, key === undefined ? solutions : (distinct.get(key) ?? solutions))
+        : 0;
     const probing = solutions * (isOrdered ? COST.orderedProbe : COST.probe) + stars * COST.starProbe;
     const cost = COST.step + probing + this.routingCost(before, quad);
     const move = { method: "index", inputs: [quad] } as const;

@@ -20,6 +20,8 @@ export interface Quad {
   /** Of the dictionary's typed literals it passes only those in this span, and of the plain strings only this one. */
   readonly objectValues?: ValueSpan;
   readonly objectString?: Term;
+  /** Nothing reads its object or counts its repeats. Only the cost depends on this. */
+  readonly asksOutline?: boolean;
 }
 
 /** The paths `*`, `+` and `?`. */

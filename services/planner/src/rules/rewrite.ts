@@ -6,6 +6,7 @@ import { expandAverages } from "./expand-averages.ts";
 import { flattenJoins } from "./flatten-joins.ts";
 import { hoistOverJoins } from "./hoist-over-joins.ts";
 import { joinOnEquality } from "./join-on-equality.ts";
+import { markOutlinePatterns } from "./mark-outline-patterns.ts";
 import { narrowObjectRanges } from "./narrow-object-ranges.ts";
 import { pushDownFilters } from "./push-down-filters.ts";
 
@@ -25,6 +26,7 @@ const RULES: readonly Rule[] = [
   joinOnEquality,
   narrowObjectRanges,
   deferExtends,
+  markOutlinePatterns,
 ];
 
 export function applyRule(rule: Rule, node: Logical, names: Names): Logical {
