@@ -27,13 +27,13 @@ export function mayHaveClaimed({ morsels, steals, cells }: Claims, thread: numbe
 /**
  * Claims morsels for a thread, a stretch whenever it asks. Each thread starts on a share of its own, so that it meets
  * the same blocks from run to run, and then takes from the end of the longest share that is left. It takes half of
- * what it finds, so that all end together. All but the first start small, since their code and caches may be cold.
+ * what it finds, so that all end together. One that `isCold` starts small, or the others might have to wait for it.
  */
-export function* claim(claims: Claims, thread: number): Iterable<Stretch> {
+export function* claim(claims: Claims, thread: number, isCold: boolean): Iterable<Stretch> {
   const { morsels, threads, cells } = claims;
   Atomics.store(cells, morsels + thread, TAKEN);
   const take = (morsel: number): boolean => Atomics.compareExchange(cells, morsel, FREE, TAKEN) === FREE;
-  let most = thread === 0 ? morsels : 1;
+  let most = isCold ? 1 : morsels;
   const portionOf = (length: number): number => {
     const portion = Math.min(most, Math.ceil(length / 2));
     most *= GROWTH;

@@ -41,7 +41,7 @@ export function divide(pipeline: Pipeline, cutBy: string | undefined): Division 
   const intakes = pipeline.map((step) => kindOf(step).intake);
   if (intakes.find((intake) => intake !== "streaming") === "partial") return undefined;
   const split = end < pipeline.length ? splitOf(pipeline[end]) : undefined;
-  if (split) {
+  if (split && !keepsMost(split.share, pipeline[end - 1])) {
     const share = { ...split.share, keep: undefined };
     const rest = [split.merge, ...pipeline.slice(end + 1)];
     return { pieces: pipeline.slice(0, end), share, mergesAlike: split.share === split.merge, rest };
@@ -74,6 +74,11 @@ function splitOf(step: Step): { share: Step; merge: Step } | undefined {
   if (someStep([step], needsOneThread) || kindOf(step).intake === "partial") return undefined;
   const placement = kindOf(step).placement(step);
   return placement.at === "onePlace" ? placement.split : undefined;
+}
+
+/** A top-k that is expected to keep most of its input would only sort that twice. */
+function keepsMost(share: Step, { estimate = Number.POSITIVE_INFINITY }: Step): boolean {
+  return share.type === "sort" && 2 * (share.limit ?? 0) > estimate;
 }
 
 /** A transient id means nothing on another thread, so the pieces end before any step whose own would leave them. */

@@ -50,6 +50,8 @@ export interface Part {
   readonly scans: CutScans;
   readonly claims: Claims;
   readonly thread: number;
+  /** It has not run this pipeline before, so its code may be slow and its caches empty. */
+  readonly isCold?: boolean;
 }
 
 /** What one thread finds of a pipeline, from the morsels that it can claim. `input` is one solution. */
@@ -72,7 +74,7 @@ async function* uncounted(solutions: Stream, measures: Measures): Stream {
 async function* runMorsels(
   pieces: Pipeline,
   input: Batch,
-  { scans, claims, thread }: Part,
+  { scans, claims, thread, isCold = false }: Part,
   execution: Execution,
   data: ColumnData,
 ): Stream {
@@ -80,7 +82,7 @@ async function* runMorsels(
   let morsels: readonly Morsel[] = [];
   const morselOf = (step: Step): Morsel | undefined => morsels[steps.indexOf(step)];
   const operator = compiler(execution, columnSite(execution, { ...data, morselOf }))(pieces);
-  for (const stretch of claim(claims, thread)) {
+  for (const stretch of claim(claims, thread, isCold)) {
     morsels = morselsOf(scans, stretch);
     yield* operator(streamOf([input]));
   }

@@ -180,7 +180,6 @@ class Reads {
       const run = new FragmentRun({ request, plan, execution, data, dictionary, threads, endpoint, metrics, fail });
       shared?.signal.addEventListener("abort", () => run.abandon(abortReason(shared.signal)));
       if (shared) runs.add(request.run, run);
-      await execution.breathe();
       for await (const batch of run.solutions()) yield { batch: toWire(batch, execution.terms) };
       if (execution.profile)
         yield {

@@ -40,11 +40,11 @@ export class RowWorker {
     this.thread.on("exit", () => this.bury());
   }
 
-  /** The tasks that it is working on. */
-  get load(): number {
-    let load = 0;
-    for (const run of this.runs.values()) load += Number(run.isWorking);
-    return load;
+  /** The milliseconds that the tasks on which it is working are expected to take. */
+  get backlog(): number {
+    let backlog = 0;
+    for (const run of this.runs.values()) if (run.isWorking) backlog += run.expected;
+    return backlog;
   }
 
   get busySeconds(): number {
@@ -52,11 +52,11 @@ export class RowWorker {
     return this.active / 1000;
   }
 
-  start(task: Task, owner: TaskOwner): WorkerRun {
+  start(task: Task, owner: TaskOwner, expected: number): WorkerRun {
     const id = this.tasks++;
     this.tell({ kind: "start", id, task, news: this.feed.newsOf(owner.data.snapshot) });
     owner.data.snapshot.retain();
-    const run = new WorkerRun(owner, (kind) => this.tell({ kind, id }));
+    const run = new WorkerRun(owner, expected, (kind) => this.tell({ kind, id }));
     this.runs.set(id, run);
     return run;
   }

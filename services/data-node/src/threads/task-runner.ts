@@ -45,6 +45,7 @@ export class TaskRunner {
   private readonly dictionary: DictionaryReader;
   private readonly mirror: Mirror;
   private readonly running = new Map<number, Running>();
+  private readonly practised = new WeakSet<FragmentPlan>();
   private readonly reported = { blocks: { hits: 0, misses: 0 }, terms: { hits: 0, misses: 0 } };
 
   constructor(setup: WorkerSetup, first: FirstThread) {
@@ -96,7 +97,8 @@ export class TaskRunner {
       execution = this.executions.create(task.request, plan, dictionary, memory, running.context);
       await execution.breathe();
       const data = { snapshot, column, columns: task.columns, countScanned };
-      await this.send(id, running, solutionsOf(task, plan, execution, data), execution);
+      await this.send(id, running, solutionsOf(task, plan, !this.practised.has(plan), execution, data), execution);
+      if (tuplesScanned > 0) this.practised.add(plan);
     } catch (caught) {
       failure = failureOf(caught);
     }
@@ -122,11 +124,17 @@ export class TaskRunner {
   }
 }
 
-function solutionsOf({ input, part }: Task, { stages }: FragmentPlan, execution: Execution, data: ColumnData): Stream {
+function solutionsOf(
+  { input, part }: Task,
+  { stages }: FragmentPlan,
+  isCold: boolean,
+  execution: Execution,
+  data: ColumnData,
+): Stream {
   const [{ steps }] = stages;
   const batch = fromWire(input, execution.terms);
   if (!part) return compiler(execution, columnSite(execution, data))(steps)(streamOf([batch]));
-  return coalesce(runPart(steps, batch, part, execution, data), execution.settings.batchSize);
+  return coalesce(runPart(steps, batch, { ...part, isCold }, execution, data), execution.settings.batchSize);
 }
 
 /** Gives what has been added to `reported`, and brings that up to date. */

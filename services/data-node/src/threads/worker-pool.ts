@@ -22,13 +22,17 @@ export class WorkerPool {
     this.host = { setup, logger, countLookups };
   }
 
+  get isWorking(): boolean {
+    return this.workers.some(({ backlog }) => backlog > 0);
+  }
+
   get busySeconds(): number {
     return this.workers.reduce((sum, worker) => sum + worker.busySeconds, this.secondsOfDead);
   }
 
   /** Up to `most` that have nothing to do. The first are the first in line, since their caches are the warmest. */
   idle(most: number): RowWorker[] {
-    const idle = this.living().filter(({ load }) => load === 0);
+    const idle = this.living().filter(({ backlog }) => backlog === 0);
     while (idle.length < most && this.workers.length < this.size && !this.isStopped) {
       idle.push(new RowWorker(this.host));
       this.workers.push(idle[idle.length - 1]);
@@ -37,11 +41,11 @@ export class WorkerPool {
   }
 
   /** Of those that can start on a task at once. */
-  leastLoaded(): RowWorker | undefined {
+  leastBehind(): RowWorker | undefined {
     this.idle(1);
     let least: RowWorker | undefined;
     for (const worker of this.workers) {
-      if (worker.state === "ready" && (!least || worker.load < least.load)) least = worker;
+      if (worker.state === "ready" && (!least || worker.backlog < least.backlog)) least = worker;
     }
     return least;
   }

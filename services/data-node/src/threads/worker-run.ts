@@ -14,7 +14,8 @@ export interface TaskOwner {
 /** The first thread's end of one task. Whoever starts one must `stop` it. */
 export class WorkerRun {
   readonly owner: TaskOwner;
-  /** For which it had its worker, once it has ended. */
+  /** The milliseconds for which it is expected to have its worker and, once it has ended, for which it did. */
+  readonly expected: number;
   milliseconds = 0;
   /** Bounded by the task's credit. */
   private readonly queue = new AsyncQueue<WireBatch>(Number.POSITIVE_INFINITY);
@@ -22,8 +23,9 @@ export class WorkerRun {
   private readonly onAbort = (): void => this.stop(abortReason(this.owner.execution.context.signal));
   private taken = 0;
 
-  constructor(owner: TaskOwner, tell: (kind: "credit" | "cancel") => void) {
+  constructor(owner: TaskOwner, expected: number, tell: (kind: "credit" | "cancel") => void) {
     this.owner = owner;
+    this.expected = expected;
     this.tell = tell;
     owner.execution.context.signal.addEventListener("abort", this.onAbort);
   }
