@@ -132,6 +132,8 @@ export interface Snapshot {
   readonly version: number;
   readonly quadCount: number;
   readonly hasNamedGraphs: boolean;
+  /** The graph that every quad is in, if the directories show that there is one. */
+  readonly onlyGraph: number | undefined;
   /** An estimate of the number of named graphs. */
   readonly graphCount: number;
   retain(): Snapshot;

@@ -8,7 +8,7 @@ import { Scan } from "./scan.ts";
 export function census(step: CensusStep, execution: Execution, { snapshot }: ColumnData, body: Operator): Operator {
   // The directories count the quads of all graphs together, and a triple once for each graph that has it.
   const canTell =
-    readsAllGraphs(defaultGraphs(execution), snapshot) && (step.of !== "triples" || !snapshot.hasNamedGraphs);
+    readsAllGraphs(defaultGraphs(execution), snapshot) && (step.of !== "triples" || snapshot.onlyGraph !== undefined);
   if (!canTell) return body;
   return async function* (input: Stream): Stream {
     let count: number | undefined;

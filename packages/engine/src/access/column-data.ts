@@ -28,6 +28,6 @@ export function namedGraphs({ scope, constants }: Execution): readonly number[] 
 }
 
 /** Whether every quad of the store is in one of these graphs; undefined stands for all. */
-export function readsAllGraphs(graphs: readonly number[] | undefined, { hasNamedGraphs }: Snapshot): boolean {
-  return !graphs || (!hasNamedGraphs && graphs.includes(DEFAULT_GRAPH));
+export function readsAllGraphs(graphs: readonly number[] | undefined, { onlyGraph }: Snapshot): boolean {
+  return !graphs || (onlyGraph !== undefined && graphs.includes(onlyGraph));
 }

@@ -31,11 +31,12 @@ export class Pattern {
   private readonly constants: readonly (number | undefined)[];
   private readonly wanted: readonly number[];
   private readonly graphs: readonly number[] | undefined;
-  private readonly hasNamedGraphs: boolean;
+  /** The store has one graph, so no tuple's graph needs a look. */
+  private readonly ignoresGraph: boolean;
 
   /** Only the slots in `wanted` are bound. */
   constructor(step: MatchStep, wanted: readonly number[], execution: Execution, snapshot: Snapshot) {
-    const { hasNamedGraphs } = snapshot;
+    const { onlyGraph } = snapshot;
     const operands = [step.subject, step.predicate, step.object, step.graph];
     const graphs = step.graph ? namedGraphs(execution) : defaultGraphs(execution);
     const constants = operands.map((operand) =>
@@ -45,13 +46,16 @@ export class Pattern {
     this.slots = operands.map((operand) =>
       operand && "variable" in operand ? execution.slot(operand.variable) : undefined,
     );
-    this.isVoid = !hasNamedGraphs && (step.graph !== undefined || graphs?.includes(DEFAULT_GRAPH) === false);
-    this.readsAll = !step.graph && readsAllGraphs(graphs, snapshot);
+    // The order that is asked for may be that of the index of graphs, and a variable must still be bound.
+    const isPlain = !step.sortedBy && this.slots[GRAPH] === undefined;
+    this.ignoresGraph = onlyGraph === DEFAULT_GRAPH || (onlyGraph !== undefined && isPlain);
+    const namesOnlyGraph = this.ignoresGraph && onlyGraph !== DEFAULT_GRAPH && constants[GRAPH] === onlyGraph;
+    this.readsAll = (!step.graph || namesOnlyGraph) && readsAllGraphs(graphs, snapshot);
+    this.isVoid = this.ignoresGraph && !this.readsAll;
     this.step = step;
     this.constants = constants;
     this.wanted = wanted;
     this.graphs = graphs;
-    this.hasNamedGraphs = hasNamedGraphs;
   }
 
   isWanted(position: number): boolean {
@@ -62,7 +66,7 @@ export class Pattern {
   /** For a batch that binds each slot in all solutions or in none. */
   knownIn(batch: Batch): KnownQuad {
     return this.slots.map((slot, position) => {
-      if (position === GRAPH && !this.hasNamedGraphs) return undefined;
+      if (position === GRAPH && this.ignoresGraph) return undefined;
       const vector = slot === undefined ? undefined : batch.vectors[slot];
       if (!vector || vector[0] === UNBOUND) return this.constants[position];
       return batch.length === 1 ? vector[0] : vector;
@@ -103,10 +107,9 @@ export class Pattern {
     return this.isWanted(end) && isIdle(PREDICATE) ? end : undefined;
   }
 
-  /** With only the default graph in the store, a tuple's graph needs no look. */
   private graphTests(fields: readonly number[], solutions: number): TupleTest[] {
     const { step, graphs } = this;
-    if (!this.hasNamedGraphs || (!step.graph && graphs?.length === 1)) return [];
+    if (this.ignoresGraph || (!step.graph && graphs?.length === 1)) return [];
     const field = fields.indexOf(GRAPH);
     const allowed = graphs && new Set(graphs);
     const tests: TupleTest[] = allowed ? [(tuple, at) => allowed.has(tuple[field][at])] : [];

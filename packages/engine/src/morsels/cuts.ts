@@ -1,6 +1,8 @@
 import type { Cut } from "@tartan/storage";
-import { type ColumnData, defaultGraphs } from "../access/column-data.ts";
-import { type Access, chooseAccess, FIELDS, GRAPH, keyOf, OBJECT, SUBJECT } from "../access/lookup.ts";
+import type { ColumnData } from "../access/column-data.ts";
+import { type Access, chooseAccess, FIELDS, keyOf, OBJECT, SUBJECT } from "../access/lookup.ts";
+import { Pattern } from "../access/pattern.ts";
+import { UNIT } from "../batch/batch.ts";
 import type { Execution } from "../execution.ts";
 import type { IdRange, MatchStep, Operand, StarStep } from "../plan/plan.ts";
 import type { ScanStep } from "./division.ts";
@@ -51,10 +53,7 @@ async function cutMatch(
   const readsEnds = isKept(operands[SUBJECT]) || isKept(operands[OBJECT]);
   // The directories and the segments answer those.
   if ("variable" in step.predicate && (step.ignoresRepeats || !readsEnds)) return undefined;
-  const known = operands.map((each) => (each && "constant" in each ? execution.constants[each.constant] : undefined));
-  const graphs = step.graph ? undefined : defaultGraphs(execution);
-  if (graphs?.length === 1) known[GRAPH] = graphs[0];
-  if (!snapshot.hasNamedGraphs) known[GRAPH] = undefined;
+  const known = new Pattern(step, [], execution, snapshot).knownIn(UNIT);
   const access = chooseAccess(step, known, snapshot);
   if (access === "forward" || access === "backward") return undefined;
   const key = keyOf(access, known) as number[];

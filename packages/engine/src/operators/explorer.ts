@@ -6,11 +6,11 @@ import { someStep } from "../plan/pipelines.ts";
 import type { ClosureStep } from "../plan/plan.ts";
 import { EdgeGraph } from "./edge-graph.ts";
 
-/** What a level of the walk costs before it looks at any node, in edges that a scan reads in that time. */
+/** What a level of the walk costs before it looks at any node, in edges that are read and added in that time. */
 const LOCAL_ROUND_COST = 400;
 const REMOTE_ROUND_COST = 10_000;
 /** What looking one node up costs, likewise. */
-const PROBE_COST = 2;
+const PROBE_COST = 0.4;
 const BYTES_PER_EDGE = 80;
 
 /** Reads what the origins can reach into an EdgeGraph, each node's edges once a query, and answers from there. */

@@ -13,6 +13,7 @@ import {
   type StarScan,
 } from "../contract.ts";
 import { readPages, slotsFrom, slotsHolding } from "../dictionary/read-pages.ts";
+import { DEFAULT_GRAPH } from "../ids/tags.ts";
 import { Directory } from "../indexes/directory.ts";
 import { IndexReader } from "../indexes/index-reader.ts";
 import type { SlotReader } from "../indexes/slot-reader.ts";
@@ -46,6 +47,13 @@ export class RowSnapshot implements Snapshot {
     this.content = content;
     this.lease = lease;
     this.reader = reader;
+  }
+
+  get onlyGraph(): number | undefined {
+    const { gspo } = this.content.directories;
+    if (!this.hasNamedGraphs) return DEFAULT_GRAPH;
+    const [graph] = gspo.slot(0).first;
+    return gspo.size === this.quadCount && gspo.slot(gspo.count - 1).last[0] === graph ? graph : undefined;
   }
 
   get graphCount(): number {
