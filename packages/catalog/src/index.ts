@@ -1,3 +1,4 @@
+export { viewsAfterGrowth } from "./after-growth.ts";
 export { Catalog } from "./catalog.ts";
 export { copyCatalog } from "./copy.ts";
 export type { Leadership } from "./election.ts";

@@ -1,3 +1,5 @@
+import type { Signal } from "@tartan/runtime";
+
 /** Tuples, one vector a field, each exactly `length` long. Blocks are shared: never change or transfer one. */
 export interface Block {
   readonly length: number;
@@ -178,6 +180,8 @@ export interface Snapshot {
   /** Pairs of (hash, id) for some ascending term hashes, in order. */
   candidatesOf(hashes: Float64Array): Promise<Float64Array>;
 
+  /** Reads every block into the cache, undecoded, if they take no more than a quarter of it. */
+  preload(signal: Signal): Promise<void>;
   /** A hash of the content of every index. It does not depend on how the content was written or folded. */
   digest(): Promise<string>;
   /** A checksummed copy for `Store.import`, which must get the same chunks, of about 1 MiB, with the same bounds. */

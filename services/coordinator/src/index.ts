@@ -3,11 +3,12 @@ import { measureDictionary } from "@tartan/engine";
 import { initialScheme, parseGraphColumns } from "@tartan/placement";
 import { AdminService } from "@tartan/proto/internal/admin";
 import { UpdateService } from "@tartan/proto/internal/update";
-import { Outbound, type RunningService, type ServiceRuntime } from "@tartan/runtime";
+import { createContext, Outbound, type RunningService, type ServiceRuntime } from "@tartan/runtime";
 import { Backups } from "./backup/backups.ts";
 import { Leader } from "./commit/leader.ts";
 import { Federation } from "./federation/federation.ts";
 import { probe } from "./probe.ts";
+import { keepPreloaded } from "./query/preload.ts";
 import { type QueryOptions, QueryRunner } from "./query/query-runner.ts";
 import { serveQueries } from "./query/serve-queries.ts";
 import { Grid } from "./rows/grid.ts";
@@ -30,6 +31,8 @@ export interface CoordinatorOptions extends QueryOptions, UpdateOptions, Partial
   readonly minInSync: number;
   readonly scheduler: SchedulerPolicy;
   readonly autoscale?: boolean;
+  /** Unless it is 0, a dictionary that fits in the cache is read into it. */
+  readonly warmUp?: number;
 }
 
 export async function startCoordinator(options: CoordinatorOptions): Promise<RunningService> {
@@ -59,11 +62,14 @@ export async function startCoordinator(options: CoordinatorOptions): Promise<Run
   });
 
   const membership = catalog.join({ service: "coordinator", address: endpoint.address });
+  const background = createContext({ queryId: "preload" });
+  const preloading = options.warmUp ? keepPreloaded(runtime, catalog, runner.reader, background) : undefined;
   return {
     ready: () => catalog.state !== undefined && catalog.addresses("coordinator").includes(endpoint.address),
     stop: async () => {
+      background.cancel();
       await membership.leave();
-      await Promise.all([updates.stop(), leader.stop()]);
+      await Promise.all([preloading, updates.stop(), leader.stop()]);
     },
   };
 }

@@ -1,7 +1,8 @@
 import { type EngineOptions, engineSettings } from "@tartan/engine";
-import type { RunningService } from "@tartan/runtime";
-import { CachePool } from "@tartan/storage";
+import { createContext, type RunningService } from "@tartan/runtime";
+import { CachePool, DictionaryReader } from "@tartan/storage";
 import { servePlacement } from "./placement/serve-placement.ts";
+import { keepPreloaded } from "./query/preload.ts";
 import { serveQueries } from "./query/serve-queries.ts";
 import { type ReplicaOptions, startReplica } from "./replica/start-replica.ts";
 import { WorkerPool } from "./threads/worker-pool.ts";
@@ -9,6 +10,8 @@ import { WorkerPool } from "./threads/worker-pool.ts";
 export interface DataNodeOptions extends ReplicaOptions, EngineOptions {
   /** That run its queries, this one included. */
   readonly threads?: number;
+  /** Unless it is 0, a store that fits in the caches is read into them. */
+  readonly warmUp?: number;
   /** For tests: see `Threads`. */
   readonly alwaysShares?: boolean;
 }
@@ -29,12 +32,17 @@ export async function startDataNode(options: DataNodeOptions): Promise<RunningSe
   const dictionaryMemory = (options.memory - workersMemory) * DICTIONARY_SHARE;
   const memory = options.memory - workersMemory - dictionaryMemory;
   const row = await startReplica({ ...options, memory, cachePool, furtherLookups: () => workers.blockLookups });
-  serveQueries({ ...options, pin: row.pin, settings, dictionaryMemory, cachePool, workers });
+  const dictionary = DictionaryReader.shared(dictionaryMemory, cachePool);
+  serveQueries({ ...options, pin: row.pin, settings, dictionary, workers });
+  const background = createContext({ queryId: "preload" });
+  const preloading = options.warmUp ? keepPreloaded(options, row, dictionary, background) : undefined;
   servePlacement(runtime.endpoint, column, row.pin);
 
   return {
     ready: () => row.ready,
     stop: async () => {
+      background.cancel();
+      await preloading;
       await row.drain();
       await workers.stop();
       await row.disk.close();

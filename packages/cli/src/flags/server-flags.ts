@@ -103,7 +103,11 @@ const GATEWAY_FLAGS = {
     tlsKey: { kind: text("FILE"), help: "its private key in PEM" },
     corsOrigins: { kind: list("ORIGIN"), help: "origins whose web pages may call the gateway, or *" },
     slowQuery: { kind: duration, default: GATEWAY.slowQuery, help: "log requests that take longer; 0 logs none" },
-    warmUp: { kind: duration, default: GATEWAY.warmUp, help: "run sample queries for this long before being ready" },
+    warmUp: {
+      kind: duration,
+      default: GATEWAY.warmUp,
+      help: "run sample queries for this long before being ready; 0 also preloads no cache",
+    },
   }),
   ...under("Access control", {
     authTokens: {

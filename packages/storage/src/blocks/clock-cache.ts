@@ -21,6 +21,11 @@ export class CachePool {
   private readonly entries = new Map<Resident, Entry>();
   private hand = this.entries.entries();
 
+  /** Whether there is room to spare for what no query has asked for yet. */
+  get isRoomy(): boolean {
+    return this.bytes < this.capacity * 0.6;
+  }
+
   add(resident: Resident, entry: Entry): void {
     this.count(this.entries.get(resident), -1);
     this.count(entry, 1);
@@ -63,7 +68,7 @@ export class ClockCache {
   misses = 0;
   bytes = 0;
   readonly capacity: number;
-  private readonly pool: CachePool;
+  readonly pool: CachePool;
 
   constructor(capacity: number, pool = new CachePool()) {
     this.capacity = capacity;

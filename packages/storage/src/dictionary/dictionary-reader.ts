@@ -1,9 +1,10 @@
 import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { LRUCache } from "lru-cache";
-import type { CachePool } from "../blocks/clock-cache.ts";
+import { CachePool } from "../blocks/clock-cache.ts";
 import type { DictionarySource, PackedTexts, TermTexts } from "../contract.ts";
+import { PAGE_RANGE } from "../ids/columns.ts";
 import { newValues, type Values } from "../ids/read-value.ts";
-import { dictionaryTag, isDictionaryId, payloadOf, tagOf } from "../ids/tags.ts";
+import { dictionaryTag, isDictionaryId, makeId, payloadOf, Tag, tagOf } from "../ids/tags.ts";
 import { termHash } from "../ids/term-hash.ts";
 import { blockOf, fromInterleaved } from "../tuples/block.ts";
 import { gallop } from "../tuples/search.ts";
@@ -19,6 +20,12 @@ const ID_CACHE_SHARE = 1 / 8;
 const LONGEST_CACHED_TEXT = 1024;
 const ID_ENTRY_OVERHEAD = 96;
 
+/** What a decoded term is taken to need, before any has been read. */
+const USUAL_TERM_BYTES = 80;
+const PRELOADED_AT_ONCE = 64 * PAGE_RANGE;
+
+const readers = new WeakMap<CachePool, DictionaryReader>();
+
 type PageVisitor = (position: number, page: DecodedPage, term: number) => void;
 
 /** Cached look-ups in both directions. Entries never change, so one reader serves every version of a store. */
@@ -28,6 +35,16 @@ export class DictionaryReader {
   private readonly pages: PageCache;
   private readonly valueCache: ValueCache;
   private readonly ids: LRUCache<string, number>;
+  private preloading: Promise<void> = Promise.resolve();
+
+  /** The services of one thread have one reader, and each adds its bytes to their pool. */
+  static shared(cacheBytes: number, cachePool = new CachePool()): DictionaryReader {
+    const known = readers.get(cachePool);
+    if (known) cachePool.capacity += cacheBytes;
+    const reader = known ?? new DictionaryReader({ cacheBytes, cachePool });
+    readers.set(cachePool, reader);
+    return reader;
+  }
 
   constructor({ cacheBytes, cachePool }: { readonly cacheBytes: number; readonly cachePool?: CachePool }) {
     this.pages = new PageCache(cacheBytes * (1 - ID_CACHE_SHARE), cachePool);
@@ -114,6 +131,42 @@ export class DictionaryReader {
   /** Ranges that hold every such id from `first` to `last` whose value may be in the span, as far as the cache knows. */
   rangesWithin(span: ValueSpan, first: number, last: number): IdRange[] {
     return this.valueCache.rangesWithin(span, first, last);
+  }
+
+  /** Reads every page and every value into the cache, if they look like leaving half of its pool free. */
+  preload(source: DictionarySource): Promise<void> {
+    // The services that share it take turns, and the second finds all done.
+    const done = this.preloading.then(() => this.preloadTags(source));
+    this.preloading = done.catch(() => undefined);
+    return done;
+  }
+
+  private async preloadTags(source: DictionarySource): Promise<void> {
+    const { pool } = this.pages.clock;
+    if (source.nextIds.reduce((sum, next) => sum + next, 0) * USUAL_TERM_BYTES > pool.capacity / 2) return;
+    for (const [tag, next] of source.nextIds.entries()) {
+      for (let from = 0; from < next && pool.isRoomy; from += PRELOADED_AT_ONCE) {
+        const length = Math.min(PRELOADED_AT_ONCE, next - from);
+        await this.preloadPages(source, makeId(tag, from), length);
+      }
+    }
+  }
+
+  /** A range whose last id is cached counts as read. */
+  private async preloadPages(source: DictionarySource, first: number, length: number): Promise<void> {
+    const ids = new Float64Array(length);
+    let count = 0;
+    for (let start = first; start < first + length; start += PAGE_RANGE) {
+      const end = Math.min(start + PAGE_RANGE, first + length);
+      if (this.pages.find(end - 1)) continue;
+      for (let id = start; id < end; id++) ids[count++] = id;
+    }
+    if (count === 0) return;
+    for await (const bytes of source.pages(ids.subarray(0, count))) {
+      const page = this.pages.add(decodePage(bytes));
+      if (tagOf(first) === Tag.otherLiteral) this.valueCache.read(page);
+      if (sliceUsedUp()) await nextSlice();
+    }
   }
 
   private async readValues(

@@ -112,6 +112,11 @@ export class ValueCache {
     values.details[at] = range.details[term];
   }
 
+  read(page: DecodedPage): void {
+    const number = Math.floor((page.firstId - FIRST_ID) / PAGE_RANGE);
+    (this.ranges[number] ?? this.add(number)).read(page);
+  }
+
   rangesWithin(
     { low = Number.NEGATIVE_INFINITY, high = Number.POSITIVE_INFINITY }: ValueSpan,
     first: number,

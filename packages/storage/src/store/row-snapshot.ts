@@ -1,3 +1,4 @@
+import type { Signal } from "@tartan/runtime";
 import type { StoredName } from "../blocks/layouts.ts";
 import {
   type Block,
@@ -16,6 +17,7 @@ import { readPages, slotsFrom, slotsHolding } from "../dictionary/read-pages.ts"
 import { DEFAULT_GRAPH } from "../ids/tags.ts";
 import { Directory } from "../indexes/directory.ts";
 import { IndexReader } from "../indexes/index-reader.ts";
+import { preloadBlocks } from "../indexes/preload.ts";
 import type { SlotReader } from "../indexes/slot-reader.ts";
 import { StarReader, WITHOUT_SEGMENT } from "../stars/star-reader.ts";
 import { blockOf, concatBlocks, fromInterleaved, gather, pickFields, toInterleaved } from "../tuples/block.ts";
@@ -181,6 +183,11 @@ export class RowSnapshot implements Snapshot {
     const found: Block[] = [];
     for await (const block of this.index("hashes").matching(distinctTuples(blockOf(hashes)))) found.push(block);
     return found.length > 0 ? toInterleaved(concatBlocks(found)) : new Float64Array();
+  }
+
+  preload(signal: Signal): Promise<void> {
+    const { pages: _, ...indexes } = this.content.directories;
+    return preloadBlocks(Object.values(indexes), this.reader, signal);
   }
 
   digest(): Promise<string> {

@@ -58,7 +58,7 @@ export class QueryRunner implements RunEnvironment {
     this.federation = federation;
     this.plans = new Plans(peers);
     this.unionDefaultGraph = options.unionDefaultGraph ?? false;
-    this.reader = new DictionaryReader({ cacheBytes: options.memory, cachePool: options.cachePool });
+    this.reader = DictionaryReader.shared(options.memory, options.cachePool);
   }
 
   dictionary({ readPoint, rows }: View, context: CallContext): Dictionary {

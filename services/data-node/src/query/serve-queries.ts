@@ -25,7 +25,7 @@ import {
   type ServiceRuntime,
   TartanError,
 } from "@tartan/runtime";
-import { type CachePool, DictionaryReader, type DictionarySource, type Snapshot } from "@tartan/storage";
+import type { DictionaryReader, DictionarySource, Snapshot } from "@tartan/storage";
 import type { Pin, Pinned } from "../replica/pin.ts";
 import { withLookups } from "../threads/messages.ts";
 import { Threads } from "../threads/threads.ts";
@@ -43,9 +43,7 @@ export interface QueryHost {
   readonly row: number;
   readonly pin: Pin;
   readonly settings: EngineSettings;
-  /** Bytes for the cache of the dictionary. */
-  readonly dictionaryMemory: number;
-  readonly cachePool: CachePool;
+  readonly dictionary: DictionaryReader;
   readonly workers: WorkerPool;
   readonly alwaysShares?: boolean;
 }
@@ -128,7 +126,7 @@ class Reads {
     this.metrics = queryMetrics(metrics, host.workers, () => this.runs.queuedBatches);
     this.executions = new Executions(host.settings);
     this.threads = new Threads(host.workers, host.alwaysShares ?? false, metrics);
-    this.dictionary = new DictionaryReader({ cacheBytes: host.dictionaryMemory, cachePool: host.cachePool });
+    this.dictionary = host.dictionary;
     measureDictionary(metrics, { figures: () => withLookups(this.dictionary.figures(), host.workers.termLookups) });
   }
 
