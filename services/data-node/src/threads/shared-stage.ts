@@ -5,30 +5,48 @@ import type { WorkerRun } from "./worker-run.ts";
 
 export interface Sharing {
   readonly scans: CutScans;
-  readonly workers: readonly RowWorker[];
+  readonly workers: number;
+  /** Gives no more than that many. It is called once, unless the first thread is done within `patience`. */
+  recruit(): readonly RowWorker[];
+  readonly patience: number;
   /** Whether a thread may take the morsels of another. */
   readonly steals: boolean;
   /** The milliseconds that each is expected to take. */
   readonly expected: number;
 }
 
-/** Starts the workers on their parts of a stage. The first thread does its own as `solutions` is read. */
+/** The first thread does its part of a stage as `solutions` is read. `runs` gains the workers' parts as they start. */
 export function share(
   stage: Stage,
-  { scans, workers, steals, expected }: Sharing,
-): { runs: WorkerRun[]; solutions: Stream } {
+  { scans, workers, recruit, patience, steals, expected }: Sharing,
+): { runs: readonly WorkerRun[]; solutions: Stream } {
   const { plan, input, execution, data, compile } = stage;
   const [{ steps }] = plan.stages;
   const rest = compile(restOf(steps, scans));
-  const claims = newClaims(morselsIn(scans), workers.length + 1, steals);
-  const memories = execution.memory.shareWith(workers.length);
-  const task = taskOf(stage);
-  const runs = workers.map((worker, at) =>
-    worker.start({ ...task, part: { scans, claims, thread: at + 1 }, memory: memories[at] }, stage, expected),
-  );
+  const claims = newClaims(morselsIn(scans), workers + 1, steals);
+  const memories = execution.memory.shareWith(workers);
+  const runs: WorkerRun[] = [];
+
+  function startWorkers(): void {
+    if (execution.context.signal.aborted) return;
+    const task = taskOf(stage);
+    for (const [at, worker] of recruit().entries()) {
+      const part = { scans, claims, thread: at + 1 };
+      runs.push(worker.start({ ...task, part, memory: memories[at] }, stage, expected));
+    }
+  }
+
+  async function* ownPart(): Stream {
+    const timer = patience > 0 ? setTimeout(startWorkers, patience) : undefined;
+    try {
+      yield* runPart(steps, input, { scans, claims, thread: 0 }, execution, data);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
 
   async function* pooled(): Stream {
-    for await (const batch of runPart(steps, input, { scans, claims, thread: 0 }, execution, data)) {
+    for await (const batch of ownPart()) {
       yield batch;
       for (const run of runs) if (run.hasArrivals) yield* run.arrivals();
     }
@@ -38,5 +56,6 @@ export function share(
     }
   }
 
+  if (patience === 0) startWorkers();
   return { runs, solutions: rest(pooled()) };
 }

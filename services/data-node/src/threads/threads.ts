@@ -16,6 +16,8 @@ const WORTH_SHARING = 2.5;
 const MORSEL = 4;
 /** By which a worker's backlog may exceed the first thread's, which also has requests to read and answers to send. */
 const HEAD_START = 3;
+/** For which the first thread runs a new plan alone. A worker that has neither its blocks nor its terms would hold it up. */
+const FIRST_RUN_PATIENCE = 25;
 
 const MOST_MORSELS_PER_THREAD = 16;
 /** After a stage has met another, the row counts as crowded for this many. Requests that wait in sockets do not show. */
@@ -61,12 +63,17 @@ export class Threads {
     const count = morselsFor(expected, wanted + 1);
     const scans = wanted >= fewest ? await cutPipeline(plan.stages[0].steps, count, execution, data) : undefined;
     execution.context.signal.throwIfAborted();
-    // From here until their tasks have started, no worker can die and no cancellation can come.
-    const workers = scans ? this.pool.idle(Math.min(wanted, morselsIn(scans) - 1)) : [];
-    if (scans && workers.length >= fewest) {
-      const each = expected / (workers.length + 1);
-      const { runs, solutions } = share(stage, { scans, workers, steals: !this.alwaysShares, expected: each });
-      this.tasks.part.inc(runs.length);
+    const workers = scans ? Math.min(wanted, morselsIn(scans) - 1, this.pool.available) : 0;
+    if (scans && workers >= fewest) {
+      const each = expected / (workers + 1);
+      const patience = this.alwaysShares || this.history.has(plan) ? 0 : FIRST_RUN_PATIENCE;
+      const recruit = (): RowWorker[] => {
+        const idle = this.pool.idle(workers);
+        this.tasks.part.inc(idle.length);
+        return idle;
+      };
+      const steals = !this.alwaysShares;
+      const { runs, solutions } = share(stage, { scans, workers, recruit, patience, steals, expected: each });
       yield* this.here(stage, each, solutions, runs);
     } else {
       const worker = this.betterPlace(stage);

@@ -8,6 +8,10 @@ const STEP = 3;
 export class WorkHistory {
   private readonly byPlan = new WeakMap<FragmentPlan, number>();
 
+  has(plan: FragmentPlan): boolean {
+    return this.byPlan.has(plan);
+  }
+
   /** In milliseconds. */
   expected(plan: FragmentPlan): number {
     return this.byPlan.get(plan) ?? solutionsIn(plan.stages[0].steps) / SOLUTIONS_PER_MILLISECOND;

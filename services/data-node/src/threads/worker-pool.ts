@@ -26,6 +26,11 @@ export class WorkerPool {
     return this.workers.some(({ backlog }) => backlog > 0);
   }
 
+  /** How many `idle` can give. */
+  get available(): number {
+    return this.isStopped ? 0 : this.size - this.living().filter(({ backlog }) => backlog > 0).length;
+  }
+
   get busySeconds(): number {
     return this.workers.reduce((sum, worker) => sum + worker.busySeconds, this.secondsOfDead);
   }
