@@ -43,6 +43,12 @@ export const OTHER_FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
   "kill the leader": async (scene) => restart(scene, [await scene.cluster.leader()], "SIGKILL"),
   "stop the leader": async (scene) => restart(scene, [await scene.cluster.leader()], "SIGTERM"),
   "pause the leader": async (scene) => freeze(scene, await scene.cluster.leader(), PAST_THE_LEASE_MS),
+  /** Its successor is then elected while it still holds its read lease, and it wakes up unaware. */
+  async "pause the leader and depose it"(scene) {
+    const frozen = freeze(scene, await scene.cluster.leader(), scene.dice.between(200, 1500));
+    await scene.cluster.etcd.delete("tartan/leader").catch(() => undefined);
+    await frozen;
+  },
   "cut the leader off from etcd": async (scene) => cut(scene, (await scene.cluster.leader()).toEtcd),
   "pause etcd": (scene) => freeze(scene, scene.cluster.etcd),
   "kill etcd": (scene) => scene.cluster.etcd.restart(),

@@ -47,6 +47,40 @@ test("updates share commits, each sees those before it, and one that fails leave
   expect(await column(client, 'SELECT ?mark { ?mark <urn:says> "mark 1" }')).toEqual(["urn:mark:1"]);
 });
 
+test("small updates of data are one change, in which the later wins and each has its own blank nodes", async () => {
+  const store = await open({ columns: 2, maxLiteralSize: 100 });
+  const { client } = store;
+  const inTurn = async (texts: string[]) => {
+    const release = await holdQueue(store);
+    const outcomes: Promise<string>[] = [];
+    for (const text of texts) {
+      outcomes.push(
+        client.update(text).then(
+          () => "done",
+          ({ code }) => code,
+        ),
+      );
+      await eventually(async () => expect(await metric(store, "tartan_transactions_waiting")).toBe(outcomes.length));
+    }
+    release();
+    return Promise.all(outcomes);
+  };
+  await client.update('INSERT DATA { <urn:s> <urn:p> "back", "gone" }');
+  const outcomes = await inTurn([
+    'DELETE DATA { <urn:s> <urn:p> "back", "gone" } ; INSERT DATA { _:b <urn:p> "blank" }',
+    'INSERT DATA { <urn:s> <urn:p> "back", "brief" . GRAPH <urn:g> { <urn:s> <urn:p> "gone" } }',
+    'DELETE DATA { <urn:s> <urn:p> "brief" } ; INSERT DATA { _:b <urn:p> "blank" }',
+  ]);
+  expect(outcomes).toEqual(["done", "done", "done"]);
+  expect(await column(client, "SELECT ?o { ?s ?p ?o }")).toEqual(["back", "blank", "blank"]);
+  expect(await column(client, "SELECT ?o { GRAPH ?g { ?s ?p ?o } }")).toEqual(["gone"]);
+  expect(await metric(store, "tartan_transactions_total", "committed")).toBe(5);
+
+  const insert = (text: string) => `INSERT DATA { <urn:t> <urn:p> "${text}" }`;
+  expect(await inTurn(["a", "b".repeat(101), "c"].map(insert))).toEqual(["done", "limit-exceeded", "done"]);
+  expect(await column(client, "SELECT ?o { <urn:t> ?p ?o }")).toEqual(["a", "c"]);
+});
+
 test("a cancelled update leaves the queue and is never run", async () => {
   const store = await open({});
   const release = await holdQueue(store);

@@ -55,6 +55,16 @@ export class LocalEtcd {
     });
   }
 
+  async delete(key: string): Promise<void> {
+    const body = JSON.stringify({ key: btoa(key) });
+    const response = await fetch(`${this.url}/v3/kv/deleterange`, {
+      method: "POST",
+      body,
+      signal: AbortSignal.timeout(10_000),
+    });
+    if (!response.ok) throw new Error(await response.text());
+  }
+
   signal(signal: "SIGSTOP" | "SIGCONT"): void {
     this.child?.kill(signal);
   }

@@ -20,6 +20,8 @@ export class Catalog {
   private readonly closing = new AbortController();
   private liveMembers: readonly Member[] = [];
   private unreadable: TartanError | undefined;
+  /** The latest that this process has won. */
+  private leadership: Leadership | undefined;
 
   /** Takes the store over, and does not wait for it to be reachable. */
   constructor(store: KeyValueStore) {
@@ -58,16 +60,25 @@ export class Catalog {
     );
   }
 
-  /** Includes every commit acknowledged before the call. Concurrent callers share one read. */
-  async latest(): Promise<StoreState> {
-    const state = await this.find();
+  /** The revision of the latest state, while this process leads and is sure of it. */
+  get vouchedRevision(): number | undefined {
+    return this.leadership?.vouchedRevision;
+  }
+
+  /**
+   * Includes every commit acknowledged before the call. Concurrent callers share one read, and none is needed if the
+   * mirror has the revision that a leader has `vouched` for since the caller began.
+   */
+  async latest(vouched?: number): Promise<StoreState> {
+    const state = await this.find(vouched);
     if (state) return state;
     throw new TartanError("unavailable", "the store is starting: no coordinator has led yet");
   }
 
   /** As `latest`, but undefined for a store that has not been created. */
-  async find(): Promise<StoreState | undefined> {
-    if (!this.store.watchIsCurrent) {
+  async find(vouched = this.vouchedRevision): Promise<StoreState | undefined> {
+    const isMirrored = vouched !== undefined && vouched <= (this.mirror.get(STATE_KEY)?.revision ?? 0);
+    if (!this.store.watchIsCurrent && !isMirrored) {
       const entry = await this.readState();
       if (entry && entry.revision > (this.mirror.get(STATE_KEY)?.revision ?? 0)) {
         this.absorb({ complete: false, entries: [entry], removed: [] });
@@ -97,7 +108,12 @@ export class Catalog {
    */
   campaign(address: string, signal: AbortSignal, lead: (leadership: Leadership) => Promise<void>): Promise<void> {
     const vacancy = (): Promise<boolean> => this.until(() => this.leader === undefined, signal);
-    return campaign(vacancy, this.store, address, signal, lead);
+    const onWritten = (state: Entry): void => this.absorb({ complete: false, entries: [state], removed: [] });
+    return campaign({ store: this.store, vacancy, onWritten }, address, signal, (leadership) => {
+      this.leadership = leadership;
+      void this.endWithKey(leadership, address);
+      return lead(leadership);
+    });
   }
 
   /** Calls `listener` after each change of the mirror, until the returned function is called. */
@@ -127,6 +143,14 @@ export class Catalog {
   close(): Promise<void> {
     this.closing.abort();
     return this.store.close();
+  }
+
+  /** A leader's key can be deleted while its lease lives on. */
+  private async endWithKey(leadership: Leadership, address: string): Promise<void> {
+    const { term, signal } = leadership;
+    await this.until(() => (this.mirror.get(LEADER_KEY)?.revision ?? 0) >= term, signal);
+    await this.until(() => this.leader !== address, signal);
+    leadership.end();
   }
 
   private mirrored<T>(key: string): T | undefined {

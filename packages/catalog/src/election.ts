@@ -2,10 +2,12 @@ import { TartanError } from "@tartan/runtime";
 import { decodeEntry, encodeEntry } from "./format.ts";
 import { LEADER_KEY, SCHEME_KEY, STATE_KEY } from "./keys.ts";
 import { pause } from "./pause.ts";
+import { now, READ_LEASE_MS, ReadLease } from "./read-lease.ts";
 import type { StoreState } from "./store-state.ts";
-import type { KeyValueStore, Lease, Put } from "./stores/key-value-store.ts";
+import type { Entry, KeyValueStore, Lease, Put } from "./stores/key-value-store.ts";
 
 const RETRY_MS = 200;
+const RENEWAL_MS = READ_LEASE_MS / 3;
 /** How long a write whose answer was lost is tried again before its outcome is called unknown. */
 const RESOLVE_MS = 10_000;
 
@@ -15,11 +17,26 @@ export class Leadership {
   readonly term: number;
   private readonly store: KeyValueStore;
   private readonly ending = new AbortController();
+  private readonly onWritten: (state: Entry) => void;
   private stateRevision = 0;
+  private isWriting = false;
+  /** Only while the state in the catalog says `leasesReads`. */
+  private lease: ReadLease | undefined;
 
-  constructor(store: KeyValueStore, term: number) {
+  constructor(store: KeyValueStore, term: number, onWritten: (state: Entry) => void) {
     this.store = store;
     this.term = term;
+    this.onWritten = onWritten;
+  }
+
+  /** Whether reading the state is slow enough for a lease to be worth having. */
+  get wantsLease(): boolean {
+    return !this.store.watchIsCurrent;
+  }
+
+  /** The revision of the latest state, if that is certain without asking. Others may see a write before its writer does. */
+  get vouchedRevision(): number | undefined {
+    return this.lease?.holds && !this.isWriting && !this.signal.aborted ? this.stateRevision : undefined;
   }
 
   /** Aborts when the term is known to be over. A paused process learns that late, hence the fence. */
@@ -47,6 +64,32 @@ export class Leadership {
     const value = encodeEntry(state);
     const put: Put[] = [{ key: STATE_KEY, value }];
     if (scheme !== undefined) put.push({ key: SCHEME_KEY, value: encodeEntry(scheme) });
+    const asked = now();
+    if (!state.leasesReads) this.lease = undefined;
+    this.isWriting = true;
+    try {
+      this.stateRevision = await this.replaceState(put, value);
+    } finally {
+      this.isWriting = false;
+    }
+    if (!this.wantsLease) return;
+    this.onWritten({ key: STATE_KEY, value, revision: this.stateRevision });
+    if (state.leasesReads && !this.lease) void this.keepLease();
+    this.lease?.renew(asked);
+  }
+
+  private async keepLease(): Promise<void> {
+    const lease = new ReadLease();
+    this.lease = lease;
+    while (this.lease === lease && !this.signal.aborted) {
+      await pause(RENEWAL_MS, this.signal);
+      const asked = now();
+      const entry = await this.store.get(STATE_KEY).catch(() => undefined);
+      if (entry?.revision === this.stateRevision) lease.renew(asked);
+    }
+  }
+
+  private async replaceState(put: readonly Put[], value: Uint8Array): Promise<number> {
     let revision: number | undefined;
     try {
       revision = await this.swap(put);
@@ -58,7 +101,7 @@ export class Leadership {
       this.end();
       throw this.signal.reason;
     }
-    this.stateRevision = revision;
+    return revision;
   }
 
   private swap(put: readonly Put[]): Promise<number | undefined> {
@@ -93,10 +136,15 @@ export class Leadership {
   }
 }
 
-/** `vacancy` waits until nobody leads, and is false if `signal` aborts first. */
+export interface Electorate {
+  readonly store: KeyValueStore;
+  /** Waits until nobody leads, and is false if the campaign ends first. */
+  vacancy(): Promise<boolean>;
+  onWritten(state: Entry): void;
+}
+
 export async function campaign(
-  vacancy: () => Promise<boolean>,
-  store: KeyValueStore,
+  { store, vacancy, onWritten }: Electorate,
   address: string,
   signal: AbortSignal,
   lead: (leadership: Leadership) => Promise<void>,
@@ -104,7 +152,7 @@ export async function campaign(
   while (!signal.aborted && (await vacancy())) {
     const won = await stand(store, address);
     if (won) {
-      const leadership = new Leadership(store, won.term);
+      const leadership = new Leadership(store, won.term, onWritten);
       const end = (): void => leadership.end();
       void won.lease.ended.then(end);
       signal.addEventListener("abort", end);

@@ -28,6 +28,8 @@ export interface StoreState {
   readonly reservedVersion: number;
   /** The first version of the current leader. One below it that is not committed by now never will be. */
   readonly firstVersion: number;
+  /** The leader may be answering reads from this state under a lease, which its successor must wait out. */
+  readonly leasesReads?: boolean;
 }
 
 export function readPointOf(state: StoreState): ReadPoint {

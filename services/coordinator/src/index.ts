@@ -39,7 +39,7 @@ export async function startCoordinator(options: CoordinatorOptions): Promise<Run
   const { runtime, catalog, columns, placement } = options;
   const { endpoint } = runtime;
   const peers = new Peers(catalog, endpoint);
-  const scheduler = new Scheduler(catalog, options.scheduler, runtime.metrics);
+  const scheduler = new Scheduler(catalog, options.scheduler, runtime);
   const scheme = initialScheme(placement, columns, parseGraphColumns(options.graphColumn ?? []));
   const autoscaler = options.autoscale ? await Autoscaler.create({ ...SCALING_DEFAULTS, ...options }) : undefined;
   const leader = new Leader({ ...options, initialLayout: { columns, placement, scheme } });

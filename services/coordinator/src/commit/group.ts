@@ -12,7 +12,8 @@ export interface Job {
   readonly signal: Signal;
   /** A job that is driven from another process. It may be long, so it shares no group, and it cannot be run again. */
   readonly alone: boolean;
-  readonly body: (transaction: Transaction) => Promise<void>;
+  /** Returns the number of requests that it has served. */
+  readonly body: (transaction: Transaction) => Promise<number>;
   readonly resolve: () => void;
   readonly reject: (error: TartanError) => void;
 }
@@ -30,6 +31,7 @@ export class Group {
   /** The writes of `accepted`, complete for as long as the group has room. */
   private readonly writes: Write[] = [];
   private bytes = 0;
+  private requests = 0;
   private scheme: string;
   private draft: ReplicatedDraft | undefined;
 
@@ -54,7 +56,7 @@ export class Group {
         if (this.bytes <= MAX_BYTES) this.writes.push([column, write]);
       };
       const transaction = new DraftTransaction(await this.openDraft(), ledger, layout, { onWrite, readFrom, tried });
-      await transaction.run(() => job.body(transaction), [signal, job.signal]);
+      this.requests += await transaction.run(() => job.body(transaction), [signal, job.signal]);
       this.scheme = transaction.layout.scheme;
       this.accepted.push(job);
     } catch (caught) {
@@ -97,10 +99,10 @@ export class Group {
         ),
       );
       metrics.commitSeconds.observe((performance.now() - started) / 1000);
-      metrics.committed.inc(this.accepted.length);
+      metrics.committed.inc(this.requests);
       for (const job of this.accepted) job.resolve();
     } catch (error) {
-      metrics.failed.inc(this.accepted.length);
+      metrics.failed.inc(this.requests);
       for (const job of this.accepted) job.reject(TartanError.from(error));
     }
   }

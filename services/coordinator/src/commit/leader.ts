@@ -1,7 +1,14 @@
 import { EventEmitter, once } from "node:events";
 import { type Catalog, type Layout, type Leadership, pause, type Rebuild, type Transaction } from "@tartan/catalog";
 import { LeaderService } from "@tartan/proto/internal/leader";
-import { asAbortSignal, type CallContext, deriveContext, type ServiceRuntime, TartanError } from "@tartan/runtime";
+import {
+  asAbortSignal,
+  type CallContext,
+  deriveContext,
+  type Gauge,
+  type ServiceRuntime,
+  TartanError,
+} from "@tartan/runtime";
 import { type CommitMetrics, commitMetrics } from "./commit-metrics.ts";
 import { InSyncSets } from "./in-sync-sets.ts";
 import { catalogFailure, Ledger } from "./ledger.ts";
@@ -51,12 +58,14 @@ export class Leader implements Writer {
       transact: (requests, call) =>
         serveTransaction(requests, async (layout, body) => {
           const term = await this.currentTerm(call);
-          await (layout ? this.rebuild(term, layout, call, body) : term.queue.transact(call.signal, true, body));
+          if (layout) await this.rebuild(term, layout, call, body);
+          else await term.queue.transact(call.signal, true, (transaction) => body(transaction).then(() => 1));
         }),
       admit: async (request, call) => {
         await (await this.currentTerm(call)).inSyncSets.admit(request, call);
         return {};
       },
+      vouch: async () => ({ revision: catalog.vouchedRevision }),
     });
     this.campaign = catalog.campaign(runtime.endpoint.address, this.resigning.signal, (leadership) => {
       this.leadingUntil = this.lead(leadership);
@@ -68,7 +77,11 @@ export class Leader implements Writer {
     return this.options.catalog.leader === this.options.runtime.endpoint.address;
   }
 
-  async transact<T>(call: CallContext, body: (transaction: Transaction) => Promise<T>): Promise<T> {
+  get waiting(): Gauge {
+    return this.metrics.waiting;
+  }
+
+  async transact(call: CallContext, body: (transaction: Transaction) => Promise<number>): Promise<void> {
     return (await this.currentTerm(call)).queue.transact(call.signal, false, body);
   }
 

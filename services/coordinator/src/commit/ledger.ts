@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { Layout, Leadership, StoreState } from "@tartan/catalog";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Layout, type Leadership, type StoreState, SUCCESSION_MS } from "@tartan/catalog";
 import { TartanError, Turns } from "@tartan/runtime";
 import { FIRST_IDS } from "@tartan/storage/ids";
 
@@ -24,8 +25,10 @@ export class Ledger {
       term: leadership.term,
       firstVersion: inherited.reservedVersion,
       reservedVersion: inherited.reservedVersion + RESERVATION,
+      leasesReads: leadership.wantsLease,
     });
     await ledger.record(takeOver, state ? undefined : layout.scheme);
+    if (state?.leasesReads && leadership.wantsLease) await sleep(SUCCESSION_MS);
     return ledger;
   }
 
@@ -80,9 +83,14 @@ export class Ledger {
     });
   }
 
-  /** Hands back what is reserved and unused, so that a clean restart leaves no gap. Nothing may be taken afterwards. */
+  /** Hands back what is reserved and unused, and the read lease, so that a clean restart leaves no gap and no wait. */
   release(): Promise<void> {
-    return this.record((state) => ({ ...state, reservedIds: this.ids, reservedVersion: this.version }));
+    return this.record((state) => ({
+      ...state,
+      reservedIds: this.ids,
+      reservedVersion: this.version,
+      leasesReads: false,
+    }));
   }
 
   /** Whether or not a failed reservation was recorded, the transaction that needed it has written nothing. */

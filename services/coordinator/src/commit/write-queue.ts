@@ -1,4 +1,3 @@
-import type { Transaction } from "@tartan/catalog";
 import { type Signal, TartanError } from "@tartan/runtime";
 import { Group, type Job } from "./group.ts";
 import type { TermContext } from "./term-context.ts";
@@ -17,13 +16,8 @@ export class WriteQueue {
     this.context = context;
   }
 
-  async transact<T>(signal: Signal, alone: boolean, body: (transaction: Transaction) => Promise<T>): Promise<T> {
-    let result: T | undefined;
-    const run = async (transaction: Transaction): Promise<void> => {
-      result = await body(transaction);
-    };
-    await new Promise<void>((resolve, reject) => this.enqueue({ signal, alone, body: run, resolve, reject }));
-    return result as T;
+  transact(signal: Signal, alone: boolean, body: Job["body"]): Promise<void> {
+    return new Promise((resolve, reject) => this.enqueue({ signal, alone, body, resolve, reject }));
   }
 
   /** Runs `work` between two groups. */
@@ -44,7 +38,7 @@ export class WriteQueue {
     };
     waiting.signal.addEventListener("abort", withdraw);
     this.waiting.set(waiting, () => waiting.signal.removeEventListener("abort", withdraw));
-    this.context.metrics.waiting.set(this.waiting.size);
+    this.context.metrics.waiting.inc();
     this.running ??= this.run();
   }
 
@@ -80,7 +74,6 @@ export class WriteQueue {
 
   private remove(waiting: Waiting): void {
     this.waiting.get(waiting)?.();
-    this.waiting.delete(waiting);
-    this.context.metrics.waiting.set(this.waiting.size);
+    if (this.waiting.delete(waiting)) this.context.metrics.waiting.dec();
   }
 }

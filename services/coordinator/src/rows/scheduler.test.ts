@@ -26,7 +26,7 @@ beforeEach(async () => {
   });
   members = [0, 1, 2, 3].map((row) => catalog.join(member(row, "serving")));
   await vi.waitFor(() => expect(catalog.rows(0)).toHaveLength(4));
-  scheduler = new Scheduler(catalog, "affinity", quietRuntime(new LocalNetwork(), "coordinator").metrics);
+  scheduler = new Scheduler(catalog, "affinity", quietRuntime(new LocalNetwork(), "coordinator"));
 });
 
 afterEach(async () => {

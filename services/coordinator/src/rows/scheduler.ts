@@ -1,6 +1,7 @@
 import { type Catalog, noRowError, readPointOf, type StoreState, servingRows } from "@tartan/catalog";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
-import type { Counter, Metrics } from "@tartan/runtime";
+import type { Counter, ServiceRuntime } from "@tartan/runtime";
+import { latestState } from "./latest-state.ts";
 import { anyOf, type Candidate, firstWithinBound, leastLoaded, preferences, type SchedulerPolicy } from "./pick-row.ts";
 
 export interface RowChoice {
@@ -26,6 +27,7 @@ const SUSPECT_MS = 5000;
 /** Decides which snapshot a read sees, and which rows serve it. */
 export class Scheduler {
   private readonly catalog: Catalog;
+  private readonly latestState: () => Promise<StoreState>;
   private readonly policy: SchedulerPolicy;
   /** This coordinator's reads in progress, by address. */
   private readonly loads = new Map<string, number>();
@@ -34,8 +36,9 @@ export class Scheduler {
   private readonly affinityMoves: Counter;
   private last: { state: StoreState; readPoint: ReadPoint } | undefined;
 
-  constructor(catalog: Catalog, policy: SchedulerPolicy, metrics: Metrics) {
+  constructor(catalog: Catalog, policy: SchedulerPolicy, { endpoint, metrics }: ServiceRuntime) {
     this.catalog = catalog;
+    this.latestState = latestState(catalog, endpoint);
     this.policy = policy;
     const help = "Choices of a row for a session: its own (hit), or another because its own was overloaded (move).";
     const affinity = (result: string): Counter =>
@@ -46,7 +49,7 @@ export class Scheduler {
 
   /** Sees every acknowledged write. It is the same object for as long as the catalog is unchanged. */
   async latest(): Promise<ReadPoint> {
-    const state = await this.catalog.latest();
+    const state = await this.latestState();
     if (this.last?.state !== state) this.last = { state, readPoint: readPointOf(state) };
     return this.last.readPoint;
   }

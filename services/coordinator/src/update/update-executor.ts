@@ -14,6 +14,7 @@ import { Parser, type UpdateOperation } from "@tartan/sparql";
 import type { Writer } from "../commit/writer.ts";
 import type { QueryRunner } from "../query/query-runner.ts";
 import { ChunkStore } from "./chunk-store.ts";
+import { DataBatches, isSmallData } from "./data-batches.ts";
 import { Editor } from "./editor.ts";
 import { fetchQuads } from "./fetch-quads.ts";
 import { type Preparation, prepare, type Step } from "./operations.ts";
@@ -39,12 +40,14 @@ export class UpdateExecutor {
   readonly #outbound: Outbound;
   readonly #operations: Counter;
   readonly #parser = new Parser();
+  readonly #batches: DataBatches;
 
   constructor(options: UpdateOptions, writer: Writer, peers: Peers, runner: QueryRunner) {
     this.#options = options;
     this.#writer = writer;
     this.#peers = peers;
     this.#runner = runner;
+    this.#batches = new DataBatches((context, body) => this.#transact(context, body), writer.waiting);
     this.#outbound = new Outbound(options.outbound);
     this.#operations = options.runtime.metrics.counter({
       name: "tartan_update_operations_total",
@@ -55,8 +58,11 @@ export class UpdateExecutor {
   async update(request: UpdateRequest, context: CallContext): Promise<void> {
     if (!this.#writer.leading) return this.#forward(request, context);
     const { directory, updateMemory = DEFAULT_UPDATE_MEMORY } = this.#options;
-    const { maxLiteralSize = DEFAULT_READ_LIMITS.maxLiteralSize } = this.#options;
     const operations = await this.#parse(request, context);
+    if (isSmallData(operations) && (await this.#batches.apply(operations, context))) {
+      this.#operations.inc(operations.length);
+      return;
+    }
     const newChunkStore = (): ChunkStore => new ChunkStore(directory, updateMemory);
     const chunks = newChunkStore();
     const preparation: Preparation = {
@@ -69,12 +75,12 @@ export class UpdateExecutor {
       // Transactions run one at a time, so parsing and fetching are done before this one takes its turn.
       const steps: Step[] = [];
       for (const operation of operations) steps.push(await prepare(operation, preparation));
-      await this.#writer.transact(context, async (transaction) => {
-        const editor = new Editor(transaction, this.#runner, maxLiteralSize, context);
+      await this.#transact(context, async (editor) => {
         for (const step of steps) {
           await editor.breathe();
           await step(editor);
         }
+        return 1;
       });
       this.#operations.inc(operations.length);
     } finally {
@@ -84,6 +90,13 @@ export class UpdateExecutor {
 
   stop(): Promise<void> {
     return this.#parser.stop();
+  }
+
+  #transact(context: CallContext, body: (editor: Editor) => Promise<number>): Promise<void> {
+    const { maxLiteralSize = DEFAULT_READ_LIMITS.maxLiteralSize } = this.#options;
+    return this.#writer.transact(context, (transaction) =>
+      body(new Editor(transaction, this.#runner, maxLiteralSize, context)),
+    );
   }
 
   async #forward(request: UpdateRequest, context: CallContext): Promise<void> {

@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/leader.proto.
  */
 export const file_tartan_internal_v1_leader: GenFile = /*@__PURE__*/
-  fileDesc("Ch90YXJ0YW4vaW50ZXJuYWwvdjEvbGVhZGVyLnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEiPAoGTGF5b3V0Eg8KB2NvbHVtbnMYASABKA0SEQoJcGxhY2VtZW50GAIgASgJEg4KBnNjaGVtZRgDIAEoCSKbBAoPVHJhbnNhY3RSZXF1ZXN0EjoKBWJlZ2luGAEgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5CZWdpbkgAEkAKCGFsbG9jYXRlGAIgASgLMiwudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5BbGxvY2F0ZUgAEjoKBXdyaXRlGAMgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5Xcml0ZUgAEhAKBnNjaGVtZRgEIAEoCUgAEjkKBHZpZXcYBSABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAASOQoEbG9jaxgGIAEoCzIpLnRhcnRhbi5pbnRlcm5hbC52MS5UcmFuc2FjdFJlcXVlc3QuRW1wdHlIABI7CgZjb21taXQYByABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAAaNAoFQmVnaW4SKwoHcmVidWlsZBgBIAEoCzIaLnRhcnRhbi5pbnRlcm5hbC52MS5MYXlvdXQaGgoIQWxsb2NhdGUSDgoGY291bnRzGAEgAygBGiYKBVdyaXRlEg4KBmNvbHVtbhgBIAEoDRINCgV3cml0ZRgCIAEoDBoHCgVFbXB0eUIGCgRzdGVwIpIBChBUcmFuc2FjdFJlc3BvbnNlEioKBmxheW91dBgBIAEoCzIaLnRhcnRhbi5pbnRlcm5hbC52MS5MYXlvdXQSEQoJZmlyc3RfaWRzGAIgAygBEjEKCnJlYWRfcG9pbnQYAyABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EgwKBHJvd3MYBCADKAkiSgoMQWRtaXRSZXF1ZXN0Eg4KBmNvbHVtbhgBIAEoDRILCgNyb3cYAiABKA0SDAoEZGlzaxgDIAEoCRIPCgdhZGRyZXNzGAQgASgJIg8KDUFkbWl0UmVzcG9uc2UyuAEKDUxlYWRlclNlcnZpY2USWQoIVHJhbnNhY3QSIy50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0GiQudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVzcG9uc2UoATABEkwKBUFkbWl0EiAudGFydGFuLmludGVybmFsLnYxLkFkbWl0UmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5BZG1pdFJlc3BvbnNlYgZwcm90bzM", [file_tartan_internal_v1_read_point]);
+  fileDesc("Ch90YXJ0YW4vaW50ZXJuYWwvdjEvbGVhZGVyLnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEiPAoGTGF5b3V0Eg8KB2NvbHVtbnMYASABKA0SEQoJcGxhY2VtZW50GAIgASgJEg4KBnNjaGVtZRgDIAEoCSKbBAoPVHJhbnNhY3RSZXF1ZXN0EjoKBWJlZ2luGAEgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5CZWdpbkgAEkAKCGFsbG9jYXRlGAIgASgLMiwudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5BbGxvY2F0ZUgAEjoKBXdyaXRlGAMgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5Xcml0ZUgAEhAKBnNjaGVtZRgEIAEoCUgAEjkKBHZpZXcYBSABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAASOQoEbG9jaxgGIAEoCzIpLnRhcnRhbi5pbnRlcm5hbC52MS5UcmFuc2FjdFJlcXVlc3QuRW1wdHlIABI7CgZjb21taXQYByABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAAaNAoFQmVnaW4SKwoHcmVidWlsZBgBIAEoCzIaLnRhcnRhbi5pbnRlcm5hbC52MS5MYXlvdXQaGgoIQWxsb2NhdGUSDgoGY291bnRzGAEgAygBGiYKBVdyaXRlEg4KBmNvbHVtbhgBIAEoDRINCgV3cml0ZRgCIAEoDBoHCgVFbXB0eUIGCgRzdGVwIpIBChBUcmFuc2FjdFJlc3BvbnNlEioKBmxheW91dBgBIAEoCzIaLnRhcnRhbi5pbnRlcm5hbC52MS5MYXlvdXQSEQoJZmlyc3RfaWRzGAIgAygBEjEKCnJlYWRfcG9pbnQYAyABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EgwKBHJvd3MYBCADKAkiSgoMQWRtaXRSZXF1ZXN0Eg4KBmNvbHVtbhgBIAEoDRILCgNyb3cYAiABKA0SDAoEZGlzaxgDIAEoCRIPCgdhZGRyZXNzGAQgASgJIg8KDUFkbWl0UmVzcG9uc2UiDgoMVm91Y2hSZXF1ZXN0IjMKDVZvdWNoUmVzcG9uc2USFQoIcmV2aXNpb24YASABKAFIAIgBAUILCglfcmV2aXNpb24yhgIKDUxlYWRlclNlcnZpY2USWQoIVHJhbnNhY3QSIy50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0GiQudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVzcG9uc2UoATABEkwKBUFkbWl0EiAudGFydGFuLmludGVybmFsLnYxLkFkbWl0UmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5BZG1pdFJlc3BvbnNlEkwKBVZvdWNoEiAudGFydGFuLmludGVybmFsLnYxLlZvdWNoUmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5Wb3VjaFJlc3BvbnNlYgZwcm90bzM", [file_tartan_internal_v1_read_point]);
 
 /**
  * @generated from message tartan.internal.v1.Layout
@@ -255,6 +255,38 @@ export const AdmitResponseSchema: GenMessage<AdmitResponse> = /*@__PURE__*/
   messageDesc(file_tartan_internal_v1_leader, 4);
 
 /**
+ * @generated from message tartan.internal.v1.VouchRequest
+ */
+export type VouchRequest = Message<"tartan.internal.v1.VouchRequest"> & {
+};
+
+/**
+ * Describes the message tartan.internal.v1.VouchRequest.
+ * Use `create(VouchRequestSchema)` to create a new message.
+ */
+export const VouchRequestSchema: GenMessage<VouchRequest> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_leader, 5);
+
+/**
+ * @generated from message tartan.internal.v1.VouchResponse
+ */
+export type VouchResponse = Message<"tartan.internal.v1.VouchResponse"> & {
+  /**
+   * Of the catalog's latest state. Missing unless the leader is sure of it.
+   *
+   * @generated from field: optional double revision = 1;
+   */
+  revision?: number;
+};
+
+/**
+ * Describes the message tartan.internal.v1.VouchResponse.
+ * Use `create(VouchResponseSchema)` to create a new message.
+ */
+export const VouchResponseSchema: GenMessage<VouchResponse> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_leader, 6);
+
+/**
  * What only the leading coordinator does. The others answer `unavailable`.
  *
  * @generated from service tartan.internal.v1.LeaderService
@@ -280,6 +312,16 @@ export const LeaderService: GenService<{
     methodKind: "unary";
     input: typeof AdmitRequestSchema;
     output: typeof AdmitResponseSchema;
+  },
+  /**
+   * Spares another coordinator its read of the catalog.
+   *
+   * @generated from rpc tartan.internal.v1.LeaderService.Vouch
+   */
+  vouch: {
+    methodKind: "unary";
+    input: typeof VouchRequestSchema;
+    output: typeof VouchResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_tartan_internal_v1_leader, 0);
