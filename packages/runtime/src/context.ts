@@ -23,6 +23,8 @@ export interface ContextOptions {
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;
+/** Made once, since most queries end by cancelling a context, and taking a stack trace is slow. */
+const CANCELLED = new TartanError("cancelled", "the request was cancelled");
 
 class Context implements OwnedContext {
   readonly signal = new OwnedSignal();
@@ -48,7 +50,7 @@ class Context implements OwnedContext {
 
   readonly cancel = (reason?: TartanError): void => {
     this.release();
-    if (!this.signal.aborted) this.signal.abort(reason ?? cancelled());
+    if (!this.signal.aborted) this.signal.abort(reason ?? CANCELLED);
   };
 
   readonly release = (): void => {
@@ -77,9 +79,5 @@ export function abortReason(signal: Signal | undefined): TartanError {
   if (reason instanceof Error && reason.name === "TimeoutError") {
     return new TartanError("deadline-exceeded", "the request ran past its deadline");
   }
-  return cancelled();
-}
-
-function cancelled(): TartanError {
-  return new TartanError("cancelled", "the request was cancelled");
+  return CANCELLED;
 }
