@@ -12,16 +12,16 @@ import { sort } from "./operators/sort.ts";
 import { union } from "./operators/union.ts";
 import { values } from "./operators/values.ts";
 import { windows } from "./operators/windows.ts";
-import type { ApplyStep, Step } from "./plan/plan.ts";
+import type { ApplyStep, FragmentStep, ServiceStep, Step } from "./plan/plan.ts";
 
-/** The steps that only a data node can run, and those that only the coordinator can. */
+/** The steps that only a data node can run. */
 export type ColumnStep = Extract<Step, { type: "match" | "star" | "census" | "graphs" | "locate" | "copy" }>;
-type CoordinatorStep = Extract<Step, { type: "fragment" | "service" }>;
 
-/** The operators that depend on the process. Each has one of the two. */
+/** The operators that depend on the process and the thread. */
 export interface Site {
   readonly column?: (step: ColumnStep, compile: Compile, around?: ApplyStep) => Operator;
-  readonly coordinator?: (step: CoordinatorStep, compile: Compile) => Operator;
+  readonly fragment?: (step: FragmentStep, compile: Compile) => Operator;
+  readonly service?: (step: ServiceStep) => Operator;
 }
 
 /** Deeper chains of generators are cut by a turn of the microtask queue, or a long pipeline would exhaust the stack. */
@@ -81,8 +81,9 @@ function operatorFor(step: Step, execution: Execution, compile: Compile, site: S
     case "copy":
       return site.column?.(step, compile) ?? misplaced(step);
     case "fragment":
+      return site.fragment?.(step, compile) ?? misplaced(step);
     case "service":
-      return site.coordinator?.(step, compile) ?? misplaced(step);
+      return site.service?.(step) ?? misplaced(step);
   }
 }
 

@@ -316,6 +316,43 @@ describe("across columns", () => {
     `);
   });
 
+  test("many solutions stay on their columns, which run a body that crosses columns for themselves", () => {
+    const body = "FILTER NOT EXISTS { ?y :knows ?x }";
+    expect(plan(`SELECT (COUNT(*) AS ?n) { ?x :name ?a ${body} }`, { layout: HASHED })).toMatchInlineSnapshot(`
+      "
+      fragment
+        stage 1, on every column:
+          match ?x :name ?a
+          not exists ?x
+            for each batch:
+              fragment
+                stage 1, on every column:
+                  match ?y :knows ?x
+          group (?.0 = count(*))
+      group (?.0 = sum(?.0))
+      bind ?n = ?.0
+      "
+    `);
+    expect(plan(`SELECT (COUNT(*) AS ?n) { ?x :listed ?a ${body} }`, { layout: HASHED })).toMatch(/^not exists/m);
+  });
+
+  test("the columns divide many keys among themselves, if they can then reduce them further", () => {
+    expect(plan("SELECT (COUNT(DISTINCT ?y) AS ?n) { ?x :knows ?y }", { layout: MIN_CUT })).toMatchInlineSnapshot(`
+      "
+      fragment
+        stage 1, on the columns with :knows as predicate:
+          match ?x :knows ?y
+          distinct ?y
+        stage 2, on the column of ?y:
+          distinct ?y
+          group (?.0 = count(*))
+      group (?.0 = sum(?.0))
+      bind ?n = ?.0
+      "
+    `);
+    expect(plan("SELECT DISTINCT ?y { ?x :knows ?y }", { layout: MIN_CUT })).not.toContain("stage 2");
+  });
+
   test("aggregates and top-k run on the columns first", () => {
     expect(
       plan("SELECT ?c (AVG(?a) AS ?m) { ?x :worksFor ?c ; :age ?a } GROUP BY ?c", { layout: HASHED }),

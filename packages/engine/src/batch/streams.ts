@@ -1,5 +1,5 @@
 import { type Batch, gather, type Stream, slice, WEIGHT, withVector } from "./batch.ts";
-import { byLength, Coalescer } from "./coalescer.ts";
+import { byLength, Coalescer, type Growth } from "./coalescer.ts";
 
 export async function* streamOf(batches: Iterable<Batch>): Stream {
   for (const batch of batches) yield batch;
@@ -10,8 +10,12 @@ export function* split(batch: Batch, size: number): Iterable<Batch> {
 }
 
 /** Joins short batches into ones of about `size` solutions. */
-export async function* coalesce(input: Stream, size: number): Stream {
-  const coalescer = new Coalescer(byLength(size));
+export function coalesce(input: Stream, size: number): Stream {
+  return coalesced(input, byLength(size));
+}
+
+export async function* coalesced(input: Stream, growth: Growth): Stream {
+  const coalescer = new Coalescer(growth);
   for await (const batch of input) {
     const joined = coalescer.add(batch);
     if (joined) yield joined;

@@ -1,9 +1,23 @@
-import type { Batch } from "../batch/batch.ts";
-import { byLength, Coalescer } from "../batch/coalescer.ts";
+import { type Batch, byteSize, type Stream } from "../batch/batch.ts";
+import { Coalescer, type Growth } from "../batch/coalescer.ts";
+import { coalesced } from "../batch/streams.ts";
 import type { EngineSettings } from "../settings.ts";
 
 /** Hands one column a batch, or the count that ends the channel, or both. Resolves with the credit for it. */
 export type Deliver = (batch: Batch | undefined, total: number | undefined) => Promise<unknown>;
+
+/** A message costs as much as tens of thousands of ids do, so it grows to the size of this many vectors. */
+const VECTORS_PER_MESSAGE = 8;
+
+function messageSizes({ batchSize }: EngineSettings): Growth {
+  const most = batchSize * VECTORS_PER_MESSAGE * Float64Array.BYTES_PER_ELEMENT;
+  return { first: most / 64, most, sizeOf: (batch) => byteSize(batch) || batch.length };
+}
+
+/** Joins batches that are bound for another process. */
+export function inMessages(batches: Stream, settings: EngineSettings): Stream {
+  return coalesced(batches, messageSizes(settings));
+}
 
 /** One sender's side of one channel to one column. Each has credits of its own, so no stage can block another. */
 export class Outbox {
@@ -19,7 +33,7 @@ export class Outbox {
     this.deliver = deliver;
     this.settings = settings;
     this.fail = fail;
-    this.coalescer = new Coalescer(byLength(settings.batchSize));
+    this.coalescer = new Coalescer(messageSizes(settings));
   }
 
   async send(batch: Batch): Promise<void> {

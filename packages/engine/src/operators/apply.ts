@@ -13,7 +13,7 @@ import {
 } from "../batch/batch.ts";
 import { coalesce, streamOf, withoutWeights } from "../batch/streams.ts";
 import type { Compile, Execution, Operator } from "../execution.ts";
-import { someStep } from "../plan/pipelines.ts";
+import { someStep, startsFragments } from "../plan/pipelines.ts";
 import type { ApplyStep, MatchStep, Step } from "../plan/plan.ts";
 import { compatiblePairs, mergePairs, type Pairs } from "./merge.ts";
 
@@ -38,6 +38,7 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
   const tag = step.tag === undefined ? undefined : execution.slot(step.tag);
   const overlap = step.overlap && execution.slotsOf(step.overlap);
   const { batchSize } = execution.settings;
+  const solutionsPerRun = batchSize * (startsFragments(step.body) ? 16 : 4);
   const joins = step.kind === "inner" || step.kind === "left";
 
   async function* findPairs(left: Batch, found: Uint8Array): AsyncIterable<Pairs> {
@@ -99,7 +100,7 @@ export function apply(step: ApplyStep, execution: Execution, compile: Compile): 
   }
 
   return async function* (input: Stream): Stream {
-    for await (const left of coalesce(isVolatile ? withoutWeights(input, batchSize) : input, batchSize * 4)) {
+    for await (const left of coalesce(isVolatile ? withoutWeights(input, batchSize) : input, solutionsPerRun)) {
       const found = new Uint8Array(left.length);
       if (joins) yield* join(left, found);
       else await test(left, found);

@@ -3,5 +3,5 @@ export { intersectRanges, rangeOfKind, rangesAround, valuesAround } from "./id-r
 export { kindOf } from "./kinds/index.ts";
 export type { Demand, InnerDemand, Placement, PrunedPipeline, Triple, TriplesPlacement } from "./kinds/kind.ts";
 export { PLAN_LIFETIME_MS, planningEpoch } from "./lifetime.ts";
-export { constantsOf, mapPipelines, pipelinesOf, someStep } from "./pipelines.ts";
+export { constantsOf, mapPipelines, pipelinesOf, someStep, startsFragments } from "./pipelines.ts";
 export * from "./plan.ts";

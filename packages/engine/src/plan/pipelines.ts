@@ -24,3 +24,8 @@ export function someStep(pipeline: Pipeline, test: (step: Step) => boolean): boo
 export function constantsOf(pipeline: Pipeline): number[] {
   return pipeline.flatMap((step) => [...kindOf(step).constants(step), ...pipelinesOf(step).flatMap(constantsOf)]);
 }
+
+/** Whether running it takes calls to the columns. */
+export function startsFragments(pipeline: Pipeline): boolean {
+  return someStep(pipeline, ({ type }) => type === "fragment");
+}

@@ -3,11 +3,12 @@ import type { View } from "@tartan/catalog";
 import {
   compiler,
   type Dictionary,
+  type Dispatch,
   type EngineSettings,
   Execution,
   expandWeights,
+  FragmentOperator,
   MemoryBudget,
-  type Operator,
   Profile,
   QueryTerms,
   type SiteProfile,
@@ -20,7 +21,6 @@ import { FragmentService } from "@tartan/proto/internal/fragment";
 import { parseTermText } from "@tartan/rdf";
 import { type CallContext, deriveContext, type Endpoint, type OwnedContext, TartanError } from "@tartan/runtime";
 import type { Federation } from "../federation/federation.ts";
-import { type Dispatch, FragmentOperator } from "./fragments.ts";
 import type { PreparedQuery } from "./plans.ts";
 import { service } from "./service.ts";
 
@@ -96,14 +96,8 @@ export class QueryRun {
     this.execution = execution;
     const dispatch: Dispatch = { endpoint, view, execution, name, profiles, runs: 0 };
     const root = compiler(execution, {
-      coordinator(step, compile): Operator {
-        switch (step.type) {
-          case "fragment":
-            return new FragmentOperator(step, dispatch, compile).run;
-          case "service":
-            return service(step, execution, federation);
-        }
-      },
+      fragment: (step, compile) => new FragmentOperator(step, dispatch, compile).run,
+      service: (step) => service(step, execution, federation),
     })(plan.steps);
     return { solutions: root(streamOf([UNIT])), slots: execution.slotsOf(plan.outputs) };
   }

@@ -1,19 +1,25 @@
 import {
   type Batch,
   type ColumnData,
+  type Compile,
   columnSite,
   compiler,
+  type Dispatch,
   type Execution,
+  FragmentOperator,
   fromWire,
   Inbox,
+  type Operator,
   Outbox,
   Router,
+  type SiteProfile,
   type Stream,
   toWire,
   wireSize,
 } from "@tartan/engine";
-import type { FragmentPlan } from "@tartan/engine/plan";
-import { type DeliverRequest, FragmentService, type RunRequest } from "@tartan/proto/internal/fragment";
+import type { FragmentPlan, FragmentStep } from "@tartan/engine/plan";
+import { type DeliverRequest, FragmentService, type RunRequest, type WireBatch } from "@tartan/proto/internal/fragment";
+import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import type { Endpoint } from "@tartan/runtime";
 import type { DictionarySource } from "@tartan/storage";
 import type { Threads } from "../threads/threads.ts";
@@ -42,7 +48,10 @@ export function takesDeliveries({ input }: RunRequest, { stages, copies }: Fragm
  * on all columns. A stage waits only for later ones, and the last for the coordinator, so the run cannot deadlock.
  */
 export class FragmentRun {
+  /** When analysing, the measures of the fragments that its own steps have started. */
+  readonly profiles: SiteProfile[] = [];
   private readonly parts: RunParts;
+  private inner: Dispatch | undefined;
   /** By channel: the stages, then the copies. */
   private readonly inboxes: readonly Inbox[];
 
@@ -76,7 +85,9 @@ export class FragmentRun {
   async *solutions(): Stream {
     const { request, plan, execution, data, dictionary, threads, fail } = this.parts;
     const site = columnSite(execution, data, (copy) => this.inboxes[plan.stages.length + copy].batches);
-    const compile = compiler(execution, site);
+    const fragment = (step: FragmentStep, inner: Compile): Operator =>
+      new FragmentOperator(step, this.dispatch(), inner).run;
+    const compile = compiler(execution, { ...site, fragment });
     const input = request.input && fromWire(request.input, execution.terms);
     const first = input && threads.run({ request, plan, input, execution, data, dictionary, compile });
     if (first && this.inboxes.length === 0) {
@@ -93,6 +104,27 @@ export class FragmentRun {
     await earlier;
     for (const inbox of this.inboxes) inbox.discard();
     await Promise.all(this.inboxes.map(({ closed }) => closed));
+  }
+
+  private dispatch(): Dispatch {
+    const { request, execution, data, endpoint } = this.parts;
+    this.inner ??= {
+      endpoint,
+      execution,
+      view: { readPoint: request.readPoint as ReadPoint, rows: request.rows },
+      name: `${request.run}/${data.column}`,
+      profiles: execution.profile && this.profiles,
+      onBatch: (column, batch) => this.count(column, batch),
+      runs: 0,
+    };
+    return this.inner;
+  }
+
+  private count(column: number, batch: WireBatch): void {
+    const { data, metrics } = this.parts;
+    if (column === data.column) return;
+    metrics.solutionsExchanged.inc(batch.length);
+    metrics.bytesExchanged.inc(wireSize(batch));
   }
 
   /** A stage may end before its input does, and its senders must not wait for it then. */
@@ -118,13 +150,10 @@ export class FragmentRun {
     batch: Batch | undefined,
     total: number | undefined,
   ): Promise<unknown> {
-    const { request, execution, data, endpoint, metrics } = this.parts;
+    const { request, execution, data, endpoint } = this.parts;
     if (column === data.column) return this.inboxes[channel].accept(batch, total);
     const wire = batch && toWire(batch, execution.terms);
-    if (wire) {
-      metrics.solutionsExchanged.inc(wire.length);
-      metrics.bytesExchanged.inc(wireSize(wire));
-    }
+    if (wire) this.count(column, wire);
     const peer = endpoint.connect(FragmentService, request.rows[column]);
     return peer.deliver({ run: request.run, channel, batch: wire, total }, execution.context);
   }

@@ -40,11 +40,11 @@ export function queryMetrics(metrics: Metrics, workers: WorkerPool, queuedBatche
     }),
     solutionsExchanged: metrics.counter({
       name: "tartan_exchange_solutions_total",
-      help: "Partial answers that this row has sent to other columns.",
+      help: "Partial answers that this row has sent to other columns, or fetched from them.",
     }),
     bytesExchanged: metrics.counter({
       name: "tartan_exchange_bytes_total",
-      help: "Bytes of partial answers that this row has sent to other columns.",
+      help: "Bytes of partial answers that this row has sent to other columns, or fetched from them.",
     }),
   };
 }

@@ -6,6 +6,7 @@ import {
   dictionarySource,
   type EngineSettings,
   type Execution,
+  inMessages,
   MemoryBudget,
   measureDictionary,
   QueryTerms,
@@ -74,7 +75,7 @@ export function serveQueries(host: QueryHost): void {
     async *readPages({ readPoint, ids }) {
       const { snapshot, release } = reads.pin(readPoint);
       try {
-        yield* inMessages(snapshot.pagesOf(idsIn(ids)));
+        yield* pageMessages(snapshot.pagesOf(idsIn(ids)));
       } finally {
         release();
       }
@@ -94,7 +95,7 @@ export function serveQueries(host: QueryHost): void {
   });
 }
 
-async function* inMessages(all: AsyncIterable<Uint8Array>): AsyncIterable<{ pages: Uint8Array[] }> {
+async function* pageMessages(all: AsyncIterable<Uint8Array>): AsyncIterable<{ pages: Uint8Array[] }> {
   const pages: Uint8Array[] = [];
   let bytes = 0;
   for await (const page of all) {
@@ -178,11 +179,11 @@ class Reads {
       const run = new FragmentRun({ request, plan, execution, data, dictionary, threads, endpoint, metrics, fail });
       shared?.signal.addEventListener("abort", () => run.abandon(abortReason(shared.signal)));
       if (shared) runs.add(request.run, run);
-      for await (const batch of run.solutions()) yield { batch: toWire(batch, execution.terms) };
-      if (execution.profile)
-        yield {
-          profile: JSON.stringify({ place: { column, row }, steps: execution.profile.steps } satisfies SiteProfile),
-        };
+      const solutions = data.columns > 1 ? inMessages(run.solutions(), execution.settings) : run.solutions();
+      for await (const batch of solutions) yield { batch: toWire(batch, execution.terms) };
+      if (!execution.profile) return;
+      const own: SiteProfile = { place: { column, row }, steps: execution.profile.steps };
+      for (const profile of [own, ...run.profiles]) yield { profile: JSON.stringify(profile) };
     } finally {
       runs.delete(request.run);
       shared?.cancel(ENDED);

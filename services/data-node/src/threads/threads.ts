@@ -1,4 +1,5 @@
 import { cutPipeline, morselsIn, type Stream, streamOf } from "@tartan/engine";
+import { startsFragments } from "@tartan/engine/plan";
 import type { Counter, Metrics } from "@tartan/runtime";
 import type { RowWorker } from "./row-worker.ts";
 import { share } from "./shared-stage.ts";
@@ -50,9 +51,14 @@ export class Threads {
     const isCrowded = this.working.size > 0 || this.pool.isWorking;
     this.crowdedFor = isCrowded ? CROWDED_STAGES : Math.max(0, this.crowdedFor - 1);
     const expected = this.alwaysShares ? Number.MAX_SAFE_INTEGER : this.history.expected(stage.plan);
-    const mayLeave = this.pool.size > 0 && stage.input.length > 0;
     const threshold = this.crowdedFor > 0 ? WORTH_MOVING : WORTH_SHARING;
-    return mayLeave && expected >= threshold ? this.anywhere(stage, expected) : this.here(stage, expected);
+    // Only the first thread has the network.
+    const mayLeave =
+      expected >= threshold &&
+      this.pool.size > 0 &&
+      stage.input.length > 0 &&
+      !startsFragments(stage.plan.stages[0].steps);
+    return mayLeave ? this.anywhere(stage, expected) : this.here(stage, expected);
   }
 
   private async *anywhere(stage: Stage, expected: number): Stream {

@@ -26,7 +26,7 @@ export const COST = {
   step: 1000,
   /** Setting up a second pipeline, or a read of segments. */
   start: 4000,
-  send: 3,
+  send: 6,
   /** One more stage, whose messages cross between all columns. */
   stage: 10_000,
 } as const;

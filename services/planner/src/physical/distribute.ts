@@ -1,11 +1,15 @@
-import { mapPipelines, type Pipeline, type Placement, type Step } from "@tartan/engine/plan";
+import { kindOf, mapPipelines, type Pipeline, type Placement, type Step, someStep } from "@tartan/engine/plan";
 import type { Names } from "../logical/logical.ts";
 import type { PlanOptions } from "../options.ts";
 import { FragmentDraft } from "./fragment-draft.ts";
-import { firstSubject, isLocalTo, needsCoordinator, placementOf, readsData, sameOperand } from "./locality.ts";
+import { firstSubject, isLocalTo, needsCoordinator, placementOf, readsData } from "./locality.ts";
 
 /** Past this many solutions, a build side stays on the coordinator whatever it would save. */
 const LARGEST_COPY = 1_000_000;
+/** Each column that runs a body for itself calls every other. One such call costs as much as sending this many solutions. */
+const SOLUTIONS_PER_CALL = 3000;
+/** From this many keys, it pays to have the columns divide them among themselves. */
+const MANY_KEYS = 100_000;
 
 type PlacementAt<At extends Placement["at"]> = Extract<Placement, { at: At }>;
 
@@ -15,6 +19,8 @@ interface Cut {
   readonly options: PlanOptions;
   /** The fragment's input comes from earlier steps, and so may be empty. */
   readonly hasInput: boolean;
+  /** A later step takes all the solutions, and each column can reduce its share of them. */
+  readonly isReducedLater: boolean;
   distribute(inner: Pipeline): Pipeline;
 }
 
@@ -27,8 +33,15 @@ export function distribute(pipeline: Pipeline, options: PlanOptions, names: Name
   const inner = (steps: Pipeline): Pipeline => distribute(steps, options, names);
   const placed: Step[] = [];
   let fragment = new FragmentDraft(options, names);
-  for (const step of pipeline) {
-    const cut = { fragment, options, hasInput: placed.length > 0, distribute: inner };
+  const lastReducing = pipeline.findLastIndex(reduces);
+  for (const [at, step] of pipeline.entries()) {
+    const cut = {
+      fragment,
+      options,
+      hasInput: placed.length > 0,
+      isReducedLater: at < lastReducing,
+      distribute: inner,
+    };
     const rest = needsCoordinator(step) ? step : place(step, cut);
     if (!rest) continue;
     if (!fragment.isEmpty) placed.push(fragment.finish());
@@ -36,6 +49,11 @@ export function distribute(pipeline: Pipeline, options: PlanOptions, names: Name
     fragment = new FragmentDraft(options, names);
   }
   return fragment.isEmpty ? placed : [...placed, fragment.finish()];
+}
+
+function reduces(step: Step): boolean {
+  const placement = placementOf(step);
+  return kindOf(step).intake === "whole" && placement.at === "onePlace" && placement.split !== undefined;
 }
 
 /** From the first step that reads data on, the column runs everything. */
@@ -69,21 +87,45 @@ function acrossColumns(step: Step, cut: Cut): Step | undefined {
     case "copy":
       return fragment.isEmpty ? step : withCopy(step, placement, cut);
     case "onePlace":
-      return fragment.isEmpty ? step : inOnePlace(step, placement, fragment);
+      return fragment.isEmpty ? step : byKey(step, placement, cut);
     case "coordinator":
       return step;
   }
 }
 
 /** An OPTIONAL, EXISTS or UNION about one subject runs on that subject's column, when there is exactly one. */
-function withItsPipelines(step: Step, { fragment, options }: Cut): Step | undefined {
+function withItsPipelines(step: Step, cut: Cut): Step | undefined {
+  const { fragment, options } = cut;
   if (!fragment.isEmpty && isLocalTo(fragment.here, step)) {
     fragment.addHere(step);
     return undefined;
   }
   const subject = firstSubject(step);
-  if (!subject || !options.layout.hashesSubjects || !fragment.knows(subject) || !isLocalTo(subject, step)) return step;
+  if (!subject || !options.layout.hashesSubjects || !fragment.knows(subject) || !isLocalTo(subject, step)) {
+    return withInnerFragments(step, cut);
+  }
   fragment.addStage(step, subject);
+  return undefined;
+}
+
+/** Many solutions stay where they are, and each column sends out only what the body sees of its own, with their numbers. */
+function withInnerFragments(step: Step, { fragment, options, distribute }: Cut): Step | undefined {
+  if (fragment.isEmpty || (fragment.estimate ?? 1) < SOLUTIONS_PER_CALL * options.layout.columns ** 2) return step;
+  // Every column would build the same table, or walk the same edges.
+  if (someStep([step], (each) => each.type === "closure" || placementOf(each).at === "copy")) return step;
+  fragment.addHere(mapPipelines(step, distribute));
+  return undefined;
+}
+
+/** Each of many keys is finished on the column that it hashes to, so that the next step can reduce there too. */
+function byKey(step: Step, placement: PlacementAt<"onePlace">, { fragment, isReducedLater }: Cut): Step | undefined {
+  const { keys = [], split } = placement;
+  const key = keys.find((variable) => fragment.knows({ variable }));
+  const pays = isReducedLater && (step.estimate ?? 1) >= MANY_KEYS;
+  if (key === undefined || !pays || fragment.isDividedByOneOf(keys)) return inOnePlace(step, placement, fragment);
+  if (split) fragment.addHere(split.share);
+  fragment.divideBy(key);
+  fragment.addReducing(split?.merge ?? step, keys);
   return undefined;
 }
 
@@ -104,7 +146,7 @@ function inOnePlace(
   { keys = [], split }: PlacementAt<"onePlace">,
   fragment: FragmentDraft,
 ): Step | undefined {
-  if (keys.some((variable) => sameOperand(fragment.here, { variable }))) {
+  if (fragment.isDividedByOneOf(keys)) {
     fragment.addReducing(step, keys);
     return undefined;
   }

@@ -31,6 +31,8 @@ export class FragmentDraft {
   private readonly stages: OpenStage[] = [];
   private readonly copies: Pipeline[] = [];
   private mergedBy: readonly string[] | undefined;
+  /** The variable whose id has decided each solution's column, whatever the placement. */
+  private dividedBy: string | undefined;
 
   constructor(options: PlanOptions, names: Names) {
     this.options = options;
@@ -49,6 +51,18 @@ export class FragmentDraft {
   /** Whether the term is a constant, or one that a pattern of this fragment has matched. */
   knows(operand: Operand): boolean {
     return "constant" in operand || this.stages.some(({ holds }) => holds.has(operand.variable));
+  }
+
+  /** Whether solutions that agree in all these variables are on one column. */
+  isDividedByOneOf(keys: readonly string[]): boolean {
+    return keys.some((variable) => variable === this.dividedBy || sameOperand(this.here, { variable }));
+  }
+
+  /** Sends each solution to the column that a variable's id hashes to. It must be one that the fragment `knows`. */
+  divideBy(variable: string): void {
+    this.stages.push({ route: { ...EVERY_COLUMN, subject: { variable } }, steps: [], holds: new Set() });
+    this.here = this.options.layout.hashesSubjects ? { variable } : undefined;
+    this.dividedBy = variable;
   }
 
   /** Runs the step where the solutions are. */
@@ -99,6 +113,7 @@ export class FragmentDraft {
 
   private open(route: Route, step: Step): void {
     this.stages.push({ route, steps: [step], holds: new Set() });
+    this.dividedBy = undefined;
   }
 
   /** RDFox's dynamic exchange: only to the columns where each of the pattern's terms occurs in its position. */

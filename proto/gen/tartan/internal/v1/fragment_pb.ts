@@ -143,7 +143,7 @@ export type RunResponse = Message<"tartan.internal.v1.RunResponse"> & {
   batch?: WireBatch;
 
   /**
-   * Last, when analysing: the measures by step id, as JSON.
+   * Last, when analysing: the measures of one run by step id, as JSON. The runs that this one started follow.
    *
    * @generated from field: string profile = 2;
    */

@@ -1,10 +1,16 @@
-import type { View } from "@tartan/catalog";
-import { allColumns, type Execution } from "@tartan/engine";
-import { POSITIONS, type Stage } from "@tartan/engine/plan";
 import { locatorAt, survey } from "@tartan/placement";
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import type { Endpoint } from "@tartan/runtime";
 import { isDictionaryId, isInlined } from "@tartan/storage/ids";
+import type { Execution } from "../execution.ts";
+import { POSITIONS, type Stage } from "../plan/plan.ts";
+import { allColumns } from "./router.ts";
+
+/** A snapshot, and the address of the row that serves each of its columns. */
+export interface GridView {
+  readonly readPoint: ReadPoint;
+  readonly rows: readonly string[];
+}
 
 const MOST_REMEMBERED = 10_000;
 
@@ -16,7 +22,7 @@ export async function columnsOfStages(
   stages: readonly Stage[],
   { constants, context }: Execution,
   endpoint: Endpoint,
-  view: View,
+  view: GridView,
 ): Promise<number[]> {
   const columns = view.rows.length;
   const remembered = occurrences.get(view.readPoint);

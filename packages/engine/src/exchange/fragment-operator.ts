@@ -1,37 +1,29 @@
-import type { View } from "@tartan/catalog";
-import {
-  type Batch,
-  type Compile,
-  type Execution,
-  fromWire,
-  gather,
-  materialise,
-  mergeAscending,
-  type Operator,
-  Outbox,
-  Router,
-  type SiteProfile,
-  type Stream,
-  split,
-  streamOf,
-  toWire,
-  UNIT,
-  wireSize,
-} from "@tartan/engine";
-import { constantsOf, type FragmentPlan, type FragmentStep, type PlanScope } from "@tartan/engine/plan";
-import { FragmentService } from "@tartan/proto/internal/fragment";
+import { FragmentService, type WireBatch } from "@tartan/proto/internal/fragment";
 import { AsyncQueue, type CallContext, type Client, deriveContext, type Endpoint, TartanError } from "@tartan/runtime";
-import { columnsOfStages } from "./constant-columns.ts";
+import { type Batch, gather, type Stream, UNIT } from "../batch/batch.ts";
+import { materialise } from "../batch/held-batches.ts";
+import { split, streamOf } from "../batch/streams.ts";
+import type { Compile, Execution, Operator } from "../execution.ts";
+import type { SiteProfile } from "../explain.ts";
+import { constantsOf } from "../plan/pipelines.ts";
+import type { FragmentPlan, FragmentStep, PlanScope } from "../plan/plan.ts";
+import { columnsOfStages, type GridView } from "./constant-columns.ts";
+import { mergeAscending } from "./merge-ascending.ts";
+import { Outbox } from "./outbox.ts";
+import { Router } from "./router.ts";
+import { fromWire, toWire, wireSize } from "./wire.ts";
 
-/** What the fragments of one query share. */
+/** What the fragments share that one process starts for one query. */
 export interface Dispatch {
   readonly endpoint: Endpoint;
-  readonly view: View;
+  readonly view: GridView;
   readonly execution: Execution;
-  /** Unique to this attempt at the query. */
+  /** Unique to this attempt at the query, and to this process. */
   readonly name: string;
   /** When analysing, each data node's measures are added here. */
   readonly profiles: SiteProfile[] | undefined;
+  /** Hears of each batch that goes to a column, or comes from one. */
+  readonly onBatch?: (column: number, batch: WireBatch) => void;
   runs: number;
 }
 
@@ -64,7 +56,7 @@ function shippedPlan(step: FragmentStep, { variables, dataset, baseIri }: PlanSc
   return shipped;
 }
 
-/** The coordinator's end of a fragment: starts it on the columns, feeds it, and merges what they send back. */
+/** Starts a fragment on the columns, feeds it, and merges what they send back. */
 export class FragmentOperator {
   private readonly step: FragmentStep;
   private readonly dispatch: Dispatch;
@@ -136,8 +128,7 @@ export class FragmentOperator {
     const fail = (error: unknown): void => results.fail(TartanError.from(error));
     const outbox = (column: number, channel: number): Outbox =>
       new Outbox(
-        (batch, total) =>
-          this.node(column).deliver({ run, channel, batch: batch && toWire(batch, execution.terms), total }, context),
+        (batch, total) => this.node(column).deliver({ run, channel, batch: this.sent(column, batch), total }, context),
         execution.settings,
         fail,
       );
@@ -186,17 +177,22 @@ export class FragmentOperator {
       blankPrefix: terms.blankPrefix,
       analyze: profiles !== undefined,
       stageColumns: this.stageColumns,
-      input: share && toWire(share, terms),
+      input: this.sent(column, share),
     };
     const measures = execution.profile?.of(this.step.id);
-    const report: { -readonly [Key in keyof SiteProfile]: SiteProfile[Key] } = { steps: {} };
-    profiles?.push(report);
     for await (const { batch, profile } of this.node(column).run(request, context)) {
-      if (profile) Object.assign(report, JSON.parse(profile));
+      if (profile) profiles?.push(JSON.parse(profile));
       if (!batch) continue;
       if (measures) measures.bytesExchanged += wireSize(batch);
+      this.dispatch.onBatch?.(column, batch);
       yield fromWire(batch, terms);
     }
+  }
+
+  private sent(column: number, batch: Batch | undefined): WireBatch | undefined {
+    const wire = batch && toWire(batch, this.dispatch.execution.terms);
+    if (wire) this.dispatch.onBatch?.(column, wire);
+    return wire;
   }
 
   /** Each copy runs once, however often the fragment does. */
