@@ -71,6 +71,7 @@ function linesOf(dataset, lineKind, named) {
 
 /** Undoes the renaming of blank nodes by the readers and by the writer of RDF/XML. */
 function withOwnLabels(line, format) {
+  if (format === "turtle" || format === "trig") return line.replace(/(?<=^| )_:n(?=\S+( |$))/g, "_:");
   const ownLabel = (label) =>
     label.replace(/-([0-9a-f]+)-/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
   const renamed = format === "rdfxml" ? /(?<=^| )_:nb([\w-]+)(?= |$)/g : /(?<=^| )_:n([\w-]+)(?= |$)/g;
