@@ -540,6 +540,9 @@ importers:
       '@tartan/gateway':
         specifier: workspace:*
         version: link:../services/gateway
+      '@tartan/partitioner':
+        specifier: workspace:*
+        version: link:../services/partitioner
       '@tartan/placement':
         specifier: workspace:*
         version: link:../packages/placement

@@ -43,6 +43,14 @@ describe("on three columns, by subject hash", () => {
     expect(sent).toBe(3 * 3 * 2);
   });
 
+  test("the columns run a body that crosses columns for themselves, and send the coordinator only their counts", async () => {
+    const text = `SELECT (COUNT(?z) AS ?n) (COUNT(*) AS ?all) {
+      ?x :team ?t . ?y :team ?t FILTER(?x != ?y) OPTIONAL { ?z :knows ?y ; :age 3 } }`;
+    expect(await select(text)).toEqual([`${12 * 199} ${PEOPLE * 199}`]);
+    const fragments = (await analyze(text)).filter(({ operator }) => operator === "fragment");
+    expect(fragments.map(({ actual }) => actual.solutions)).toEqual([3, 3 * 12]);
+  });
+
   test("a lookup of one subject runs on one column", async () => {
     const before = await metric("tartan_fragments_total");
     expect(await select("SELECT ?n ?a { :p7 :name ?n ; :age ?a }")).toEqual(['"n7" 7']);

@@ -1,5 +1,6 @@
 import { PLACEMENTS } from "@tartan/placement";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { column, metric } from "../replication/helpers.ts";
 import { startStore } from "../support/index.ts";
 import { expectSoundColumns, exported } from "./columns.ts";
 import { nquads, SUB_CLASS_OF, sample, sortedSet, TINY_BUDGET, TYPE } from "./sample.ts";
@@ -93,6 +94,33 @@ test("min-cut, as in the RDFox paper, prunes classes and literals and balances q
   // The three predicates, the class and the literal: no ring is cut.
   expect(sharedTerms).toBe(5);
   await store.client.update("INSERT { ?s <urn:later> 1 } WHERE { ?s a <urn:Node> }");
+  await expectSoundColumns(store);
+});
+
+test("workload keeps the links that joins follow on one column, where min-cut keeps the more numerous", async () => {
+  const side = 24;
+  const node = (y, x) => `<urn:n:${y % side}:${x % side}>`;
+  const lines = Array.from({ length: side * side }, (_, at) => {
+    const [y, x] = [Math.floor(at / side), at % side];
+    const along = [1, 2, 3].map((step) => `${node(y, x)} <urn:along> ${node(y, x + step)} .`);
+    return [...along, `${node(y, x)} <urn:down> ${node(y + 1, x)} .`];
+  }).flat();
+  store = await startStore({ columns: 4, placement: "min-cut" });
+  await store.client.load(nquads(lines));
+  const toWorkload = () => store.client.admin.repartition({ placement: "workload" });
+  await expect(toWorkload()).rejects.toMatchObject({
+    code: "failed-precondition",
+    message: expect.stringContaining("run the workload first"),
+  });
+
+  const exchangedByJoin = async () => {
+    const before = await metric(store, "tartan_exchange_solutions_total");
+    expect(await column(store.client, "SELECT ?c { ?a <urn:down> ?b . ?b <urn:down> ?c }")).toHaveLength(side * side);
+    return (await metric(store, "tartan_exchange_solutions_total")) - before;
+  };
+  expect(await exchangedByJoin()).toBeGreaterThanOrEqual(2 * side);
+  expect((await toWorkload()).balance).toBeLessThan(1.04);
+  expect(await exchangedByJoin()).toBe(0);
   await expectSoundColumns(store);
 });
 

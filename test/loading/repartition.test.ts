@@ -20,7 +20,7 @@ test("every placement, on more and fewer columns, keeps the quads and the answer
   const joined = await count(JOIN);
   expect(joined).toBeGreaterThan(0);
   for (const [index, placement] of PLACEMENTS.entries()) {
-    const columns = [3, 2, 4, 3, 1, 3][index];
+    const columns = [3, 2, 4, 3, 1, 3, 2][index];
     const result = await store.client.admin.repartition({ placement, columns });
     expect([result.placement, result.quads.length]).toEqual([placement, columns]);
     expect(await exported(store)).toEqual(sortedSet(lines));

@@ -39,6 +39,7 @@ function distribution(policy: Policy, ids: Float64Array, { classes, homes }: Sub
     case "hash":
       return (subject) => subjectColumn(ids[subject], columns);
     case "min-cut":
+    case "workload":
       return (subject) => (homes[subject] ? lowestColumn(homes[subject]) : subjectColumn(ids[subject], columns));
     case "class":
       return (subject) =>

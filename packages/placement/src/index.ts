@@ -3,7 +3,7 @@ export { bytesOf, idsIn, wordsIn } from "./bytes.ts";
 export type { Locator, PlacedStore, QuadChanges } from "./contract.ts";
 export { extendScheme, MAX_GROUPS } from "./extend-scheme.ts";
 export { locatorAt } from "./locator.ts";
-export { keepsSubjectsTogether, MAX_COLUMNS, PLACEMENTS, placementName } from "./names.ts";
+export { cutsGraph, keepsSubjectsTogether, MAX_COLUMNS, PLACEMENTS, placementName } from "./names.ts";
 export { lowestColumn, positionMasks, widenOccurrences } from "./occurrences.ts";
 export { place } from "./place.ts";
 export { dependsOnHistory, type Policy, policyOf, usesClasses, usesProperties } from "./policy.ts";
@@ -11,3 +11,4 @@ export { GRAPH, OBJECT, PREDICATE, type RankedQuads, rankOf, rankQuads, SUBJECT 
 export { assignedGraphs, type Group, initialScheme, parseGraphColumns } from "./scheme.ts";
 export { subjectColumn } from "./subject-column.ts";
 export { HAS_ENTRY, NAMES_GRAPH, survey } from "./survey.ts";
+export { type LinkUse, workloadScheme } from "./workload.ts";

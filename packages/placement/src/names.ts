@@ -1,6 +1,6 @@
 import { TartanError } from "@tartan/runtime/errors";
 
-export const PLACEMENTS = ["hash", "class", "property", "class-property", "graph", "min-cut"] as const;
+export const PLACEMENTS = ["hash", "class", "property", "class-property", "graph", "min-cut", "workload"] as const;
 
 export type PlacementName = (typeof PLACEMENTS)[number];
 
@@ -15,5 +15,10 @@ export function placementName(name: string): PlacementName {
 
 /** Whether all quads of one subject, in every graph, are on one column. */
 export function keepsSubjectsTogether(placement: string): boolean {
-  return placement === "hash" || placement === "class" || placement === "min-cut";
+  return placement === "hash" || placement === "class" || cutsGraph(placement);
+}
+
+/** Whether METIS decides the subjects' columns. */
+export function cutsGraph(placement: string): boolean {
+  return placement === "min-cut" || placement === "workload";
 }

@@ -2,7 +2,7 @@ import type { Layout } from "@tartan/catalog";
 import { iri, RDF, termText } from "@tartan/rdf";
 import { DEFAULT_GRAPH } from "@tartan/storage/ids";
 import type { PlacedStore } from "./contract.ts";
-import { type PlacementName, placementName } from "./names.ts";
+import { cutsGraph, type PlacementName, placementName } from "./names.ts";
 import { DEFAULT_GRAPH_NAME, type PlacedGroup, parseScheme } from "./scheme.ts";
 
 /** A layout with its names turned into ids. It is plain data, so that it can go to a worker. */
@@ -14,6 +14,8 @@ export interface Policy {
   readonly graphs: ReadonlyMap<number, number>;
   /** By class, then by property. */
   readonly groups: GroupIndex;
+  /** By predicate, for a cut. Any other link weighs 1. */
+  readonly linkWeights: ReadonlyMap<number, number>;
 }
 
 type GroupIndex = ReadonlyMap<number, ReadonlyMap<number, PlacedGroup>>;
@@ -24,7 +26,7 @@ let lastParsed = { text: "", ...parse("") };
 export async function policyOf(layout: Layout, store: Pick<PlacedStore, "idsOf">): Promise<Policy> {
   const placement = placementName(layout.placement);
   if (lastParsed.text !== layout.scheme) lastParsed = { text: layout.scheme, ...parse(layout.scheme) };
-  const { groups, assigned } = lastParsed;
+  const { groups, assigned, linkWeights } = lastParsed;
   const graphs = new Map<number, number>();
   if (assigned.length > 0) {
     const ids = await store.idsOf(assigned.map(([name]) => termText(iri(name))));
@@ -33,7 +35,7 @@ export async function policyOf(layout: Layout, store: Pick<PlacedStore, "idsOf">
     }
   }
   const [typeId] = dependsOnHistory(placement) ? await store.idsOf([`<${RDF}type>`]) : [0];
-  return { placement, columns: layout.columns, typeId, graphs, groups };
+  return { placement, columns: layout.columns, typeId, graphs, groups, linkWeights };
 }
 
 export function usesClasses(placement: PlacementName): boolean {
@@ -46,14 +48,14 @@ export function usesProperties(placement: PlacementName): boolean {
 
 /** Whether a quad's column depends on what the store held when it came, so that only the store can tell it. */
 export function dependsOnHistory(placement: PlacementName): boolean {
-  return usesClasses(placement) || placement === "min-cut";
+  return usesClasses(placement) || cutsGraph(placement);
 }
 
-function parse(text: string): { groups: GroupIndex; assigned: [string, number][] } {
+function parse(text: string): Pick<Policy, "groups" | "linkWeights"> & { assigned: [string, number][] } {
   const scheme = parseScheme(text);
   const groups = new Map<number, Map<number, PlacedGroup>>();
   for (const group of scheme.groups) {
     groups.set(group.classId, (groups.get(group.classId) ?? new Map()).set(group.propertyId, group));
   }
-  return { groups, assigned: Object.entries(scheme.graphs) };
+  return { groups, linkWeights: new Map(scheme.links), assigned: Object.entries(scheme.graphs) };
 }

@@ -23,6 +23,8 @@ export interface Scheme {
   /** The IRI of a graph, or `default`, to its column. */
   readonly graphs: Readonly<Record<string, number>>;
   readonly groups: readonly PlacedGroup[];
+  /** Under `workload`: the id of a predicate, and the weight of each of its links. */
+  readonly links?: readonly (readonly [predicate: number, weight: number])[];
 }
 
 export function parseScheme(text: string): Scheme {

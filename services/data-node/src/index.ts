@@ -2,6 +2,7 @@ import { type EngineOptions, engineSettings } from "@tartan/engine";
 import { createContext, type RunningService } from "@tartan/runtime";
 import { CachePool, DictionaryReader } from "@tartan/storage";
 import { servePlacement } from "./placement/serve-placement.ts";
+import { Workload } from "./placement/workload.ts";
 import { keepPreloaded } from "./query/preload.ts";
 import { serveQueries } from "./query/serve-queries.ts";
 import { type ReplicaOptions, startReplica } from "./replica/start-replica.ts";
@@ -33,10 +34,11 @@ export async function startDataNode(options: DataNodeOptions): Promise<RunningSe
   const memory = options.memory - workersMemory - dictionaryMemory;
   const row = await startReplica({ ...options, memory, cachePool, furtherLookups: () => workers.blockLookups });
   const dictionary = DictionaryReader.shared(dictionaryMemory, cachePool);
-  serveQueries({ ...options, pin: row.pin, settings, dictionary, workers });
+  const workload = new Workload();
+  serveQueries({ ...options, pin: row.pin, settings, dictionary, workers, workload });
   const background = createContext({ queryId: "preload" });
   const preloading = options.warmUp ? keepPreloaded(options, row, dictionary, background) : undefined;
-  servePlacement(runtime.endpoint, column, row.pin);
+  servePlacement(runtime.endpoint, column, row.pin, workload);
 
   return {
     ready: () => row.ready,

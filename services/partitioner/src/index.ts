@@ -5,7 +5,7 @@ import { Outbound, type OutboundSettings, type RunningService, type ServiceRunti
 import { budgetFor } from "./budget.ts";
 import { MAX_CUT_SUBJECTS } from "./build/metis-files.ts";
 import { DistributionMeter } from "./distribution.ts";
-import { Jobs } from "./job.ts";
+import { type JobSettings, Jobs } from "./job.ts";
 import { ChunkPool } from "./load/chunk-pool.ts";
 import { load } from "./load/load.ts";
 import type { LoadResponse } from "./load/load-report.ts";
@@ -13,6 +13,7 @@ import { PartitionerMetrics } from "./metrics.ts";
 import type { Partitioner } from "./partitioner.ts";
 import { type RepartitionResponse, repartition } from "./repartition/repartition.ts";
 import { OpenResponses } from "./responses.ts";
+import { Team } from "./share/team.ts";
 import { ScratchFolder } from "./spill/scratch-folder.ts";
 
 export interface PartitionerOptions extends Partial<ReadLimits> {
@@ -33,14 +34,19 @@ export interface PartitionerOptions extends Partial<ReadLimits> {
 export async function startPartitioner(options: PartitionerOptions): Promise<RunningService> {
   const { runtime, catalog } = options;
   const { endpoint } = runtime;
-  const settings = {
-    budget: budgetFor(options.loadMemory ?? options.memory),
-    folder: await ScratchFolder.open(options.directory),
+  const budget = budgetFor(options.loadMemory ?? options.memory);
+  const folder = await ScratchFolder.open(options.directory);
+  const team = new Team(catalog, endpoint, folder, budget.threads);
+  const settings: JobSettings = {
+    budget,
+    folder,
+    crewFor: (host, context) => team.crewFor(host, context),
     smallJobSize: options.smallLoadSize ?? 2 ** 20,
     maxCutSubjects: options.maxCutSubjects ?? MAX_CUT_SUBJECTS,
   };
   const partitioner: Partitioner = {
     runtime,
+    catalog,
     peers: new Peers(catalog, endpoint),
     loadJobs: new Jobs(settings),
     repartitionJobs: new Jobs(settings),
@@ -58,6 +64,7 @@ export async function startPartitioner(options: PartitionerOptions): Promise<Run
   const { peers, meter, metrics } = partitioner;
   const calls = new OpenResponses();
 
+  team.serve(partitioner.loadJobs, calls);
   endpoint.serve(PartitionerService, {
     load: (requests, call) =>
       calls.respond<LoadResponse>(call, (responder, context) =>

@@ -1,7 +1,8 @@
 import { AsyncQueue, abortReason, type CallContext, type Signal } from "@tartan/runtime";
 import type { Budget } from "./budget.ts";
 import { Crew } from "./crew/crew.ts";
-import { InlineMember, ThreadMember } from "./crew/members.ts";
+import { InlineMember } from "./crew/members.ts";
+import type { Host } from "./crew/task.ts";
 import type { ScratchFolder } from "./spill/scratch-folder.ts";
 import type { TransactionHost } from "./transaction-host.ts";
 
@@ -14,6 +15,8 @@ export interface JobSettings {
   /** Input up to this size is not worth threads, scratch files or new blocks. */
   readonly smallJobSize: number;
   readonly maxCutSubjects: number;
+  /** Starts the threads for a job that is not small. */
+  crewFor(host: Host, context: CallContext): Promise<Crew>;
 }
 
 /** Some quads on their way into the store, and what works on them. */
@@ -42,7 +45,7 @@ export class Jobs {
     sizeOf: (item: Item) => number,
     work: (job: Job, input: AsyncIterable<Item>) => Promise<Result>,
   ): Promise<Result> {
-    const { budget, folder, smallJobSize } = this.settings;
+    const { smallJobSize, crewFor } = this.settings;
     const head: Item[] = [];
     let size = 0;
     while (size <= smallJobSize) {
@@ -68,16 +71,20 @@ export class Jobs {
       await input.return(undefined);
       throw caught;
     }
-    const members = isSmall
-      ? [new InlineMember(host)]
-      : Array.from({ length: budget.threads }, () => new ThreadMember(host, folder));
-    const crew = new Crew(members, context.signal);
+    const crew = isSmall ? new Crew([new InlineMember(host)], context.signal) : await crewFor(host, context);
     try {
       return await work({ ...this.settings, crew, host, context, isSmall }, whole());
     } finally {
       await crew.stop();
       if (!isSmall) void this.#permits.push(true);
     }
+  }
+
+  /** Counts `work` as a job with threads, or leaves it undone if one would have to wait. */
+  async ifThereIsRoom(work: () => Promise<void>): Promise<void> {
+    if (this.#permits.size === 0) return;
+    await this.#permits.next();
+    await work().finally(() => this.#permits.push(true));
   }
 
   #permit(signal: Signal): Promise<void> {

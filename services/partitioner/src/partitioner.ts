@@ -1,4 +1,4 @@
-import type { Peers } from "@tartan/catalog";
+import type { Catalog, Peers } from "@tartan/catalog";
 import type { ReadLimits } from "@tartan/rdf";
 import type { Outbound, ServiceRuntime } from "@tartan/runtime";
 import type { DistributionMeter } from "./distribution.ts";
@@ -9,6 +9,7 @@ import type { PartitionerMetrics } from "./metrics.ts";
 /** What the calls of one partitioner share. */
 export interface Partitioner {
   readonly runtime: ServiceRuntime;
+  readonly catalog: Catalog;
   readonly peers: Peers;
   readonly loadJobs: Jobs;
   /** Apart from the loads: its last round holds the write lock, for which loads with threads may be waiting. */

@@ -80,7 +80,7 @@ function startServices(
   };
   startFronts("planner", 1);
   startFronts("coordinator", settings.coordinators);
-  startFronts("partitioner", 1);
+  startFronts("partitioner", settings.partitioners);
   return startFronts("gateway", settings.gateways)[0];
 }
 

@@ -196,6 +196,7 @@ export const CLUSTER_FLAGS = {
   ...SERVE_FLAGS,
   ...under("Processes", {
     coordinators: { kind: integer(1, 16), default: 1, help: "coordinator processes" },
+    partitioners: { kind: integer(1, 16), default: 1, help: "partitioner processes, which share each large load" },
     gateways: { kind: integer(1, 16), default: 1, help: "gateway processes; all but the first take free ports" },
     ...PEER_TIMEOUT_FLAG,
   }),

@@ -266,6 +266,8 @@ export interface Route {
 
 export interface Stage {
   readonly route: Route;
+  /** The positions of the predicates whose links lead here from the stages before. */
+  readonly links?: readonly number[];
   /** The variables that are sent to this stage; absent means all. */
   readonly reads?: readonly string[];
   readonly steps: Pipeline;

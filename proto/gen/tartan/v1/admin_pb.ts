@@ -354,7 +354,7 @@ export const ScaleResponseSchema: GenMessage<ScaleResponse> = /*@__PURE__*/
  */
 export type RepartitionRequest = Message<"tartan.v1.RepartitionRequest"> & {
   /**
-   * hash, class, property, class-property, graph or min-cut. Empty keeps the current one.
+   * hash, class, property, class-property, graph, min-cut or workload. Empty keeps the current one.
    *
    * @generated from field: string placement = 1;
    */

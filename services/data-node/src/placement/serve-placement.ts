@@ -7,8 +7,9 @@ import type { Pin, Pinned } from "../replica/pin.ts";
 import { follow } from "./follow.ts";
 import { locate } from "./locate.ts";
 import { countSharedTerms } from "./measure.ts";
+import type { Workload } from "./workload.ts";
 
-export function servePlacement(endpoint: Endpoint, column: number, pin: Pin): void {
+export function servePlacement(endpoint: Endpoint, column: number, pin: Pin, workload: Workload): void {
   function pinAt(readPoint: ReadPoint | undefined): Pinned {
     if (!readPoint) throw new TartanError("invalid-argument", "the request has no read point");
     return pin(readPoint);
@@ -28,6 +29,7 @@ export function servePlacement(endpoint: Endpoint, column: number, pin: Pin): vo
         terms: snapshot.index("hashes").size,
         sharedTerms: request.countSharedTerms ? await countSharedTerms(snapshot, column, signal) : 0,
       })),
+    reportWorkload: ({ readPoint }) => reading(readPoint, async (snapshot) => ({ uses: workload.report(snapshot) })),
     async *scanPredicate({ readPoint, predicate }) {
       const { snapshot, release } = pinAt(readPoint);
       try {

@@ -9,6 +9,7 @@ import {
   FragmentOperator,
   fromWire,
   Inbox,
+  inMessages,
   type Operator,
   Outbox,
   Router,
@@ -22,6 +23,7 @@ import { type DeliverRequest, FragmentService, type RunRequest, type WireBatch }
 import type { ReadPoint } from "@tartan/proto/internal/read_point";
 import type { Endpoint } from "@tartan/runtime";
 import type { DictionarySource } from "@tartan/storage";
+import type { Workload } from "../placement/workload.ts";
 import type { Threads } from "../threads/threads.ts";
 import type { QueryMetrics } from "./query-metrics.ts";
 
@@ -34,6 +36,7 @@ export interface RunParts {
   readonly threads: Threads;
   readonly endpoint: Endpoint;
   readonly metrics: QueryMetrics;
+  readonly workload: Workload;
   /** Ends the run, and through the coordinator the whole query. */
   fail(error: unknown): void;
 }
@@ -88,10 +91,11 @@ export class FragmentRun {
     const fragment = (step: FragmentStep, inner: Compile): Operator =>
       new FragmentOperator(step, this.dispatch(), inner).run;
     const compile = compiler(execution, { ...site, fragment });
+    const sent = (output: Stream): Stream => (data.columns > 1 ? inMessages(output, execution.settings) : output);
     const input = request.input && fromWire(request.input, execution.terms);
     const first = input && threads.run({ request, plan, input, execution, data, dictionary, compile });
     if (first && this.inboxes.length === 0) {
-      yield* first;
+      yield* sent(first);
       return;
     }
     if (first) void this.inboxes[0].accept(undefined, 0);
@@ -100,7 +104,7 @@ export class FragmentRun {
     );
     const earlier = Promise.all(outputs.slice(0, -1).map((output, stage) => this.forward(output, stage + 1)));
     earlier.catch(fail);
-    yield* outputs[outputs.length - 1];
+    yield* sent(outputs[outputs.length - 1]);
     await earlier;
     for (const inbox of this.inboxes) inbox.discard();
     await Promise.all(this.inboxes.map(({ closed }) => closed));
@@ -141,7 +145,15 @@ export class FragmentRun {
       (_, column) =>
         new Outbox((batch, total) => this.deliver(column, channel, batch, total), execution.settings, fail),
     );
-    await router.forward(output, outboxes);
+    await router.forward(stage.links ? this.noted(output, stage.links) : output, outboxes);
+  }
+
+  private async *noted(output: Stream, links: readonly number[]): Stream {
+    const { workload, execution } = this.parts;
+    for await (const batch of output) {
+      for (const link of links) workload.note(execution.constants[link], batch.length);
+      yield batch;
+    }
   }
 
   private deliver(

@@ -6,7 +6,6 @@ import {
   dictionarySource,
   type EngineSettings,
   type Execution,
-  inMessages,
   MemoryBudget,
   measureDictionary,
   QueryTerms,
@@ -27,6 +26,7 @@ import {
   TartanError,
 } from "@tartan/runtime";
 import type { DictionaryReader, DictionarySource, Snapshot } from "@tartan/storage";
+import type { Workload } from "../placement/workload.ts";
 import type { Pin, Pinned } from "../replica/pin.ts";
 import { withLookups } from "../threads/messages.ts";
 import { Threads } from "../threads/threads.ts";
@@ -46,6 +46,7 @@ export interface QueryHost {
   readonly settings: EngineSettings;
   readonly dictionary: DictionaryReader;
   readonly workers: WorkerPool;
+  readonly workload: Workload;
   readonly alwaysShares?: boolean;
 }
 
@@ -155,7 +156,7 @@ class Reads {
 
   async *run(request: RunRequest, parent: CallContext): AsyncIterable<MessageInitShape<typeof RunResponseSchema>> {
     const { metrics, runs, threads } = this;
-    const { column, row } = this.host;
+    const { column, row, workload } = this.host;
     const { endpoint } = this.host.runtime;
     const plan = this.executions.planOf(request);
     const { snapshot, release } = this.pin(request.readPoint);
@@ -176,11 +177,21 @@ class Reads {
         countScanned: (tuples) => metrics.tuplesScanned.inc(tuples),
       };
       const fail = (error: unknown): void => shared?.cancel(TartanError.from(error));
-      const run = new FragmentRun({ request, plan, execution, data, dictionary, threads, endpoint, metrics, fail });
+      const run = new FragmentRun({
+        request,
+        plan,
+        execution,
+        data,
+        dictionary,
+        threads,
+        endpoint,
+        metrics,
+        workload,
+        fail,
+      });
       shared?.signal.addEventListener("abort", () => run.abandon(abortReason(shared.signal)));
       if (shared) runs.add(request.run, run);
-      const solutions = data.columns > 1 ? inMessages(run.solutions(), execution.settings) : run.solutions();
-      for await (const batch of solutions) yield { batch: toWire(batch, execution.terms) };
+      for await (const batch of run.solutions()) yield { batch: toWire(batch, execution.terms) };
       if (!execution.profile) return;
       const own: SiteProfile = { place: { column, row }, steps: execution.profile.steps };
       for (const profile of [own, ...run.profiles]) yield { profile: JSON.stringify(profile) };

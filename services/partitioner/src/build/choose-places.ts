@@ -1,5 +1,14 @@
 import { join } from "node:path";
-import { extendScheme, OBJECT, type Policy, PREDICATE, SUBJECT, survey, usesClasses } from "@tartan/placement";
+import {
+  cutsGraph,
+  extendScheme,
+  OBJECT,
+  type Policy,
+  PREDICATE,
+  SUBJECT,
+  survey,
+  usesClasses,
+} from "@tartan/placement";
 import type { Job } from "../job.ts";
 import { mayBeStored } from "./find-occurrences.ts";
 import type { RankedPart } from "./ranked-part.ts";
@@ -19,7 +28,7 @@ export async function settle(
 ): Promise<Settled[]> {
   const { crew, budget, folder } = job;
   const { fanIn } = budget;
-  const isCut = policy.placement === "min-cut";
+  const isCut = cutsGraph(policy.placement);
   const typeId = isCut ? 0 : policy.typeId;
   const lists = await crew.map("listSubjects", parts, (part, index) => ({ part, index, typeId }));
   const subjects = lists.map((list) => list.subjects);
@@ -30,7 +39,7 @@ export async function settle(
   const input = { subjects, classSizes, policy, storedIds, fanIn, batchSize: Math.ceil(budget.partSize / 64) };
   if (!isCut) return crew.run("settleSubjects", { ...input, cutFile: undefined });
 
-  const links = await crew.map("listLinks", parts, (part) => ({ part, typeId: policy.typeId }));
+  const links = await crew.map("listLinks", parts, (part) => ({ part, policy }));
   return folder.withFolder(async (directory) => {
     const path = join(directory, "graph");
     const graph = await crew.run("writeGraph", { subjects, links, path, maxSubjects: job.maxCutSubjects, fanIn });

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync } from "node:fs";
-import { OBJECT, PREDICATE, rankOf, SUBJECT } from "@tartan/placement";
+import { OBJECT, type Policy, PREDICATE, rankOf, SUBJECT } from "@tartan/placement";
 import { TartanError } from "@tartan/runtime";
 import { distinctTuples, fromInterleaved, sortTuples } from "@tartan/storage";
 import { Tag, tagOf } from "@tartan/storage/ids";
@@ -17,10 +17,16 @@ const HEADER_SIZE = 32;
 const LINE_FEED = 0x0a;
 const ZERO = 0x30;
 
+/** Tuples of a node, its neighbour and a weight, and the sum of those weights or more. */
+interface Links {
+  readonly spill: Spill;
+  readonly weight: number;
+}
+
 export interface GraphInput {
   /** Each part's `SubjectList.subjects`. */
   readonly subjects: Spill[];
-  readonly links: Spill[];
+  readonly links: Links[];
   readonly path: string;
   readonly maxSubjects: number;
   readonly fanIn: number;
@@ -31,22 +37,29 @@ export interface GraphInput {
  * hubs that would tie everything together.
  */
 export function listLinks(
-  { part, typeId }: { part: RankedPart; typeId: number },
+  { part, policy }: { part: RankedPart; policy: Policy },
   { bench, scratch }: TaskContext,
-): Spill {
+): Links {
   const { ids, quads } = readRanked(part, bench.workspace);
-  const links = bench.workspace.array("sorted", Float64Array, quads.length);
-  let filled = 0;
+  const links = bench.workspace.array("sorted", Float64Array, 1.5 * quads.length);
+  let [filled, total] = [0, 0];
+  const add = (node: number, neighbour: number, weight: number): void => {
+    links[filled++] = node;
+    links[filled++] = neighbour;
+    links[filled++] = weight;
+    total += weight;
+  };
   for (let at = 0; at < quads.length; at += 4) {
     const subject = ids[quads[at + SUBJECT]];
+    const predicate = ids[quads[at + PREDICATE]];
     const object = ids[quads[at + OBJECT]];
-    if (ids[quads[at + PREDICATE]] === typeId || tagOf(object) > Tag.blankNode || object === subject) continue;
-    links[filled++] = subject;
-    links[filled++] = object;
-    links[filled++] = object;
-    links[filled++] = subject;
+    if (predicate === policy.typeId || tagOf(object) > Tag.blankNode || object === subject) continue;
+    const weight = policy.linkWeights.get(predicate) ?? 1;
+    add(subject, object, weight);
+    add(object, subject, weight);
   }
-  return writeSpill(scratch, distinctTuples(sortTuples(fromInterleaved(links.subarray(0, filled), 2))));
+  const sorted = distinctTuples(sortTuples(fromInterleaved(links.subarray(0, filled), 3)));
+  return { spill: writeSpill(scratch, sorted), weight: total };
 }
 
 /** Writes the subjects, weighted by their quads, and the links among them, as a METIS graph file. */
@@ -56,6 +69,7 @@ export async function writeGraph(
 ): Promise<{ vertices: number; edges: number }> {
   const { ids, weights } = await verticesOf(input, context);
   const divisor = Math.ceil(weights.reduce((sum, weight) => sum + weight, 0) / MAX_TOTAL_WEIGHT);
+  const linkDivisor = Math.ceil(input.links.reduce((sum, { weight }) => sum + weight, 1) / MAX_TOTAL_WEIGHT);
   const maxEdges = MAX_LINKS_PER_SUBJECT * input.maxSubjects;
   const descriptor = openSync(input.path, "w");
   try {
@@ -74,21 +88,35 @@ export async function writeGraph(
         if (text.length > 1 << 16) flush();
       }
     };
-    for await (const { length, fields } of mergeSpills(input.links, input.fanIn, context)) {
+    // Several predicates may link two nodes, and METIS takes one edge.
+    const edge = { node: 0, neighbour: 0, weight: 0 };
+    const endEdge = (): void => {
+      advancePast(edge.node);
+      const neighbour = ids[vertex] === edge.node ? rankOf(ids, edge.neighbour) : -1;
+      if (neighbour < 0) return;
+      text += ` ${neighbour + 1} ${Math.ceil(edge.weight / linkDivisor)}`;
+      ends++;
+    };
+    const spills = input.links.map(({ spill }) => spill);
+    for await (const { length, fields } of mergeSpills(spills, input.fanIn, context)) {
+      const [nodes, neighbours, linkWeights] = fields;
       for (let tuple = 0; tuple < length; tuple++) {
-        advancePast(fields[0][tuple]);
-        const neighbour = ids[vertex] === fields[0][tuple] ? rankOf(ids, fields[1][tuple]) : -1;
-        if (neighbour < 0) continue;
-        text += ` ${neighbour + 1}`;
-        ends++;
+        if (nodes[tuple] !== edge.node || neighbours[tuple] !== edge.neighbour) {
+          endEdge();
+          edge.node = nodes[tuple];
+          edge.neighbour = neighbours[tuple];
+          edge.weight = 0;
+        }
+        edge.weight += linkWeights[tuple];
       }
       if (ends / 2 > maxEdges) throw tooLarge(`${maxEdges} links between subjects`);
       flush();
     }
+    endEdge();
     advancePast(Number.POSITIVE_INFINITY);
     text += "\n";
     flush();
-    writeFully(descriptor, Buffer.from(`${ids.length} ${ends / 2} 010`.padEnd(HEADER_SIZE)), 0);
+    writeFully(descriptor, Buffer.from(`${ids.length} ${ends / 2} 011`.padEnd(HEADER_SIZE)), 0);
     return { vertices: ids.length, edges: ends / 2 };
   } finally {
     closeSync(descriptor);

@@ -1,4 +1,5 @@
 import { AsyncQueue, abortReason, type Signal, TartanError } from "@tartan/runtime";
+import { ownerOf } from "../spill/extents.ts";
 import type { Member } from "./members.ts";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 
@@ -21,18 +22,12 @@ export class Crew {
     return this.#members.length;
   }
 
-  /** Queues a task with the member that has the fewest. */
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    const index = this.#queued.indexOf(Math.min(...this.#queued));
-    this.#queued[index]++;
-    try {
-      return (await this.#members[index].run(name, input)) as TaskOutput<Name>;
-    } finally {
-      this.#queued[index]--;
-    }
+  /** Runs a task on the first member, which is of this partitioner and so can use its folders. */
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    return this.#runOn(0, name, input);
   }
 
-  /** Runs a task for each item, each on the first member that is free. An input is made when it is needed. */
+  /** Runs a task for each item, each on the first member that is free, and if it can where the item's files are. An input is made when it is needed. */
   async map<Name extends TaskName, Item>(
     name: Name,
     items: readonly Item[],
@@ -40,11 +35,10 @@ export class Crew {
     onProgress?: (fraction: number) => void,
   ): Promise<TaskOutput<Name>[]> {
     const outputs: TaskOutput<Name>[] = [];
-    let started = 0;
+    const backlog = new Backlog(items.map(ownerOf));
     let finished = 0;
     const work = async (member: Member): Promise<void> => {
-      while (started < items.length) {
-        const index = started++;
+      for (let index = backlog.take(member.address); index !== undefined; index = backlog.take(member.address)) {
         outputs[index] = (await member.run(name, inputOf(items[index], index))) as TaskOutput<Name>;
         finished++;
         onProgress?.(finished / items.length);
@@ -67,7 +61,7 @@ export class Crew {
     const running = new AsyncQueue<{ input: Input; output: Promise<TaskOutput<Name>> }>(ahead * this.size);
     const feed = async (): Promise<void> => {
       for await (const input of inputs) {
-        const output = this.run(name, input);
+        const output = this.#runOn(this.#queued.indexOf(Math.min(...this.#queued)), name, input);
         // The failure is thrown when its turn comes, unless an earlier one ends the stream.
         output.catch(() => undefined);
         if (!(await running.push({ input, output }))) return;
@@ -97,7 +91,36 @@ export class Crew {
     for (const member of this.#members) member.drop();
   }
 
+  async #runOn<Name extends TaskName>(member: number, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    this.#queued[member]++;
+    try {
+      return (await this.#members[member].run(name, input)) as TaskOutput<Name>;
+    } finally {
+      this.#queued[member]--;
+    }
+  }
+
   async #halt(reason: TartanError): Promise<void> {
     await Promise.all(this.#members.map((member) => member.stop(reason)));
+  }
+}
+
+/** The numbers of the items that wait, by their owners. */
+class Backlog {
+  /** Each descends, so that the first item is taken first. */
+  readonly #byOwner = new Map<string | undefined, number[]>();
+
+  constructor(owners: readonly (string | undefined)[]) {
+    for (let item = owners.length - 1; item >= 0; item--) {
+      const items = this.#byOwner.get(owners[item]) ?? [];
+      this.#byOwner.set(owners[item], items);
+      items.push(item);
+    }
+  }
+
+  /** One of its own or, with none left, one of the owner that has the most. */
+  take(owner: string | undefined): number | undefined {
+    const own = this.#byOwner.get(owner)?.pop();
+    return own ?? [...this.#byOwner.values()].sort((one, other) => other.length - one.length)[0]?.pop();
   }
 }

@@ -10,6 +10,8 @@ import { runTask, type TaskName } from "./tasks.ts";
 
 /** Runs tasks one after another. */
 export interface Member {
+  /** In a job that partitioners share, the one whose thread it is. */
+  readonly address?: string;
   run(name: TaskName, input: unknown): Promise<unknown>;
   /** Frees the scratch file of one kind of task, or of all kinds. No member may still be using it. */
   drop(name?: TaskName): void;
@@ -68,6 +70,10 @@ export class ThreadMember implements Member {
     const file = this.#files.get(name) ?? this.#folder.openFile();
     this.#files.set(name, file);
     return this.#calls.start((id) => this.#send({ kind: "task", id, name, input, file }));
+  }
+
+  owns(file: number): boolean {
+    return [...this.#files.values()].includes(file);
   }
 
   drop(name?: TaskName): void {

@@ -5,6 +5,7 @@ import type { Job } from "../job.ts";
 import { type Part, SLOTS } from "../read/part.ts";
 import { type Extent, elementsOf } from "../spill/scratch.ts";
 import type { NewTerms } from "./look-up-terms.ts";
+import type { Slice } from "./match-terms.ts";
 
 /**
  * Gives every term of the parts its id, and writes the new ones to the dictionary.
@@ -26,8 +27,7 @@ export async function encodeParts(
   const matches = await crew.map(
     "matchTerms",
     matrix.buckets,
-    (bucket) =>
-      parts.map(({ text, starts, hashes }, part) => ({ text, starts, hashes, ...matrix.places(part, bucket) })),
+    (bucket) => matrix.slices(bucket),
     (fraction) => onProgress(0.2 * fraction),
   );
 
@@ -103,8 +103,23 @@ class TermMatrix {
 
   places(part: number, bucket: number): { from: number; to: number } {
     const { slotPlaces } = this.#parts[part];
-    const firstPlace = (of: number): number => slotPlaces[Math.floor((of * SLOTS) / this.buckets.length)];
-    return { from: firstPlace(bucket), to: firstPlace(bucket + 1) };
+    return { from: slotPlaces[this.#firstSlot(bucket)], to: slotPlaces[this.#firstSlot(bucket + 1)] };
+  }
+
+  slices(bucket: number): Slice[] {
+    return this.#parts.map(({ text, starts, hashes, slotOffsets }, part) => {
+      const { from, to } = this.places(part, bucket);
+      return {
+        text: elementsOf(
+          text,
+          Uint8Array,
+          slotOffsets[this.#firstSlot(bucket)],
+          slotOffsets[this.#firstSlot(bucket + 1)],
+        ),
+        starts: elementsOf(starts, Uint32Array, from, to + 1),
+        hashes: elementsOf(hashes, Int32Array, from, to),
+      };
+    });
   }
 
   ofPart(part: number, byBucket: readonly Extent[]): Extent[] {
@@ -118,5 +133,9 @@ class TermMatrix {
       const { from, to } = this.places(part, bucket);
       return elementsOf(extent, Float64Array, from, to);
     });
+  }
+
+  #firstSlot(bucket: number): number {
+    return Math.floor((bucket * SLOTS) / this.buckets.length);
   }
 }

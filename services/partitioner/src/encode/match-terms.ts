@@ -1,17 +1,14 @@
 import type { TaskContext } from "../crew/task.ts";
 import type { Part } from "../read/part.ts";
 import { TermTable, viewOf } from "../read/term-table.ts";
-import { type Extent, elementsOf } from "../spill/scratch.ts";
+import type { Extent } from "../spill/scratch.ts";
 
 /** The verdicts on a part's term: no earlier part has it, or one does. */
 export const FIRST_SIGHT = -1;
 const LATER_SIGHT = 0;
 
 /** The places of one part that fall into a bucket. */
-export interface Slice extends Pick<Part, "text" | "starts" | "hashes"> {
-  readonly from: number;
-  readonly to: number;
-}
+export type Slice = Pick<Part, "text" | "starts" | "hashes">;
 
 /** Arrays with an element for each place of each slice in turn. */
 export interface Matches {
@@ -24,18 +21,18 @@ export interface Matches {
 /** Finds out which terms of one bucket are the same. */
 export function matchTerms(slices: Slice[], { bench, scratch }: TaskContext): Matches {
   const { workspace } = bench;
-  const sights = slices.reduce((sum, { from, to }) => sum + to - from, 0);
+  const sights = slices.reduce((sum, { hashes }) => sum + hashes.size / Int32Array.BYTES_PER_ELEMENT, 0);
   const terms = workspace.array("quads", Uint32Array, sights);
   bench.bucket ??= new TermTable();
   const table = bench.bucket;
   table.clear();
   let sight = 0;
-  for (const { from, to, ...part } of slices) {
-    if (from === to) continue;
-    const starts = workspace.read("starts", Uint32Array, elementsOf(part.starts, Uint32Array, from, to + 1));
-    const hashes = workspace.read("hashes", Int32Array, elementsOf(part.hashes, Int32Array, from, to));
+  for (const slice of slices) {
+    if (slice.hashes.size === 0) continue;
+    const starts = workspace.read("starts", Uint32Array, slice.starts);
+    const hashes = workspace.read("hashes", Int32Array, slice.hashes);
+    const text = viewOf(workspace.read("text", Uint8Array, slice.text));
     const base = starts[0];
-    const text = viewOf(workspace.read("text", Uint8Array, elementsOf(part.text, Uint8Array, base, starts[to - from])));
     for (let place = 0; place < hashes.length; place++) {
       terms[sight++] = table.intern(text, starts[place] - base, starts[place + 1] - base, hashes[place]);
     }

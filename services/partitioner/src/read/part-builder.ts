@@ -95,6 +95,7 @@ export class PartBuilder {
     const placedStarts = workspace.array("starts", Uint32Array, places + 1);
     const placedHashes = workspace.array("hashes", Int32Array, places);
     const nextPlaces = slotPlaces.slice();
+    const nextOffsets = slotOffsets.slice();
     const from = viewOf(text);
     const to = viewOf(placedText);
     placedStarts[places] = placedText.length;
@@ -104,9 +105,9 @@ export class PartBuilder {
       const place = nextPlaces[slot]++;
       terms[term] = -1 - place;
       placedHashes[place] = hashes[term];
-      placedStarts[place] = slotOffsets[slot];
-      copyText(from, starts[term], starts[term + 1], to, slotOffsets[slot]);
-      slotOffsets[slot] += starts[term + 1] - starts[term];
+      placedStarts[place] = nextOffsets[slot];
+      copyText(from, starts[term], starts[term + 1], to, nextOffsets[slot]);
+      nextOffsets[slot] += starts[term + 1] - starts[term];
     }
 
     const part = {
@@ -116,6 +117,7 @@ export class PartBuilder {
       starts: scratch.append(placedStarts),
       hashes: scratch.append(placedHashes),
       slotPlaces,
+      slotOffsets,
     };
     this.#fields = 0;
     this.#table.clear();

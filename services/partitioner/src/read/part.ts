@@ -27,4 +27,6 @@ export interface Part {
   readonly hashes: Extent;
   /** The first place of each slot, and then the number of places. */
   readonly slotPlaces: Uint32Array;
+  /** Where each slot's texts start, and then where the last one's end. */
+  readonly slotOffsets: Uint32Array;
 }

@@ -1,6 +1,6 @@
 const INITIAL_TERMS = 64;
 
-/** Mixes the text in two lanes of four bytes, which the processor runs side by side. Only this process sees the result. */
+/** Mixes the text in two lanes of four bytes, which the processor runs side by side. The result is never stored. */
 export function hashText(view: DataView, start: number, end: number): number {
   let hash = end - start;
   let other = 0;

@@ -1,5 +1,5 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
-import { type Layout, type Peers, rebuildOnLeader, transactOnLeader, type View } from "@tartan/catalog";
+import { type Layout, rebuildOnLeader, transactOnLeader, type View } from "@tartan/catalog";
 import { assignedGraphs, initialScheme, MAX_COLUMNS, placementName } from "@tartan/placement";
 import {
   RepartitionPhase,
@@ -14,6 +14,7 @@ import type { Responder } from "../responses.ts";
 import { TransactionHost } from "../transaction-host.ts";
 import { copyRound } from "./copy-round.ts";
 import { Follower } from "./follower.ts";
+import { recordedWorkload } from "./recorded-workload.ts";
 
 export type RepartitionResponse = MessageInitShape<typeof RepartitionResponseSchema>;
 
@@ -27,13 +28,14 @@ const MAX_CATCH_UP_ROUNDS = 8;
  * only read, so a failure at any point leaves it as it was.
  */
 export async function repartition(
-  { runtime, peers, repartitionJobs: jobs, meter }: Partitioner,
+  partitioner: Partitioner,
   request: RepartitionRequest,
   responder: Responder<RepartitionResponse>,
   context: CallContext,
 ): Promise<RepartitionResponse> {
+  const { runtime, peers, repartitionJobs: jobs, meter } = partitioner;
   const { endpoint, logger } = runtime;
-  const layout = await nextLayout(peers, request, context);
+  const layout = await nextLayout(partitioner, request, context);
   const report = (phase: RepartitionPhase, fraction: number = 0): void =>
     responder.progress(phase, { part: { case: "progress", value: { phase, fraction } } });
 
@@ -73,7 +75,11 @@ export async function repartition(
 
 function ignore(_: number): void {}
 
-async function nextLayout(peers: Peers, request: RepartitionRequest, context: CallContext): Promise<Layout> {
+async function nextLayout(
+  { runtime, catalog, peers }: Partitioner,
+  request: RepartitionRequest,
+  context: CallContext,
+): Promise<Layout> {
   if (request.columns > MAX_COLUMNS) {
     throw new TartanError("invalid-argument", `a store has at most ${MAX_COLUMNS} columns, not ${request.columns}`);
   }
@@ -82,5 +88,7 @@ async function nextLayout(peers: Peers, request: RepartitionRequest, context: Ca
   const columns = request.columns || current.columns;
   const keepsGraphs = placement === "graph" && Object.keys(request.graphColumns).length === 0;
   const graphs = keepsGraphs ? assignedGraphs(current.scheme) : request.graphColumns;
-  return { columns, placement, scheme: initialScheme(placement, columns, graphs) };
+  const scheme = initialScheme(placement, columns, graphs);
+  if (placement !== "workload") return { columns, placement, scheme };
+  return { columns, placement, scheme: await recordedWorkload(catalog, runtime.endpoint, current, context) };
 }

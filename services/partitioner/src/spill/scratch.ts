@@ -15,6 +15,8 @@ export interface Extent {
   readonly file: ScratchFile;
   readonly offset: number;
   readonly size: number;
+  /** In a job that partitioners share, the address of the one that has the file. */
+  readonly owner?: string;
 }
 
 /** Appends to a scratch file. Each file has one writer. */
@@ -48,7 +50,7 @@ export class Scratch {
 /** The elements from `from` to `to` of an extent that holds an array of `type`. */
 export function elementsOf(extent: Extent, type: ArrayType<unknown>, from: number, to: number): Extent {
   const size = type.BYTES_PER_ELEMENT;
-  return { file: extent.file, offset: extent.offset + from * size, size: (to - from) * size };
+  return { file: extent.file, offset: extent.offset + from * size, size: (to - from) * size, owner: extent.owner };
 }
 
 export function readExtent({ file, offset, size }: Extent, target: Uint8Array, at: number): void {

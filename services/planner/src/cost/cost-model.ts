@@ -27,6 +27,8 @@ export const COST = {
   /** Setting up a second pipeline, or a read of segments. */
   start: 4000,
   send: 6,
+  /** Looking up where one term occurs, and routing by that. */
+  locate: 10,
   /** One more stage, whose messages cross between all columns. */
   stage: 10_000,
 } as const;

@@ -110,9 +110,14 @@ function withItsPipelines(step: Step, cut: Cut): Step | undefined {
 
 /** Many solutions stay where they are, and each column sends out only what the body sees of its own, with their numbers. */
 function withInnerFragments(step: Step, { fragment, options, distribute }: Cut): Step | undefined {
-  if (fragment.isEmpty || (fragment.estimate ?? 1) < SOLUTIONS_PER_CALL * options.layout.columns ** 2) return step;
+  const { columns } = options.layout;
+  const solutions = fragment.isEmpty ? 0 : (fragment.estimate ?? 1);
   // Every column would build the same table, or walk the same edges.
-  if (someStep([step], (each) => each.type === "closure" || placementOf(each).at === "copy")) return step;
+  const repeatsMuch = (inner: Step): boolean => {
+    const placement = placementOf(inner);
+    return placement.at === "copy" ? sizeOf(placement.source) * columns > solutions : inner.type === "closure";
+  };
+  if (solutions < SOLUTIONS_PER_CALL * columns ** 2 || someStep([step], repeatsMuch)) return step;
   fragment.addHere(mapPipelines(step, distribute));
   return undefined;
 }
@@ -132,7 +137,7 @@ function byKey(step: Step, placement: PlacementAt<"onePlace">, { fragment, isRed
 /** big3store's `copy`: a small build side goes to every column, in place of the large side coming back. */
 function withCopy(step: Step, { source, alwaysPays }: PlacementAt<"copy">, cut: Cut): Step | undefined {
   const { fragment, options } = cut;
-  const size = source.at(-1)?.estimate ?? 1;
+  const size = sizeOf(source);
   const pays = size <= LARGEST_COPY && (alwaysPays || size * options.layout.columns <= (fragment.estimate ?? 1));
   if (!pays || options.disabled.has("copy")) return step;
   const copy = fragment.copyOf(cut.distribute(source), size);
@@ -153,4 +158,8 @@ function inOnePlace(
   if (!split) return step;
   fragment.addHere(split.share);
   return split.merge;
+}
+
+function sizeOf(pipeline: Pipeline): number {
+  return pipeline.at(-1)?.estimate ?? 1;
 }

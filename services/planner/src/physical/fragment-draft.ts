@@ -9,6 +9,7 @@ import {
   type Triple,
   type TriplesPlacement,
 } from "@tartan/engine/plan";
+import { COST } from "../cost/cost-model.ts";
 import type { Names } from "../logical/logical.ts";
 import type { PlanOptions } from "../options.ts";
 import { sameOperand } from "./locality.ts";
@@ -17,6 +18,7 @@ const EVERY_COLUMN: Route = { constants: [], masks: [] };
 
 interface OpenStage {
   readonly route: Route;
+  readonly links?: readonly number[];
   readonly steps: Step[];
   /** The variables whose terms the stage's column is known to hold. */
   readonly holds: Set<string>;
@@ -29,6 +31,7 @@ export class FragmentDraft {
   private readonly options: PlanOptions;
   private readonly names: Names;
   private readonly stages: OpenStage[] = [];
+  private readonly matched: Triple[] = [];
   private readonly copies: Pipeline[] = [];
   private mergedBy: readonly string[] | undefined;
   /** The variable whose id has decided each solution's column, whatever the placement. */
@@ -81,7 +84,7 @@ export class FragmentDraft {
 
   /** Sends each solution to the column that a subject hashes to or, without one, to every column. */
   addStage(step: Step, subject?: Operand): void {
-    this.open({ ...EVERY_COLUMN, subject }, step);
+    this.open({ ...EVERY_COLUMN, subject }, step, subject ? this.linksTo(subject) : []);
     this.here = subject;
   }
 
@@ -90,7 +93,8 @@ export class FragmentDraft {
     this.mergedBy ??= sortedBy;
     const [{ subject }] = triples;
     if (sameOperand(this.here, subject)) this.addHere(step);
-    else this.open(this.routeTo(triples[0], given), step);
+    else this.open(this.routeTo(triples[0], given, step), step, this.linksToTriple(triples[0]));
+    this.matched.push(...triples);
     for (const operand of triples.flatMap((triple) => POSITIONS.map((position) => triple[position]))) {
       if ("variable" in operand) this.stage.holds.add(operand.variable);
     }
@@ -103,7 +107,7 @@ export class FragmentDraft {
   }
 
   finish(): FragmentStep {
-    const stages = this.stages.map(({ route, steps }) => ({ route, steps }));
+    const stages = this.stages.map(({ route, links, steps }) => ({ route, links, steps }));
     return { type: "fragment", stages, copies: this.copies, mergedBy: this.mergedBy, estimate: this.estimate };
   }
 
@@ -111,24 +115,50 @@ export class FragmentDraft {
     return this.stages[this.stages.length - 1];
   }
 
-  private open(route: Route, step: Step): void {
-    this.stages.push({ route, steps: [step], holds: new Set() });
+  /** The predicate by which the fragment has reached a node, if it has reached it as an object. */
+  private linksTo(node: Operand): Operand[] {
+    const last = this.matched.findLast(
+      ({ subject, object }) => sameOperand(subject, node) || sameOperand(object, node),
+    );
+    return last && sameOperand(last.object, node) ? [last.predicate] : [];
+  }
+
+  private linksToTriple({ subject, predicate, object }: Triple): Operand[] {
+    const goesBack = "variable" in object && this.knows(object);
+    return [...this.linksTo(subject), ...(goesBack ? [...this.linksTo(object), predicate] : [])];
+  }
+
+  private open(route: Route, step: Step, predicates: readonly Operand[]): void {
+    const links = [...new Set(predicates.flatMap((each) => ("constant" in each ? each.constant : [])))];
+    this.stages.push({ route, links: links.length > 0 ? links : undefined, steps: [step], holds: new Set() });
     this.dividedBy = undefined;
   }
 
   /** RDFox's dynamic exchange: only to the columns where each of the pattern's terms occurs in its position. */
-  private routeTo(triple: Triple, given: readonly string[]): Route {
+  private routeTo(triple: Triple, given: readonly string[], step: Step): Route {
     const { layout, disabled } = this.options;
     const isGiven = "constant" in triple.subject || given.includes(triple.subject.variable);
     const subject = layout.hashesSubjects && isGiven ? triple.subject : undefined;
     if (disabled.has("dynamic-exchange") || (subject && this.knows(subject))) return { ...EVERY_COLUMN, subject };
-    const masks = POSITIONS.flatMap((position) => this.locate(triple[position], position));
+    const telling = layout.hashesSubjects ? this.tellingPositions(step) : POSITIONS;
+    const masks = telling.flatMap((position) => this.locate(triple[position], position));
     // Hashing leaves a constant's quads on nearly every column, so looking it up would only cost a round trip.
     const constants = (layout.hashesSubjects ? [] : POSITIONS).flatMap((position) => {
       const operand = triple[position];
       return "constant" in operand ? [{ constant: operand.constant, position }] : [];
     });
     return { subject, constants, masks };
+  }
+
+  /** Hashing scatters a term's quads, so its occurrences spare columns only if it has few: a predicate's never do. */
+  private tellingPositions({ estimate = 1 }: Step): readonly Position[] {
+    if (this.isEmpty) return [];
+    const { columns } = this.options.layout;
+    const solutions = Math.max(1, this.estimate ?? 1);
+    const matches = Math.max(1, estimate / solutions);
+    const spared = columns * (1 - 1 / columns) ** matches;
+    const loss = solutions * (COST.locate - spared * (COST.send + COST.probe));
+    return loss < COST.step ? ["object"] : [];
   }
 
   /** A column knows the occurrences only of its own terms, so the last one to hold the term looks them up. */

@@ -21,7 +21,7 @@ export const fragment: StepKind<FragmentStep> = {
       const ignoresRepeats = demand.ignoresRepeats && stage === step.stages.at(-1);
       const { steps, reads } = demand.inner(stage.steps, live, { copyNeeds, ignoresRepeats });
       live = new Set([...reads, ...route.masks, ...variablesIn(route.subject)]);
-      stages.unshift({ route, reads: live.size > reads.size ? [...reads] : undefined, steps });
+      stages.unshift({ ...stage, reads: live.size > reads.size ? [...reads] : undefined, steps });
     }
     const copies = step.copies.map((copy, at) => demand.inner(copy, copyNeeds[at]).steps);
     return { step: { ...step, stages, copies }, reads: live };

@@ -23,7 +23,7 @@ export enum Frame {
   Pong = 10,
 }
 
-/** Rises when the framing, a message or a plan changes so that others would misread it. Processes that differ refuse each other. */
+/** Rises when the framing, a message, a plan or a partitioner's task changes so that others would misread it. Processes that differ refuse each other. */
 export const LINK_VERSION = "2";
 
 export interface Opening {

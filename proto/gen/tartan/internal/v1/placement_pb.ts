@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/placement.proto.
  */
 export const file_tartan_internal_v1_placement: GenFile = /*@__PURE__*/
-  fileDesc("CiJ0YXJ0YW4vaW50ZXJuYWwvdjEvcGxhY2VtZW50LnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEibwoNTG9jYXRlUmVxdWVzdBIxCgpyZWFkX3BvaW50GAEgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludBILCgNpZHMYAiABKAwSDQoFcXVhZHMYAyABKAwSDwoHdHlwZV9pZBgEIAEoASJFCg5Mb2NhdGVSZXNwb25zZRITCgtvY2N1cnJlbmNlcxgBIAEoDBIPCgdwcmVzZW50GAIgASgMEg0KBXR5cGVzGAMgASgMIlwKFFNjYW5QcmVkaWNhdGVSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EhEKCXByZWRpY2F0ZRgCIAEoASImChVTY2FuUHJlZGljYXRlUmVzcG9uc2USDQoFcXVhZHMYASABKAwiggEKDUZvbGxvd1JlcXVlc3QSMwoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnRIABI0CgpkaWZmZXJlbmNlGAIgASgOMh4udGFydGFuLmludGVybmFsLnYxLkRpZmZlcmVuY2VIAEIGCgRzdGVwIjwKDkZvbGxvd1Jlc3BvbnNlEg0KBXBhZ2VzGAEgAygMEg0KBXF1YWRzGAIgASgMEgwKBGRvbmUYAyABKAgiXwoOTWVhc3VyZVJlcXVlc3QSMQoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnQSGgoSY291bnRfc2hhcmVkX3Rlcm1zGAIgASgIIkUKD01lYXN1cmVSZXNwb25zZRINCgVxdWFkcxgBIAEoARINCgV0ZXJtcxgCIAEoARIUCgxzaGFyZWRfdGVybXMYAyABKAEqbgoKRGlmZmVyZW5jZRIaChZESUZGRVJFTkNFX1VOU1BFQ0lGSUVEEAASFAoQRElGRkVSRU5DRV9QQUdFUxABEhYKEkRJRkZFUkVOQ0VfREVMRVRFUxACEhYKEkRJRkZFUkVOQ0VfSU5TRVJUUxADMvQCChBQbGFjZW1lbnRTZXJ2aWNlEk8KBkxvY2F0ZRIhLnRhcnRhbi5pbnRlcm5hbC52MS5Mb2NhdGVSZXF1ZXN0GiIudGFydGFuLmludGVybmFsLnYxLkxvY2F0ZVJlc3BvbnNlEmYKDVNjYW5QcmVkaWNhdGUSKC50YXJ0YW4uaW50ZXJuYWwudjEuU2NhblByZWRpY2F0ZVJlcXVlc3QaKS50YXJ0YW4uaW50ZXJuYWwudjEuU2NhblByZWRpY2F0ZVJlc3BvbnNlMAESUwoGRm9sbG93EiEudGFydGFuLmludGVybmFsLnYxLkZvbGxvd1JlcXVlc3QaIi50YXJ0YW4uaW50ZXJuYWwudjEuRm9sbG93UmVzcG9uc2UoATABElIKB01lYXN1cmUSIi50YXJ0YW4uaW50ZXJuYWwudjEuTWVhc3VyZVJlcXVlc3QaIy50YXJ0YW4uaW50ZXJuYWwudjEuTWVhc3VyZVJlc3BvbnNlYgZwcm90bzM", [file_tartan_internal_v1_read_point]);
+  fileDesc("CiJ0YXJ0YW4vaW50ZXJuYWwvdjEvcGxhY2VtZW50LnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEibwoNTG9jYXRlUmVxdWVzdBIxCgpyZWFkX3BvaW50GAEgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludBILCgNpZHMYAiABKAwSDQoFcXVhZHMYAyABKAwSDwoHdHlwZV9pZBgEIAEoASJFCg5Mb2NhdGVSZXNwb25zZRITCgtvY2N1cnJlbmNlcxgBIAEoDBIPCgdwcmVzZW50GAIgASgMEg0KBXR5cGVzGAMgASgMIlwKFFNjYW5QcmVkaWNhdGVSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EhEKCXByZWRpY2F0ZRgCIAEoASImChVTY2FuUHJlZGljYXRlUmVzcG9uc2USDQoFcXVhZHMYASABKAwiggEKDUZvbGxvd1JlcXVlc3QSMwoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnRIABI0CgpkaWZmZXJlbmNlGAIgASgOMh4udGFydGFuLmludGVybmFsLnYxLkRpZmZlcmVuY2VIAEIGCgRzdGVwIjwKDkZvbGxvd1Jlc3BvbnNlEg0KBXBhZ2VzGAEgAygMEg0KBXF1YWRzGAIgASgMEgwKBGRvbmUYAyABKAgiXwoOTWVhc3VyZVJlcXVlc3QSMQoKcmVhZF9wb2ludBgBIAEoCzIdLnRhcnRhbi5pbnRlcm5hbC52MS5SZWFkUG9pbnQSGgoSY291bnRfc2hhcmVkX3Rlcm1zGAIgASgIIkUKD01lYXN1cmVSZXNwb25zZRINCgVxdWFkcxgBIAEoARINCgV0ZXJtcxgCIAEoARIUCgxzaGFyZWRfdGVybXMYAyABKAEiSgoVUmVwb3J0V29ya2xvYWRSZXF1ZXN0EjEKCnJlYWRfcG9pbnQYASABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50IpoBChZSZXBvcnRXb3JrbG9hZFJlc3BvbnNlEkAKBHVzZXMYASADKAsyMi50YXJ0YW4uaW50ZXJuYWwudjEuUmVwb3J0V29ya2xvYWRSZXNwb25zZS5MaW5rVXNlGj4KB0xpbmtVc2USEQoJcHJlZGljYXRlGAEgASgBEhEKCXNvbHV0aW9ucxgCIAEoARINCgVxdWFkcxgDIAEoASpuCgpEaWZmZXJlbmNlEhoKFkRJRkZFUkVOQ0VfVU5TUEVDSUZJRUQQABIUChBESUZGRVJFTkNFX1BBR0VTEAESFgoSRElGRkVSRU5DRV9ERUxFVEVTEAISFgoSRElGRkVSRU5DRV9JTlNFUlRTEAMy3QMKEFBsYWNlbWVudFNlcnZpY2USTwoGTG9jYXRlEiEudGFydGFuLmludGVybmFsLnYxLkxvY2F0ZVJlcXVlc3QaIi50YXJ0YW4uaW50ZXJuYWwudjEuTG9jYXRlUmVzcG9uc2USZgoNU2NhblByZWRpY2F0ZRIoLnRhcnRhbi5pbnRlcm5hbC52MS5TY2FuUHJlZGljYXRlUmVxdWVzdBopLnRhcnRhbi5pbnRlcm5hbC52MS5TY2FuUHJlZGljYXRlUmVzcG9uc2UwARJTCgZGb2xsb3cSIS50YXJ0YW4uaW50ZXJuYWwudjEuRm9sbG93UmVxdWVzdBoiLnRhcnRhbi5pbnRlcm5hbC52MS5Gb2xsb3dSZXNwb25zZSgBMAESUgoHTWVhc3VyZRIiLnRhcnRhbi5pbnRlcm5hbC52MS5NZWFzdXJlUmVxdWVzdBojLnRhcnRhbi5pbnRlcm5hbC52MS5NZWFzdXJlUmVzcG9uc2USZwoOUmVwb3J0V29ya2xvYWQSKS50YXJ0YW4uaW50ZXJuYWwudjEuUmVwb3J0V29ya2xvYWRSZXF1ZXN0GioudGFydGFuLmludGVybmFsLnYxLlJlcG9ydFdvcmtsb2FkUmVzcG9uc2ViBnByb3RvMw", [file_tartan_internal_v1_read_point]);
 
 /**
  * @generated from message tartan.internal.v1.LocateRequest
@@ -237,6 +237,67 @@ export const MeasureResponseSchema: GenMessage<MeasureResponse> = /*@__PURE__*/
   messageDesc(file_tartan_internal_v1_placement, 7);
 
 /**
+ * @generated from message tartan.internal.v1.ReportWorkloadRequest
+ */
+export type ReportWorkloadRequest = Message<"tartan.internal.v1.ReportWorkloadRequest"> & {
+  /**
+   * @generated from field: tartan.internal.v1.ReadPoint read_point = 1;
+   */
+  readPoint?: ReadPoint;
+};
+
+/**
+ * Describes the message tartan.internal.v1.ReportWorkloadRequest.
+ * Use `create(ReportWorkloadRequestSchema)` to create a new message.
+ */
+export const ReportWorkloadRequestSchema: GenMessage<ReportWorkloadRequest> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_placement, 8);
+
+/**
+ * @generated from message tartan.internal.v1.ReportWorkloadResponse
+ */
+export type ReportWorkloadResponse = Message<"tartan.internal.v1.ReportWorkloadResponse"> & {
+  /**
+   * @generated from field: repeated tartan.internal.v1.ReportWorkloadResponse.LinkUse uses = 1;
+   */
+  uses: ReportWorkloadResponse_LinkUse[];
+};
+
+/**
+ * Describes the message tartan.internal.v1.ReportWorkloadResponse.
+ * Use `create(ReportWorkloadResponseSchema)` to create a new message.
+ */
+export const ReportWorkloadResponseSchema: GenMessage<ReportWorkloadResponse> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_placement, 9);
+
+/**
+ * @generated from message tartan.internal.v1.ReportWorkloadResponse.LinkUse
+ */
+export type ReportWorkloadResponse_LinkUse = Message<"tartan.internal.v1.ReportWorkloadResponse.LinkUse"> & {
+  /**
+   * @generated from field: double predicate = 1;
+   */
+  predicate: number;
+
+  /**
+   * @generated from field: double solutions = 2;
+   */
+  solutions: number;
+
+  /**
+   * @generated from field: double quads = 3;
+   */
+  quads: number;
+};
+
+/**
+ * Describes the message tartan.internal.v1.ReportWorkloadResponse.LinkUse.
+ * Use `create(ReportWorkloadResponse_LinkUseSchema)` to create a new message.
+ */
+export const ReportWorkloadResponse_LinkUseSchema: GenMessage<ReportWorkloadResponse_LinkUse> = /*@__PURE__*/
+  messageDesc(file_tartan_internal_v1_placement, 9, 0);
+
+/**
  * @generated from enum tartan.internal.v1.Difference
  */
 export enum Difference {
@@ -314,6 +375,16 @@ export const PlacementService: GenService<{
     methodKind: "unary";
     input: typeof MeasureRequestSchema;
     output: typeof MeasureResponseSchema;
+  },
+  /**
+   * Tells which links the joins on this row have followed since it started.
+   *
+   * @generated from rpc tartan.internal.v1.PlacementService.ReportWorkload
+   */
+  reportWorkload: {
+    methodKind: "unary";
+    input: typeof ReportWorkloadRequestSchema;
+    output: typeof ReportWorkloadResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_tartan_internal_v1_placement, 0);
