@@ -1,4 +1,5 @@
 import { Bench, type Scenario } from "./bench.ts";
+import { warmUpClient } from "./measure/endpoint.ts";
 import { Report } from "./report/report.ts";
 import { markdown } from "./report/table.ts";
 import { SCENARIOS } from "./scenarios/index.ts";
@@ -24,6 +25,7 @@ async function main(args: string[]): Promise<void> {
   const scenarios = settings.scenarios.length > 0 ? settings.scenarios.map(scenarioNamed) : SCENARIOS;
   const bench = new Bench(settings);
   const report = new Report(settings, args);
+  await warmUpClient();
   for (const scenario of scenarios) {
     console.error(`${scenario.name}: ${scenario.summary}`);
     try {

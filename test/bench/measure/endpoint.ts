@@ -1,7 +1,10 @@
-import { Agent, request } from "node:http";
+import { once } from "node:events";
+import { Agent, createServer, request } from "node:http";
+import type { AddressInfo } from "node:net";
 
 /** A request that takes longer has failed. */
 const PATIENCE = 300_000;
+const WARM_UP_REQUESTS = 3000;
 
 /** A SPARQL endpoint over connections that stay open. Both engines are asked through this, in the same way. */
 export class Endpoint {
@@ -55,4 +58,14 @@ export class Endpoint {
       call.on("error", reject).end(body);
     });
   }
+}
+
+/** Has V8 compile the client against a server that does nothing, so that the engine measured first does not pay for that. */
+export async function warmUpClient(): Promise<void> {
+  const server = createServer((call, response) => call.resume().on("end", () => response.end("\n")));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const endpoint = new Endpoint(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  for (let left = WARM_UP_REQUESTS; left > 0; left--) await endpoint.query("ASK {}");
+  endpoint.close();
+  server.close();
 }

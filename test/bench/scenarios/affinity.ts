@@ -7,7 +7,7 @@ import { CLIENTS, runClients } from "../measure/clients.ts";
 import { sum } from "../measure/statistics.ts";
 import { scrape } from "../measure/usage.ts";
 import type { Cell, Table } from "../report/table.ts";
-import { bothRowsServe } from "./failover.ts";
+import { rowsServe } from "./failover.ts";
 
 /** Small, so that at five million triples the sessions' blocks together are more than one row can cache. */
 const MEMORY = "64MiB";
@@ -46,7 +46,7 @@ async function runSessions(
   );
   const send = (client: number): Promise<unknown> =>
     server.endpoint.query(random.pick(sessions[client]), `session-${client}`);
-  await bothRowsServe(server);
+  await rowsServe(server, 2);
   const rows = server.running.processes().filter(({ service }) => service === "data-node");
   const lookups = async (result: string): Promise<number> =>
     sum(

@@ -49,10 +49,11 @@ export const columns: Scenario = {
 async function costOfPass(server: TartanServer, { queries }: Dataset): Promise<Record<string, Cell>> {
   const nodes = server.running.processes().filter(({ service }) => service === "data-node");
   const others = server.pids().filter((pid) => !nodes.some((node) => node.pid === pid));
+  const coordinators = server.running.processes().flatMap(({ service, pid }) => (service === "coordinator" ? pid : []));
   const read = async (): Promise<number[][]> => [
     nodes.map(({ pid }) => cpuSeconds([pid])),
     await Promise.all(nodes.map((node) => scrape(node.adminUrl as string, "tartan_exchange_bytes_total"))),
-    [cpuSeconds(others)],
+    [cpuSeconds(others), cpuSeconds(coordinators)],
   ];
   const run = async (passes: number): Promise<void> => {
     for (let pass = 0; pass < passes; pass++) for (const { text } of queries) await server.endpoint.query(text);
@@ -60,7 +61,7 @@ async function costOfPass(server: TartanServer, { queries }: Dataset): Promise<R
   await run(WARM_UP_PASSES);
   const before = await read();
   const elapsed = await timed(() => run(PASSES));
-  const [cpu, sent, [rest]] = (await read()).map((values, kind) =>
+  const [cpu, sent, [rest, coordinator]] = (await read()).map((values, kind) =>
     values.map((value, at) => (value - before[kind][at]) / PASSES),
   );
   return {
@@ -68,6 +69,7 @@ async function costOfPass(server: TartanServer, { queries }: Dataset): Promise<R
     "busiest column's CPU, s": Math.max(...cpu),
     "all columns' CPU, s": sum(cpu),
     "other services' CPU, s": rest,
+    "coordinator, % of all": (100 * coordinator) / (sum(cpu) + rest),
     "exchanged, MiB": sum(sent) / MIB,
     "CPU by column, s": cpu.map(figure).join(" "),
     "sent by column, MiB": sent.map((bytes) => figure(bytes / MIB)).join(" "),

@@ -23,9 +23,9 @@ export const failover: Scenario = {
     });
     for (const dataset of bench.generated.slice(0, 1)) {
       yield bench.stores.changing(engine, dataset, async (server) => {
-        await bothRowsServe(server);
+        await rowsServe(server, 2);
         const { queries, slowest, errors } = await killRow(server, dataset, 1000 * bench.settings.seconds);
-        await bothRowsServe(server);
+        await rowsServe(server, 2);
         const line = {
           data: dataset.name,
           "queries around a row's death": queries,
@@ -39,10 +39,10 @@ export const failover: Scenario = {
   },
 };
 
-export function bothRowsServe({ running }: TartanServer): Promise<void> {
-  return until("both rows serve", async () => {
+export function rowsServe({ running }: TartanServer, count: number): Promise<void> {
+  return until(`${count} rows serve`, async () => {
     const { columns } = await running.client.admin.status();
-    return columns[0].rows.filter(({ state, inSync }) => state === "serving" && inSync).length === 2;
+    return columns[0].rows.filter(({ state, inSync }) => state === "serving" && inSync).length === count;
   });
 }
 

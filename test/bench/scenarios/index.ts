@@ -9,6 +9,8 @@ import { placements } from "./placements.ts";
 import { planning } from "./planning.ts";
 import { points } from "./points.ts";
 import { queries } from "./queries.ts";
+import { scaleOut } from "./scale-out.ts";
+import { sharedLoad } from "./shared-load.ts";
 import { start } from "./start.ts";
 import { survey } from "./survey.ts";
 import { threads } from "./threads.ts";
@@ -30,6 +32,8 @@ export const SCENARIOS: readonly Scenario[] = [
   timeout,
   cluster,
   columns,
+  scaleOut,
+  sharedLoad,
   placements,
   optimisations,
   planning,

@@ -28,17 +28,9 @@ export const placements: Scenario = {
       const lines = [];
       let hash: Pass | undefined;
       for (const placement of COMPARED) {
-        const engine = bench.tartan({ columns: COLUMNS, layout: ["--placement", placement] });
-        const load = await bench.stores.load(engine, dataset);
-        const [{ distribution }, pass] = await bench.stores.reading(
-          engine,
-          dataset,
-          async (server) =>
-            [
-              await server.running.client.admin.status({ distribution: true }),
-              await runQueries(server, dataset),
-            ] as const,
-        );
+        const { seconds, distribution, pass } = await (placement === "workload"
+          ? byWorkload(bench, dataset)
+          : asLoaded(bench, dataset, placement));
         if (!distribution) throw new Error("the status has no distribution");
         hash ??= pass;
         const reference = hash.answers;
@@ -47,7 +39,7 @@ export const placements: Scenario = {
         );
         lines.push({
           placement,
-          "load, s": load.seconds,
+          "load, s": seconds,
           "fullest column over the mean": distribution.balance,
           "shared terms, %": (100 * distribution.sharedTerms) / distribution.terms,
           "exchanged, MiB": pass.exchangedBytes / MIB,
@@ -62,6 +54,7 @@ export const placements: Scenario = {
         notes: [
           `Bytes are those between columns in one pass over the ${dataset.queries.length} queries.`,
           `Query time is the geometric mean of each query's median over ${PASSES} warm runs.`,
+          "`workload` is the store of `hash`, repartitioned after one pass, and its time is that of the repartitioning.",
         ],
         failed: lines.some((line) => line.answers !== "same"),
       };
@@ -69,10 +62,33 @@ export const placements: Scenario = {
   },
 };
 
+const placedBy = (bench: Bench, placement: string) =>
+  bench.tartan({ columns: COLUMNS, layout: ["--placement", placement], flags: ["--warm-up", "0"] });
+
+async function asLoaded(bench: Bench, dataset: Dataset, placement: string) {
+  const { seconds } = await bench.stores.load(placedBy(bench, placement), dataset);
+  return bench.stores.reading(placedBy(bench, placement), dataset, (server) => measure(server, dataset, seconds));
+}
+
+function byWorkload(bench: Bench, dataset: Dataset) {
+  return bench.stores.changing(placedBy(bench, "hash"), dataset, async (server) => {
+    for (const { text } of dataset.queries) await server.endpoint.query(text);
+    const elapsed = await timed(() => server.running.client.admin.repartition({ placement: "workload" }));
+    return measure(server, dataset, elapsed / 1000);
+  });
+}
+
+async function measure(server: TartanServer, dataset: Dataset, seconds: number) {
+  const { distribution } = await server.running.client.admin.status({ distribution: true });
+  return { seconds, distribution, pass: await runQueries(server, dataset) };
+}
+
 async function runQueries(server: TartanServer, { queries }: Dataset): Promise<Pass> {
+  const exchanged = (): Promise<number> => scrape(server.running.url, "tartan_exchange_bytes_total");
+  const before = await exchanged();
   const answers = [];
   for (const { text } of queries) answers.push(answerOf(await server.endpoint.query(text), server.dialect));
-  const exchangedBytes = await scrape(server.running.url, "tartan_exchange_bytes_total");
+  const exchangedBytes = (await exchanged()) - before;
   const medians = [];
   for (const { text } of queries) {
     const times = [];

@@ -4,7 +4,7 @@ import type { GeneratedDataset } from "../data/dataset.ts";
 import { Random } from "../data/random.ts";
 import type { Server } from "../engines/engine.ts";
 import { CLIENTS, runClients } from "../measure/clients.ts";
-import { median, quantile } from "../measure/statistics.ts";
+import { median, quantile, timed } from "../measure/statistics.ts";
 import type { Table } from "../report/table.ts";
 
 export const points: Scenario = {
@@ -15,15 +15,18 @@ export const points: Scenario = {
     const length = 1000 * bench.settings.seconds;
     const lines = [];
     for (const dataset of bench.generated) {
-      for (const engine of [bench.tartan(), ...bench.rivals]) {
-        const { perSecond, latencies } = await bench.stores.reading(engine, dataset, async (server) => {
+      for (const engine of [bench.tartan(), bench.tartan({ mode: "cluster", columns: 3 }), ...bench.rivals]) {
+        const { alone, perSecond, latencies } = await bench.stores.reading(engine, dataset, async (server) => {
           const lookUp = pointQueries(server, dataset);
+          const first = [];
+          while (first.length < 200) first.push(await timed(lookUp));
           await runClients(CLIENTS, sleep(length / 2), lookUp);
-          return runClients(CLIENTS, sleep(length), lookUp);
+          return { alone: median(first.slice(100)), ...(await runClients(CLIENTS, sleep(length), lookUp)) };
         });
         lines.push({
           data: dataset.name,
           engine: engine.name,
+          "one client's second hundred, ms": alone,
           "queries a second": perSecond,
           "median, ms": median(latencies),
           "99th percentile, ms": quantile(latencies, 0.99),
