@@ -27,6 +27,8 @@ export interface GeneratedDataset extends Dataset {
   readonly triples: number;
   /** A lookup of one node that exists, a different one each time. */
   pointQuery(random: Random): string;
+  /** The same for so many nodes at once, with only the number of solutions as its answer. */
+  lookupsQuery(random: Random, nodes: number): string;
 }
 
 /** Takes the terms of a triple as N-Triples has them. */
@@ -39,7 +41,9 @@ export interface Generator {
   readonly roles: Roles;
   /** Emits about `size` distinct triples. */
   generate(size: number, random: Random, emit: Emit): void;
-  pointQuery(size: number, random: Random): string;
+  anyNode(size: number, random: Random): string;
+  /** What a lookup selects, and its pattern after the subject. */
+  readonly lookup: { readonly variables: string; readonly pattern: string };
 }
 
 export function isGenerated(dataset: Dataset): dataset is GeneratedDataset {

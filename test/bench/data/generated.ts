@@ -16,6 +16,7 @@ const WRITE_SIZE = 1 << 16;
 /** Generates the data set into `folder`, unless it is there already. */
 export function generatedDataset(family: string, size: number, folder: string): GeneratedDataset {
   const generator = GENERATORS[family];
+  const { roles, lookup } = generator;
   const name = `${family}-${new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 6 }).format(size)}`;
   const key = `${name}-v${generator.version}`;
   const directory = join(folder, key);
@@ -31,9 +32,15 @@ export function generatedDataset(family: string, size: number, folder: string): 
     key,
     files,
     queries: generator.queries,
-    survey: surveyOf(generator.roles),
+    survey: surveyOf(roles),
     triples: Number(readFileSync(countFile, "utf8")),
-    pointQuery: (random: Random): string => generator.pointQuery(size, random),
+    pointQuery: (random: Random): string =>
+      `${roles.prefixes}SELECT ${lookup.variables} { ${generator.anyNode(size, random)} ${lookup.pattern} }`,
+    lookupsQuery(random: Random, count: number): string {
+      const nodes = Array.from({ length: count }, () => generator.anyNode(size, random));
+      const lookups = `SELECT DISTINCT ${lookup.variables} { VALUES ?node { ${nodes.join(" ")} } ?node ${lookup.pattern} }`;
+      return `${roles.prefixes}SELECT (COUNT(*) AS ?n) { ${lookups} }`;
+    },
   };
 }
 

@@ -1,6 +1,6 @@
 import { RDF } from "@tartan/rdf";
 import type { Emit, Generator } from "./dataset.ts";
-import { LUBM_PREFIXES, LUBM_QUERIES, LUBM_ROLES, UB } from "./lubm-queries.ts";
+import { LUBM_QUERIES, LUBM_ROLES, UB } from "./lubm-queries.ts";
 import type { Random } from "./random.ts";
 
 const TYPE = `<${RDF}type>`;
@@ -35,10 +35,10 @@ export const lubm: Generator = {
     for (let number = 0; triples < size; number++) new Department(number, universities, random, counted).generate();
   },
 
-  pointQuery(size: number, random: Random): string {
+  lookup: { variables: "?name ?course", pattern: "ub:name ?name ; ub:takesCourse ?course" },
+  anyNode(size: number, random: Random): string {
     const host = hostOf(random.below(size / MOST_TRIPLES_IN_DEPARTMENT));
-    const student = `<http://www.${host}/UndergraduateStudent${random.below(240)}>`;
-    return `${LUBM_PREFIXES}SELECT ?name ?course { ${student} ub:name ?name ; ub:takesCourse ?course }`;
+    return `<http://www.${host}/UndergraduateStudent${random.below(240)}>`;
   },
 };
 

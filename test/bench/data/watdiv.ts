@@ -1,7 +1,7 @@
 import { RDF, XSD } from "@tartan/rdf";
 import type { Emit, Generator } from "./dataset.ts";
 import type { Random } from "./random.ts";
-import { SHOP, WATDIV_PREFIXES, WATDIV_QUERIES, WATDIV_ROLES } from "./watdiv-queries.ts";
+import { SHOP, WATDIV_QUERIES, WATDIV_ROLES } from "./watdiv-queries.ts";
 
 const TYPE = `<${RDF}type>`;
 /** With that user's share of everything else. */
@@ -39,8 +39,9 @@ export const watdiv: Generator = {
     new Shop(usersAt(size), random, emit).generate();
   },
 
-  pointQuery(size: number, random: Random): string {
-    return `${WATDIV_PREFIXES}SELECT ?p ?o { :User${random.below(usersAt(size))} ?p ?o }`;
+  lookup: { variables: "?p ?o", pattern: "?p ?o" },
+  anyNode(size: number, random: Random): string {
+    return `:User${random.below(usersAt(size))}`;
   },
 };
 
