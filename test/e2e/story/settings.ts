@@ -12,8 +12,8 @@ export const ENFORCES_POLICIES = process.env.TARTAN_E2E_NETWORK_POLICIES === "en
 
 export const [, REPOSITORY, TAG = "latest"] = /^(.*?)(?::([\w.-]+))?$/.exec(IMAGE) as string[];
 
-const sized = (limit: string): object => ({
-  resources: { requests: { cpu: "20m", memory: "128Mi" }, limits: { memory: limit } },
+const sized = (limit: string, cpu = "20m"): object => ({
+  resources: { requests: { cpu, memory: "128Mi" }, limits: { memory: limit } },
 });
 
 /** Added to every install: the default replicas, small enough for one machine, and quick to scale. */
@@ -24,7 +24,8 @@ export const SMALL_VALUES = {
   planner: sized("512Mi"),
   coordinator: { ...sized("1Gi"), memory: "256MiB" },
   partitioner: { ...sized("2Gi"), memory: "1GiB" },
-  etcd: sized("512Mi"),
+  // Where three nodes share a few cores, etcd must outweigh the pods whose leases it keeps.
+  etcd: sized("512Mi", "300m"),
   prometheus: sized("512Mi"),
   rows: { max: 4 },
   autoscaling: { targetBusyPercent: 15, loadWindowSeconds: 20, intervalSeconds: 3, scaleDownWindowSeconds: 1800 },
