@@ -4,6 +4,7 @@ import { TartanClient } from "@tartan/client";
 import { freePort, LocalEtcd } from "../support/local-etcd.ts";
 import { temporaryFolder } from "../support/paths.ts";
 import { type Observer, Pod } from "./pod.ts";
+import { LARGE_LOAD } from "./workload.ts";
 
 export const COLUMNS = 2;
 /** Each column starts with all but the last. */
@@ -42,7 +43,7 @@ export class FaultCluster {
       gateway.push(await pod(`gateway-${n}`, `gateway --port=0 --grpc-port=${port}`));
     }
     planner.push(await pod("planner", "planner"));
-    partitioner.push(await pod("partitioner", "partitioner"));
+    partitioner.push(await pod("partitioner", `partitioner --large-load=${LARGE_LOAD}`));
     for (let column = 0; column < COLUMNS; column++) {
       const rows = Array.from({ length: ROWS }, (_, row) =>
         pod(`column-${column}-row-${row}`, `data-node --column=${column} --row=${row} --fold-after-idle=300ms`),

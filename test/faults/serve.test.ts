@@ -5,7 +5,7 @@ import { metric } from "../replication/helpers.ts";
 import { startServer } from "../support/command.ts";
 import { freePort } from "../support/local-etcd.ts";
 import { LONG_RUN, SEED, Trial } from "./trial.ts";
-import { Workload } from "./workload.ts";
+import { LARGE_LOAD, Workload } from "./workload.ts";
 
 const KILLS = LONG_RUN ? 20 : 4;
 
@@ -16,7 +16,12 @@ test("serve, killed at random moments, reopens with every acknowledged write and
   onTestFinished(() => trial.saveLog());
   const dice = new Dice(`${SEED} serve`);
   // Folding after every commit lets kills land in a fold.
-  const flags = ["--columns=2", "--fold-after-idle=1ms", `--grpc-port=${await freePort()}`];
+  const flags = [
+    "--columns=2",
+    "--fold-after-idle=1ms",
+    `--large-load=${LARGE_LOAD}`,
+    `--grpc-port=${await freePort()}`,
+  ];
   let server = await startServer("serve", flags);
   const { client } = server;
   const workload = new Workload(client, new Dice(`${SEED} workload`), trial);

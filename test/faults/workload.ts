@@ -6,6 +6,8 @@ import type { Dice } from "../differential/generate/dice.ts";
 import { ACCOUNTS, type History, OPENING_BALANCE, type Read, type Write } from "./history.ts";
 import type { Observer } from "./pod.ts";
 
+/** For `--large-load`. Most loads are above it. */
+export const LARGE_LOAD = 400;
 const PERIOD_MS = 3000;
 const REQUEST = { timeout: 20_000 };
 const PAUSE_AFTER_FAILURE_MS = 200;
@@ -126,7 +128,7 @@ export class Workload {
   }
 
   private load(): Promise<void> {
-    return this.write({ kind: "load", parts: 500 }, (data) => {
+    return this.write({ kind: "load", parts: LARGE_LOAD + this.dice.between(-100, 200) }, (data) => {
       this.events.emit("load");
       return this.client.load({ data, format: "ntriples" }, REQUEST);
     });

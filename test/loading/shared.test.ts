@@ -13,6 +13,7 @@ test("partitioners share loads and repartitionings, and pass over one that is go
   const runtime = quietRuntime(network, "second-partitioner");
   const second = await startPartitioner({
     ...TINY_BUDGET,
+    largeLoad: 0,
     runtime,
     catalog,
     directory: temporaryFolder(),

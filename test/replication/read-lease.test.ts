@@ -98,14 +98,22 @@ test("another coordinator asks the leader, and etcd when it is behind or the lea
   let hangs = false;
   const vouch = () => (hangs ? new Promise(() => {}) : Promise.resolve({ revision: leader.vouchedRevision }));
   network.endpoint("leader").serve(LeaderService, { vouch, admit: vi.fn(), transact: vi.fn() });
-  const latest = latestState(other, network.endpoint("other"));
+  const endpoint = network.endpoint("other");
+  const latest = latestState(other, endpoint);
+  await eventually(() => expect(other.leader).toBeDefined());
   for (let version = 1; version <= 20; version++) {
     await commit(ledger, version);
     expect(await versionOf(latest())).toBe(version);
   }
   await stopClocks(leader);
   const reads = vi.spyOn(other.store, "get");
-  expect([await versionOf(latest()), reads.mock.calls.length]).toEqual([20, 0]);
+  // Each starts afresh, since one that has found the leader slow shuns it.
+  const readsOfEtcd = async () => {
+    reads.mockClear();
+    expect(await versionOf(latestState(other, endpoint)())).toBe(20);
+    return reads.mock.calls.length;
+  };
+  await eventually(async () => expect(await readsOfEtcd()).toBe(0));
   hangs = true;
-  expect([await versionOf(latest()), reads.mock.calls.length]).toEqual([20, 1]);
+  expect(await readsOfEtcd()).toBe(1);
 });

@@ -8,10 +8,10 @@ export { connectCatalog, openEmbeddedCatalog, openEtcdCatalog, serveCatalog } fr
 export { pause } from "./pause.ts";
 export { noRowError, Peers, viewOf, writeFailure } from "./peers.ts";
 export { SUCCESSION_MS } from "./read-lease.ts";
-export { rebuildOnLeader, transactOnLeader } from "./remote-transaction.ts";
+export { rebuildOnLeader, transactAside, transactOnLeader } from "./remote-transaction.ts";
 export { everyColumnAnswers, inSyncRows, mayShrinkTo, servingRows, writesNeed } from "./serving-rows.ts";
 export { sharedRead } from "./shared-read.ts";
 export { type ColumnState, isInSync, type RowIdentity, readPointOf, type StoreState } from "./store-state.ts";
 export type { EtcdSettings } from "./stores/etcd-settings.ts";
-export type { Layout, Rebuild, Transaction, View } from "./transaction.ts";
+export type { Layout, Rebuild, SideTransaction, Transaction, View } from "./transaction.ts";
 export { awaitTrust, isShutOut, reachesAny } from "./welcome.ts";

@@ -10,7 +10,7 @@ import {
   TartanError,
 } from "@tartan/runtime";
 import { type Peers, writeFailure } from "./peers.ts";
-import type { Layout, Rebuild, Transaction, View } from "./transaction.ts";
+import type { Layout, Rebuild, SideTransaction, Transaction, View } from "./transaction.ts";
 
 type Step = NonNullable<MessageInitShape<typeof TransactRequestSchema>["step"]>;
 
@@ -20,7 +20,7 @@ export function transactOnLeader<T>(
   context: CallContext,
   body: (transaction: Transaction) => Promise<T>,
 ): Promise<T> {
-  return run(peers, context, undefined, body);
+  return run(peers, context, {}, body);
 }
 
 /** Has `body` build the next generation, and switches to it. Only one rebuild runs at a time. */
@@ -30,27 +30,27 @@ export function rebuildOnLeader<T>(
   layout: Layout,
   body: (rebuild: Rebuild) => Promise<T>,
 ): Promise<T> {
-  return run(peers, context, layout, body);
+  return run(peers, context, { rebuild: layout }, body);
+}
+
+/** Runs `body` on a side draft, and commits the last one that it has. */
+export function transactAside<T>(
+  peers: Peers,
+  context: CallContext,
+  body: (transaction: SideTransaction) => Promise<T>,
+): Promise<T> {
+  return run(peers, context, { side: true }, body);
 }
 
 async function run<T>(
   peers: Peers,
   context: CallContext,
-  rebuild: Layout | undefined,
-  body: (rebuild: Rebuild) => Promise<T>,
+  begin: { rebuild?: Layout; side?: boolean },
+  body: (transaction: SideTransaction) => Promise<T>,
 ): Promise<T> {
   const stream = new StepStream(await peers.leader(LeaderService, context), context);
   try {
-    const { layout } = await stream.ask({ case: "begin", value: { rebuild } });
-    if (!layout) throw new TartanError("internal", "the leader began a transaction without a layout");
-    const result = await body({
-      layout,
-      allocateIds: async (counts) => (await stream.ask({ case: "allocate", value: { counts: [...counts] } })).firstIds,
-      write: (column, write) => stream.send({ case: "write", value: { column, write } }),
-      setScheme: async (scheme) => void (await stream.ask({ case: "scheme", value: scheme })),
-      view: async () => viewFrom(await stream.ask({ case: "view", value: {} })),
-      lock: async () => viewFrom(await stream.ask({ case: "lock", value: {} })),
-    });
+    const result = await body(transactionOn(stream, await stream.ask({ case: "begin", value: begin })));
     await stream.commit();
     return result;
   } catch (error) {
@@ -59,6 +59,22 @@ async function run<T>(
   } finally {
     stream.close();
   }
+}
+
+function transactionOn(stream: StepStream, begun: TransactResponse): SideTransaction {
+  if (!begun.layout) throw new TartanError("internal", "the leader began a transaction without a layout");
+  return {
+    layout: begun.layout,
+    get base(): View {
+      return viewFrom(begun);
+    },
+    allocateIds: async (counts) => (await stream.ask({ case: "allocate", value: { counts: [...counts] } })).firstIds,
+    write: (column, write) => stream.send({ case: "write", value: { column, write } }),
+    setScheme: async (scheme) => void (await stream.ask({ case: "scheme", value: scheme })),
+    view: async () => viewFrom(await stream.ask({ case: "view", value: {} })),
+    lock: async () => viewFrom(await stream.ask({ case: "lock", value: {} })),
+    publish: async () => transactionOn(stream, await stream.ask({ case: "publish", value: {} })),
+  };
 }
 
 function viewFrom({ readPoint, rows }: TransactResponse): View {

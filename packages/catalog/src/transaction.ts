@@ -37,3 +37,18 @@ export interface Rebuild extends Transaction {
   /** Holds back all other transactions, and gives the last snapshot of the old generation. Needed before the end. */
   lock(): Promise<View>;
 }
+
+/**
+ * Works on a side draft of `base` while other transactions go on. Its commit puts that draft in place of all that
+ * they have done, so it must first take the lock, and make their changes too. One runs at a time.
+ *
+ * `allocateIds` may be called once. It leaves room below for the others' ids, since ids must be committed in
+ * ascending order. If they have outgrown it, the locked view's `nextIds` show that, and the draft must be given up.
+ */
+export interface SideTransaction extends Transaction {
+  readonly base: View;
+  /** Holds back all other transactions, and gives the last snapshot. */
+  lock(): Promise<View>;
+  /** Commits, and begins another from the result before any other transaction can run. */
+  publish(): Promise<SideTransaction>;
+}

@@ -188,12 +188,12 @@ export interface Snapshot {
   export(): AsyncIterable<Uint8Array>;
 }
 
-/** A transaction: a private fork of the latest snapshot. Calls take effect in the order in which they are made. */
+/** A transaction: a private version, made from the latest snapshot. Calls take effect in the order in which they are made. */
 export interface Draft {
   readonly version: number;
   /**
-   * Adds a write made by `encodeChanges`, `encodeClear` or a `RunWriter`. Quads may change before a load's runs or
-   * after them, but not between. After a failure, only `abort` is left.
+   * Adds a write made by `encodeChanges`, `encodeClear`, `encodeFold` or a `RunWriter`. Quads may change before a
+   * load's runs or after them, but not between. After a failure, only `abort` is left.
    */
   apply(write: Uint8Array): Promise<void>;
   /** Sees every `apply` that has resolved. The caller releases it; it outlives the draft until then. */
@@ -205,6 +205,9 @@ export interface Draft {
   /** Gives the draft up at any point before `commit`. The next draft may begin at once. */
   abort(): void;
 }
+
+/** A draft that holds no other back, and so cannot be committed. `Store.draft` can start from its snapshot. */
+export type SideDraft = Pick<Draft, "version" | "apply" | "snapshot" | "abort">;
 
 /** Changes to one column, with set semantics. Deletes come before inserts. No array needs to be sorted. */
 export interface Changes {

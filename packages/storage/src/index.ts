@@ -18,4 +18,4 @@ export { mergeRuns } from "./tuples/merge-runs.ts";
 export { compareKeys, gallop, lowerBound, upperBound } from "./tuples/search.ts";
 export { distinctTuples, sortedOrder, sortedSet, sortTuples } from "./tuples/sort.ts";
 export { RunWriter } from "./writes/run-writer.ts";
-export { encodeChanges, encodeClear } from "./writes/write-format.ts";
+export { encodeChanges, encodeClear, encodeFold } from "./writes/write-format.ts";

@@ -28,6 +28,8 @@ export interface PartitionerOptions extends Partial<ReadLimits> {
   readonly loadMemory?: number;
   /** Loads of up to this many bytes of N-Quads stay on the caller's thread. */
   readonly smallLoadSize?: number;
+  /** A load of more quads than this lets other writes go on. */
+  readonly largeLoad: number;
   readonly maxCutSubjects?: number;
 }
 
@@ -50,6 +52,7 @@ export async function startPartitioner(options: PartitionerOptions): Promise<Run
     peers: new Peers(catalog, endpoint),
     loadJobs: new Jobs(settings),
     repartitionJobs: new Jobs(settings),
+    largeLoad: options.largeLoad,
     chunkPool: new ChunkPool(),
     meter: new DistributionMeter(endpoint),
     metrics: new PartitionerMetrics(runtime.metrics),

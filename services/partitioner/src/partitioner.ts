@@ -14,6 +14,8 @@ export interface Partitioner {
   readonly loadJobs: Jobs;
   /** Apart from the loads: its last round holds the write lock, for which loads with threads may be waiting. */
   readonly repartitionJobs: Jobs;
+  /** A load of more quads than this works on a side draft. */
+  readonly largeLoad: number;
   readonly chunkPool: ChunkPool;
   readonly meter: DistributionMeter;
   readonly metrics: PartitionerMetrics;

@@ -17,7 +17,7 @@ const NAME_CACHE_BYTES = 2 ** 20;
 export class TransactionHost implements Host, PlacedStore {
   readonly #endpoint: Endpoint;
   readonly #context: CallContext;
-  readonly #dictionary = new DictionaryReader({ cacheBytes: NAME_CACHE_BYTES });
+  #dictionary = new DictionaryReader({ cacheBytes: NAME_CACHE_BYTES });
   #transaction: Transaction | undefined;
   #scheme: string | undefined;
   #view: Promise<View> | undefined;
@@ -27,8 +27,12 @@ export class TransactionHost implements Host, PlacedStore {
     this.#context = context;
   }
 
+  /** Forgets what it has learnt from an earlier one. */
   attach(transaction: Transaction): void {
     this.#transaction = transaction;
+    this.#dictionary = new DictionaryReader({ cacheBytes: NAME_CACHE_BYTES });
+    this.#scheme = undefined;
+    this.#view = undefined;
   }
 
   get transaction(): Transaction {
@@ -54,6 +58,10 @@ export class TransactionHost implements Host, PlacedStore {
   write(column: number, write: Uint8Array): Promise<void> {
     this.#view = undefined;
     return this.transaction.write(column, write);
+  }
+
+  async writeEverywhere(write: Uint8Array): Promise<void> {
+    for (let column = 0; column < this.layout.columns; column++) await this.write(column, write);
   }
 
   readonly locate: Locator = async (column, question) =>

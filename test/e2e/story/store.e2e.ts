@@ -97,8 +97,7 @@ describeWithShared("a store's life on Kubernetes", "data/gutenberg", (gutenberg)
   });
 
   test("it loads real data, and answers over HTTP and with the SDK", async () => {
-    // A load holds other writes back while it indexes, which may be for longer than the client waits.
-    await traffic.during("load", () => operator.follow("kubernetes.md#install/2"), { mayFail: true });
+    await traffic.during("load", () => operator.follow("kubernetes.md#install/2"));
     await release.withGateway(async ({ url, headers, client }) => {
       expect(await ask(url, COUNT, headers)).toBe(TRIPLES);
       expect(await ask(url, `${TERMS} SELECT (COUNT(*) AS ?n) { ?book a pg:ebook }`, headers)).toBe(BOOKS);

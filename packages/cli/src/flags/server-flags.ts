@@ -38,6 +38,11 @@ export const ENGINE_FLAGS = {
       kind: duration,
       help: "fold recent changes into blocks after this long with no write (default: 20s; 0 waits for 200,000)",
     },
+    largeLoad: {
+      kind: integer(0),
+      default: 100_000,
+      help: "quads above which a load lets other writes go on while it indexes",
+    },
     unionDefaultGraph: { kind: toggle, default: false, help: "let the default graph be the merge of all graphs" },
     allowHost: {
       kind: list("HOST"),

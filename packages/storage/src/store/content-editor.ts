@@ -58,6 +58,7 @@ export class ContentEditor {
     if (step.kind === "inserts" || step.kind === "deletes" || step.kind === "clear") this.requireWholeLoad();
     if (step.kind === "run") await this.ingest(step.name, step.blocks);
     else if (step.kind === "clear") await this.clear(step.target);
+    else if (step.kind === "fold") await this.fold();
     else if (step.kind === "pages") await this.addPages(step.pages);
     else if (step.kind === "hashes" || step.kind === "occurrences") await this.change(step.kind, step.tuples, INSERT);
     else await this.change("psog", pickFields(step.tuples, [1, 0, 2, 3]), step.kind === "inserts" ? INSERT : DELETE);
@@ -79,13 +80,16 @@ export class ContentEditor {
     await this.indexes[name].adopt(blocks);
   }
 
-  /** Moves unsettled stars and writes the whole delta as blocks. This ends the editing, with a checkpoint's content. */
+  /** Moves unsettled stars and writes the whole delta as blocks. Gives the content for a checkpoint. */
   async fold(): Promise<Content> {
     this.effects = undefined;
     this.unfolded = 0;
     for (const direction of DIRECTIONS) await this.starEditor(direction).settle(() => this.relieve());
     await this.flush();
-    return storeChunks(this.content(), this.shop);
+    const content = await storeChunks(this.content(), this.shop);
+    for (const name of TUPLE_NAMES) this.indexes[name].directory = content.directories[name];
+    this.pages.directory = content.directories.pages;
+    return content;
   }
 
   /** The indexes disagree until the last run of a load, and a change in between would be checked against one alone. */

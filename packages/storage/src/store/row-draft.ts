@@ -8,6 +8,12 @@ import type { Undecided } from "./journal.ts";
 import type { Row } from "./row.ts";
 import type { RowSnapshot } from "./row-snapshot.ts";
 
+export interface DraftStart {
+  /** In place of the latest snapshot. */
+  readonly from?: RowSnapshot;
+  readonly isSide?: boolean;
+}
+
 export class RowDraft implements Draft {
   readonly version: number;
   private readonly row: Row;
@@ -20,16 +26,20 @@ export class RowDraft implements Draft {
   private undecided: Undecided | undefined;
   private endTurn: (() => void) | undefined;
 
-  constructor(row: Row, version: number, onEnd: () => void) {
+  constructor(row: Row, version: number, onEnd: () => void, { from, isSide }: DraftStart = {}) {
     this.version = version;
     this.row = row;
     this.onEnd = onEnd;
-    this.current = row.snapshotOf(version, row.latest.content, row.latest.lease);
-    this.work = row.takeTurn().then((endTurn) => {
+    const start = ({ content, lease }: RowSnapshot): RowSnapshot => row.snapshotOf(version, content, lease);
+    this.current = start(from ?? row.latest);
+    this.work = (isSide ? Promise.resolve(undefined) : row.takeTurn()).then((endTurn) => {
       this.endTurn = endTurn;
       // A fold may have ended meanwhile.
-      this.advance(row.snapshotOf(version, row.latest.content, row.latest.lease));
-      return row.editor(row.latest.content, this.givenUp.signal);
+      if (!from) this.advance(start(row.latest));
+      const editor = row.editor(this.current.content, this.givenUp.signal);
+      // The log can only lead on from the latest version.
+      if (from) editor.effects = undefined;
+      return editor;
     });
   }
 

@@ -1,14 +1,14 @@
 import { type Logger, TartanError } from "@tartan/runtime";
 import { DEFAULT_BLOCK_SIZE } from "../blocks/block-cutter.ts";
 import type { ClockCache } from "../blocks/clock-cache.ts";
-import type { Draft, Snapshot } from "../contract.ts";
+import type { Draft, SideDraft, Snapshot } from "../contract.ts";
 import { KeyValue } from "../disk/key-value.ts";
-
 import { reachOf } from "./content.ts";
 import { importContent } from "./copy.ts";
 import { foldLatest } from "./fold.ts";
 import { Row } from "./row.ts";
 import { RowDraft } from "./row-draft.ts";
+import type { RowSnapshot } from "./row-snapshot.ts";
 
 export interface StoreTuning {
   /** The most tuples in a block. */
@@ -49,6 +49,7 @@ export class Store {
   private readonly options: StoreOptions;
   private readonly foldAt: number;
   private readonly stopping = new AbortController();
+  private readonly sideDrafts = new Set<RowDraft>();
   private isOpen = false;
   private openDraft: RowDraft | undefined;
   private folding: Promise<void> | undefined;
@@ -114,15 +115,27 @@ export class Store {
     return this.row.latest;
   }
 
-  /** Begins the next transaction. Versions must rise, by any step. */
-  draft(version: number): Draft {
-    if (this.closing) throw new TartanError("unavailable", "The store is closed.");
+  /** Begins the next transaction. Versions must rise, by any step. With `from`, its commit puts that in place of all. */
+  draft(version: number, from?: SideDraft): Draft {
+    this.requireOpen();
     if (this.openDraft)
       throw new TartanError("failed-precondition", `Draft ${this.openDraft.version} is still undecided.`);
     if (!Number.isSafeInteger(version) || version <= this.latest.version) {
       throw new TartanError("failed-precondition", `Version ${version} cannot follow ${this.latest.version}.`);
     }
-    return this.begin(version);
+    const snapshot = from?.snapshot() as RowSnapshot | undefined;
+    const draft = this.begin(version, snapshot);
+    snapshot?.release();
+    return draft;
+  }
+
+  /** Starts from the latest snapshot, and sees none of the commits that follow. */
+  sideDraft(version: number): SideDraft {
+    this.requireOpen();
+    const onEnd = (): void => void this.sideDrafts.delete(draft);
+    const draft: RowDraft = new RowDraft(this.row, version, onEnd, { from: this.row.latest, isSide: true });
+    this.sideDrafts.add(draft);
+    return draft;
   }
 
   /** Folds now, and gives back what disk space it can. It ends only after the open draft, if there is one. */
@@ -160,11 +173,16 @@ export class Store {
     });
   }
 
-  private begin(version: number): RowDraft {
-    this.openDraft = new RowDraft(this.row, version, () => {
+  private requireOpen(): void {
+    if (this.closing) throw new TartanError("unavailable", "The store is closed.");
+  }
+
+  private begin(version: number, from?: RowSnapshot): RowDraft {
+    const onEnd = (): void => {
       this.openDraft = undefined;
       this.prepared = undefined;
-    });
+    };
+    this.openDraft = new RowDraft(this.row, version, onEnd, { from });
     return this.openDraft;
   }
 
@@ -234,7 +252,8 @@ export class Store {
     clearTimeout(this.idleTimer);
     clearTimeout(this.sweepTimer);
     this.stopping.abort(new TartanError("unavailable", "The store is closed."));
-    await Promise.allSettled([this.openDraft?.leave(), this.folding, this.collecting]);
+    const left = [this.openDraft, ...this.sideDrafts].map((draft) => draft?.leave());
+    await Promise.allSettled([...left, this.folding, this.collecting]);
     (await this.row.takeTurn())();
     // If the last decision cannot be written, its draft is found prepared at the next start.
     await this.row.writes.flush().catch(() => undefined);

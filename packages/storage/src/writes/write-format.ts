@@ -10,13 +10,14 @@ export type Step =
   | { readonly kind: TupleKind; readonly tuples: Block }
   | { readonly kind: "pages"; readonly pages: readonly Uint8Array[] }
   | { readonly kind: "clear"; readonly target: ClearTarget }
+  | { readonly kind: "fold" }
   | { readonly kind: "run"; readonly name: RunName; readonly blocks: readonly EncodedBlock[] };
 
 const TUPLE_KINDS = ["deletes", "inserts", "occurrences", "hashes"] as const;
 type TupleKind = (typeof TUPLE_KINDS)[number];
 
 // Positions in these lists are the codes on the wire.
-const KINDS = [...TUPLE_KINDS, "pages", "clear", "run"] as const;
+const KINDS = [...TUPLE_KINDS, "pages", "clear", "run", "fold"] as const;
 const RUN_NAMES: readonly RunName[] = ["psog", "posg", "spog", "opsg", "gspo", "occurrences", "hashes"];
 const CLEAR_SCOPES = ["all", "named", "graph"] as const;
 
@@ -41,6 +42,11 @@ export function encodeChanges(changes: Changes): Uint8Array[] {
 
 export function encodeClear(target: ClearTarget): Uint8Array {
   return encodeStep({ kind: "clear", target });
+}
+
+/** Has a large draft do now what it would otherwise leave until it is prepared. */
+export function encodeFold(): Uint8Array {
+  return encodeStep({ kind: "fold" });
 }
 
 export function encodeStep(step: Step): Uint8Array {
@@ -96,11 +102,12 @@ function writeStep(out: ByteWriter, step: Step): void {
     out.byte(RUN_NAMES.indexOf(step.name));
     out.number(step.blocks.length);
     for (const block of step.blocks) writeEncoded(out, block);
-  } else out.blob(encodeBlock(step.tuples));
+  } else if (step.kind !== "fold") out.blob(encodeBlock(step.tuples));
 }
 
 function readStep(input: ByteReader): Step {
   const kind = KINDS[input.byte()];
+  if (kind === "fold") return { kind };
   if (kind === "pages") return { kind, pages: Array.from({ length: input.number() }, () => input.blob()) };
   if (kind === "clear") {
     const scope = CLEAR_SCOPES[input.byte()];

@@ -57,7 +57,7 @@ export class DraftTransaction implements Transaction {
   }
 
   allocateIds(counts: readonly number[]): Promise<number[]> {
-    return this.guarded(() => this.ledger.takeIds(counts));
+    return this.guarded(() => (this.draft.target.side ? this.ledger.setAside(counts) : this.ledger.takeIds(counts)));
   }
 
   write(column: number, write: Uint8Array): Promise<void> {

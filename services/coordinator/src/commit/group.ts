@@ -1,7 +1,7 @@
-import { isInSync, type Transaction } from "@tartan/catalog";
+import type { Transaction } from "@tartan/catalog";
 import { type Signal, TartanError } from "@tartan/runtime";
 import { DraftTransaction } from "./draft-transaction.ts";
-import { ReplicatedDraft } from "./replicated-draft.ts";
+import { nextTarget, ReplicatedDraft } from "./replicated-draft.ts";
 import type { TermContext } from "./term-context.ts";
 
 /** A group takes no further transaction once it holds this much, or has been open this long. */
@@ -88,16 +88,7 @@ export class Group {
     const started = performance.now();
     try {
       const draft = await this.openDraft();
-      await draft.commit((changed) =>
-        ledger.record(
-          (state) => ({
-            ...state,
-            columns: state.columns.map((unchanged, column) => changed.get(column) ?? unchanged),
-            nextIds: ledger.nextIds,
-          }),
-          this.scheme === ledger.scheme ? undefined : this.scheme,
-        ),
-      );
+      await draft.commit((changed) => ledger.commit(changed, this.scheme));
       metrics.commitSeconds.observe((performance.now() - started) / 1000);
       metrics.committed.inc(this.requests);
       for (const job of this.accepted) job.resolve();
@@ -115,15 +106,7 @@ export class Group {
 
   private async openDraft(): Promise<ReplicatedDraft> {
     if (this.draft) return this.draft;
-    const { catalog, ledger, signal } = this.context;
-    const version = await ledger.takeVersion();
-    signal.throwIfAborted();
-    const { state } = ledger;
-    const columns = state.columns.map(({ version: base }, column) => ({
-      base,
-      rows: catalog.rows(column).filter((row) => isInSync(state, column, row.disk)),
-    }));
-    this.draft = new ReplicatedDraft(this.context, { generation: state.generation, version, columns });
+    this.draft = new ReplicatedDraft(this.context, await nextTarget(this.context));
     for (const [column, write] of this.writes) this.draft.add(column, write);
     return this.draft;
   }

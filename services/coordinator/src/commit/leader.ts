@@ -1,5 +1,5 @@
 import { EventEmitter, once } from "node:events";
-import { type Catalog, type Layout, type Leadership, pause, type Rebuild, type Transaction } from "@tartan/catalog";
+import { type Catalog, type Layout, type Leadership, pause, type Transaction } from "@tartan/catalog";
 import { LeaderService } from "@tartan/proto/internal/leader";
 import {
   asAbortSignal,
@@ -13,9 +13,10 @@ import { type CommitMetrics, commitMetrics } from "./commit-metrics.ts";
 import { InSyncSets } from "./in-sync-sets.ts";
 import { catalogFailure, Ledger } from "./ledger.ts";
 import { rebuild } from "./rebuild.ts";
+import { runAside } from "./side-drafts.ts";
 import type { TermContext } from "./term-context.ts";
-import { serveTransaction } from "./transact-stream.ts";
-import { WriteQueue } from "./write-queue.ts";
+import { type Body, serveTransaction } from "./transact-stream.ts";
+import { type Queues, WriteQueue } from "./write-queue.ts";
 import type { Writer } from "./writer.ts";
 
 /** How long a request waits for a coordinator that the catalog names as leader to take over. */
@@ -32,7 +33,7 @@ export interface LeaderOptions {
 
 interface Term {
   readonly context: TermContext;
-  readonly queue: WriteQueue;
+  readonly queues: Queues;
   readonly inSyncSets: InSyncSets;
   rebuilding: boolean;
 }
@@ -56,10 +57,11 @@ export class Leader implements Writer {
     this.metrics = commitMetrics(runtime.metrics);
     runtime.endpoint.serve(LeaderService, {
       transact: (requests, call) =>
-        serveTransaction(requests, async (layout, body) => {
+        serveTransaction(requests, async ({ rebuild: layout, side }, body) => {
           const term = await this.currentTerm(call);
           if (layout) await this.rebuild(term, layout, call, body);
-          else await term.queue.transact(call.signal, true, (transaction) => body(transaction).then(() => 1));
+          else if (side) await runAside(term.context, term.queues, call.signal, body);
+          else await term.queues.writes.transact(call.signal, true, (transaction) => body(transaction).then(() => 1));
         }),
       admit: async (request, call) => {
         await (await this.currentTerm(call)).inSyncSets.admit(request, call);
@@ -82,7 +84,7 @@ export class Leader implements Writer {
   }
 
   async transact(call: CallContext, body: (transaction: Transaction) => Promise<number>): Promise<void> {
-    return (await this.currentTerm(call)).queue.transact(call.signal, false, body);
+    return (await this.currentTerm(call)).queues.writes.transact(call.signal, false, body);
   }
 
   /** Starts `task` with each term, with a signal that aborts at its end. */
@@ -114,10 +116,10 @@ export class Leader implements Writer {
       return;
     }
     const context = { catalog, endpoint, logger, metrics: this.metrics, ledger, minInSync, signal };
-    const queue = new WriteQueue(context);
-    const inSyncSets = new InSyncSets(context, queue);
+    const queues = { writes: new WriteQueue(context), sides: new WriteQueue(context) };
+    const inSyncSets = new InSyncSets(context, queues.writes);
     const stopTidying = catalog.onChange(() => inSyncSets.tidy());
-    this.term = { context, queue, inSyncSets, rebuilding: false };
+    this.term = { context, queues, inSyncSets, rebuilding: false };
     this.metrics.leader.set(1);
     logger.info({ term: leadership.term }, "leading");
     this.obstacle = undefined;
@@ -128,7 +130,8 @@ export class Leader implements Writer {
     this.term = undefined;
     this.metrics.leader.set(0);
     stopTidying();
-    await queue.drained();
+    await queues.sides.drained();
+    await queues.writes.drained();
     if (leadership.signal.aborted) logger.warn({ term: leadership.term }, "no longer leading");
     else await ledger.release().catch((error) => logger.warn({ err: error }, "cannot hand back reserved ids"));
   }
@@ -144,16 +147,11 @@ export class Leader implements Writer {
     throw this.obstacle ?? new TartanError("unavailable", "the leader changed, and nothing was written: try again");
   }
 
-  private async rebuild(
-    term: Term,
-    layout: Layout,
-    call: CallContext,
-    body: (rebuild: Rebuild) => Promise<void>,
-  ): Promise<void> {
+  private async rebuild(term: Term, layout: Layout, call: CallContext, body: Body): Promise<void> {
     if (term.rebuilding) throw new TartanError("failed-precondition", "a repartitioning is already under way");
     term.rebuilding = true;
     try {
-      await rebuild(term.context, term.queue, layout, call.signal, body);
+      await rebuild(term.context, term.queues, layout, call.signal, body);
     } finally {
       term.rebuilding = false;
     }

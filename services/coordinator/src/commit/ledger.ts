@@ -1,11 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Layout, type Leadership, type StoreState, SUCCESSION_MS } from "@tartan/catalog";
+import { type ColumnState, type Layout, type Leadership, type StoreState, SUCCESSION_MS } from "@tartan/catalog";
 import { TartanError, Turns } from "@tartan/runtime";
 import { FIRST_IDS } from "@tartan/storage/ids";
 
 /** Ids and versions are reserved in the catalog this many at a time. A leader that crashes wastes the rest. */
 const RESERVATION = 65_536;
+/** The room below a side draft's ids. Updates add terms far more slowly than a load does. */
+const LEAST_ROOM = 1024;
+const ROOM_SHARE = 1 / 32;
+const NONE_ASIDE = { first: Number.POSITIVE_INFINITY, end: 0 };
 
 /** The leader's copy of the store's state, and the source of ids and versions that no leader has used. */
 export class Ledger {
@@ -13,6 +17,8 @@ export class Ledger {
   private recorded: StoreState;
   private recordedScheme: string;
   private ids: readonly number[];
+  /** By tag. */
+  private aside: readonly { readonly first: number; readonly end: number }[] = [];
   private version: number;
   private readonly turns = new Turns();
 
@@ -48,7 +54,7 @@ export class Ledger {
     return this.recordedScheme;
   }
 
-  /** Above every id handed out so far. */
+  /** Above every id handed out so far, but for those that are set aside. */
   get nextIds(): readonly number[] {
     return this.ids;
   }
@@ -62,15 +68,39 @@ export class Ledger {
   }
 
   async takeIds(counts: readonly number[]): Promise<number[]> {
-    if (counts.length > this.ids.length || !counts.every((count) => Number.isSafeInteger(count) && count >= 0)) {
-      throw new TartanError("internal", `cannot allocate [${counts}] ids`);
-    }
+    this.checkCounts(counts);
+    if (this.aside.some(({ first }, tag) => this.ids[tag] + (counts[tag] ?? 0) > first)) this.passAside();
     const first = [...this.ids];
     this.ids = first.map((id, tag) => id + (counts[tag] ?? 0));
-    if (this.ids.some((id, tag) => id > this.recorded.reservedIds[tag])) {
-      await this.reserve((state) => ({ ...state, reservedIds: this.ids.map((id) => id + RESERVATION) }));
-    }
+    await this.reserveIds();
     return first;
+  }
+
+  /** For a side draft. Until `passAside`, `takeIds` hands out lower ones for as long as there are any. */
+  async setAside(counts: readonly number[]): Promise<number[]> {
+    this.checkCounts(counts);
+    this.passAside();
+    const first = this.ids.map((id, tag) => id + LEAST_ROOM + Math.floor((counts[tag] ?? 0) * ROOM_SHARE));
+    this.aside = first.map((id, tag) => (counts[tag] > 0 ? { first: id, end: id + counts[tag] } : NONE_ASIDE));
+    await this.reserveIds();
+    return first;
+  }
+
+  passAside(): void {
+    this.ids = this.highestIds;
+    this.aside = [];
+  }
+
+  /** The commit point of a draft that has changed these columns. */
+  commit(changed: ReadonlyMap<number, ColumnState>, scheme: string): Promise<void> {
+    return this.record(
+      (state) => ({
+        ...state,
+        columns: state.columns.map((unchanged, column) => changed.get(column) ?? unchanged),
+        nextIds: this.ids,
+      }),
+      scheme === this.scheme ? undefined : scheme,
+    );
   }
 
   /** Writes a change of the state to the catalog, after those asked for earlier. Fails as `Leadership.write` does. */
@@ -87,10 +117,25 @@ export class Ledger {
   release(): Promise<void> {
     return this.record((state) => ({
       ...state,
-      reservedIds: this.ids,
+      reservedIds: this.highestIds,
       reservedVersion: this.version,
       leasesReads: false,
     }));
+  }
+
+  private get highestIds(): number[] {
+    return this.ids.map((id, tag) => Math.max(id, this.aside[tag]?.end ?? 0));
+  }
+
+  private checkCounts(counts: readonly number[]): void {
+    if (counts.length > this.ids.length || !counts.every((count) => Number.isSafeInteger(count) && count >= 0)) {
+      throw new TartanError("internal", `cannot allocate [${counts}] ids`);
+    }
+  }
+
+  private async reserveIds(): Promise<void> {
+    if (this.highestIds.every((id, tag) => id <= this.recorded.reservedIds[tag])) return;
+    await this.reserve((state) => ({ ...state, reservedIds: this.highestIds.map((id) => id + RESERVATION) }));
   }
 
   /** Whether or not a failed reservation was recorded, the transaction that needed it has written nothing. */

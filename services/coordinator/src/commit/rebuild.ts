@@ -2,9 +2,10 @@ import { isInSync, type Layout, type Rebuild, type RowMember, type View, viewOf 
 import { MAX_COLUMNS, placementName } from "@tartan/placement";
 import { type Signal, TartanError } from "@tartan/runtime";
 import { DraftTransaction } from "./draft-transaction.ts";
+import { QueueLock } from "./queue-lock.ts";
 import { ReplicatedDraft } from "./replicated-draft.ts";
 import type { TermContext } from "./term-context.ts";
-import type { WriteQueue } from "./write-queue.ts";
+import type { Queues } from "./write-queue.ts";
 
 /** How long the data nodes of further columns get to start. */
 const NEW_ROWS_MS = 30_000;
@@ -15,7 +16,7 @@ const NEW_ROWS_MS = 30_000;
  */
 export async function rebuild<T>(
   context: TermContext,
-  queue: WriteQueue,
+  queues: Queues,
   layout: Layout,
   signal: Signal,
   body: (rebuild: Rebuild) => Promise<T>,
@@ -32,7 +33,7 @@ export async function rebuild<T>(
   try {
     for (const column of asked) await catalog.setWantedRows(column, Math.max(minInSync, catalog.rows(0).length));
     await awaitRows(context, further, signal);
-    return await buildAndSwitch(context, queue, layout, signal, body);
+    return await buildAndSwitch(context, queues, layout, signal, body);
   } catch (error) {
     // The data nodes that were started for it may stop again, unless the switch may have happened.
     if (TartanError.from(error).code !== "outcome-unknown") {
@@ -44,7 +45,7 @@ export async function rebuild<T>(
 
 async function buildAndSwitch<T>(
   context: TermContext,
-  queue: WriteQueue,
+  queues: Queues,
   layout: Layout,
   signal: Signal,
   body: (rebuild: Rebuild) => Promise<T>,
@@ -54,9 +55,11 @@ async function buildAndSwitch<T>(
   const generation = ledger.state.generation + 1;
   const draft = new ReplicatedDraft(context, { generation, version: await ledger.takeVersion(), columns });
   const transaction = new DraftTransaction(draft, ledger, layout);
-  const lock = new QueueLock(queue, signal);
+  const [turn, lock] = [new QueueLock(queues.sides, signal), new QueueLock(queues.writes, signal)];
   const locking = Object.assign(transaction, {
     lock: async (): Promise<View> => {
+      // A side draft would not outlive the switch.
+      await turn.take();
       await lock.take();
       return viewOf(catalog, ledger.state);
     },
@@ -81,6 +84,7 @@ async function buildAndSwitch<T>(
     throw error;
   } finally {
     lock.release();
+    turn.release();
   }
 }
 
@@ -101,34 +105,4 @@ async function awaitRows(context: TermContext, columns: readonly number[], signa
     "failed-precondition",
     `column ${lacking()} has too few data nodes: start them first (in the chart, raise \`columns\`)`,
   );
-}
-
-/** A place at the head of the write queue, kept until it is released. */
-class QueueLock {
-  held = false;
-  private readonly queue: WriteQueue;
-  private readonly signal: Signal;
-  private readonly released: Promise<void>;
-  private taken: Promise<void> | undefined;
-  release = (): void => undefined;
-
-  constructor(queue: WriteQueue, signal: Signal) {
-    this.queue = queue;
-    this.signal = signal;
-    this.released = new Promise((resolve) => {
-      this.release = resolve;
-    });
-  }
-
-  take(): Promise<void> {
-    this.taken ??= new Promise((resolve, reject) => {
-      const hold = (): Promise<void> => {
-        this.held = true;
-        resolve();
-        return this.released;
-      };
-      this.queue.exclusively(this.signal, hold).catch(reject);
-    });
-    return this.taken;
-  }
 }

@@ -1,4 +1,4 @@
-import type { ColumnState, RowMember } from "@tartan/catalog";
+import { type ColumnState, isInSync, type RowMember } from "@tartan/catalog";
 import { ReplicaService } from "@tartan/proto/internal/replica";
 import { type Client, createContext, type OwnedContext, TartanError } from "@tartan/runtime";
 import {
@@ -21,8 +21,23 @@ const GRACE_MS = 2000;
 export interface DraftTarget {
   readonly generation: number;
   readonly version: number;
+  /** As in a `WriteRequest`. */
+  readonly side?: boolean;
+  readonly fromSide?: number;
   /** For each column, its committed version and the rows to send the draft to. */
   readonly columns: readonly { readonly base: number; readonly rows: readonly RowMember[] }[];
+}
+
+/** The next version, on the live in-sync rows. */
+export async function nextTarget({ catalog, ledger, signal }: TermContext): Promise<DraftTarget> {
+  const version = await ledger.takeVersion();
+  signal.throwIfAborted();
+  const { state } = ledger;
+  const columns = state.columns.map(({ version: base }, column) => ({
+    base,
+    rows: catalog.rows(column).filter((row) => isInSync(state, column, row.disk)),
+  }));
+  return { generation: state.generation, version, columns };
 }
 
 /** Writes the new state of the columns that a draft touched to the catalog. */
@@ -178,9 +193,9 @@ export class ReplicatedDraft {
   }
 
   private async write({ column, row, step, prepare }: CommitEffect & { type: "write" }): Promise<void> {
-    const { generation, version, columns } = this.target;
+    const { generation, version, columns, side, fromSide } = this.target;
     const { base, rows } = columns[column];
-    const request = { disk: rows[row].disk, generation, version, base, step, prepare };
+    const request = { disk: rows[row].disk, generation, version, base, step, prepare, side, fromSide };
     try {
       await this.client({ column, row }).write({ ...request, writes: this.round?.writes[column] }, this.calls);
       this.dispatch({ type: "answered", column, row });

@@ -5,6 +5,12 @@ import type { TermContext } from "./term-context.ts";
 /** A transaction, or work that needs the committed state to hold still. */
 type Waiting = Job | (Omit<Job, "alone" | "body"> & { readonly work: () => Promise<void> });
 
+export interface Queues {
+  readonly writes: WriteQueue;
+  /** Its head is held for the life of a side draft. */
+  readonly sides: WriteQueue;
+}
+
 /** The order of a term's writes. What waits while one group commits makes up the next. */
 export class WriteQueue {
   private readonly context: TermContext;

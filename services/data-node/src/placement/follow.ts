@@ -12,7 +12,7 @@ interface Followed extends Pinned {
   readonly nextIds: readonly number[];
 }
 
-/** Feeds a repartitioning. Comparing two snapshots needs no log, and covers loads as well as updates. */
+/** Feeds a repartitioning or a side draft. Comparing two snapshots needs no log, and covers loads as well as updates. */
 export async function* follow(
   pin: Pin,
   requests: AsyncIterable<FollowRequest>,

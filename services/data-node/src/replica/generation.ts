@@ -1,8 +1,9 @@
 import type { ReplayResponse, WriteRequest } from "@tartan/proto/internal/replica";
 import { TartanError, Turns } from "@tartan/runtime";
-import type { Draft, Store } from "@tartan/storage";
+import type { Draft, SideDraft, Store } from "@tartan/storage";
 import { type Pinned, pinned } from "./pin.ts";
 import { type LogEntry, RecentLog, weightOf } from "./recent-log.ts";
+import { lacks, SideSlot } from "./side-slot.ts";
 import { Versions } from "./versions.ts";
 
 /** The one draft that a store may have. */
@@ -11,7 +12,7 @@ interface Pending {
   readonly version: number;
   steps: number;
   prepared: boolean;
-  /** What the log gains if it commits. Undefined when that is too much, or was lost in a restart. */
+  /** What the log gains if it commits. Undefined when that is too much, is a side draft's, or was lost in a restart. */
   entries: (LogEntry & { writes: Uint8Array[] })[] | undefined;
   bytes: number;
 }
@@ -27,6 +28,7 @@ export class Generation {
   readonly store: Store;
   readonly log: RecentLog;
   readonly versions: Versions;
+  private readonly side: SideSlot;
   private pending: Pending | undefined;
   /** No draft at or below this is opened, which shuts out deposed leaders and calls that were overtaken. */
   private highest: number;
@@ -36,6 +38,7 @@ export class Generation {
     this.store = store;
     this.log = new RecentLog(logBytes);
     this.versions = new Versions(store);
+    this.side = new SideSlot(store);
     const draft = store.prepared;
     this.pending = draft && { draft, version: draft.version, steps: 0, prepared: true, entries: undefined, bytes: 0 };
     this.highest = draft?.version ?? this.version;
@@ -50,13 +53,20 @@ export class Generation {
     return this.pending?.prepared ? this.pending.version : this.version;
   }
 
-  write({ version, base, step, writes, prepare }: WriteRequest): Promise<void> {
+  async write(request: WriteRequest): Promise<void> {
+    if (!request.side) return this.writeInTurn(request);
+    if (request.step === 0) {
+      this.requireLevel(request.base);
+      this.side.open(request.version);
+    }
+    return this.side.write(request);
+  }
+
+  private writeInTurn({ version, base, step, writes, prepare, fromSide }: WriteRequest): Promise<void> {
     return this.turns.take(async () => {
-      if (step === 0) this.open(version, base);
+      if (step === 0) this.open(version, base, fromSide);
       const { pending } = this;
-      if (pending?.version !== version || pending.steps !== step || pending.prepared) {
-        throw new TartanError("unavailable", `it lacks the earlier writes of version ${version}`);
-      }
+      if (pending?.version !== version || pending.steps !== step || pending.prepared) throw lacks(version);
       await this.orDrop(async () => {
         await this.apply(pending, version, writes);
         if (prepare) await pending.draft.prepare();
@@ -72,6 +82,8 @@ export class Generation {
       this.confirm(until);
       if (this.version >= until) return;
       this.drop();
+      // A row that is behind may also have missed the end of its side draft.
+      this.side.dropUpTo(until);
       const pending = this.begin(until);
       await this.orDrop(async () => {
         let reached = this.version;
@@ -101,6 +113,7 @@ export class Generation {
   /** Takes note that no version below `floor` is in doubt, and that the latest of them to be committed is `latest`. */
   settle(latest: number, floor: number): void {
     this.confirm(latest);
+    this.side.dropUpTo(floor - 1);
     const { pending } = this;
     if (!pending || pending.version === latest || pending.version >= Math.max(latest, floor)) return;
     void this.turns.take(async () => {
@@ -109,6 +122,7 @@ export class Generation {
   }
 
   abort(version: number): Promise<void> {
+    this.side.abort(version);
     return this.turns.take(async () => {
       this.highest = Math.max(this.highest, version);
       if (this.pending?.version === version) this.drop();
@@ -121,9 +135,11 @@ export class Generation {
       this.confirm(version);
       return this.versions.pin(version);
     }
-    if (this.pending?.version !== version || this.pending.steps < steps) return undefined;
-    const snapshot = this.pending.draft.snapshot();
-    return pinned(snapshot, () => snapshot.release());
+    const { pending } = this;
+    const draft =
+      pending?.version === version && pending.steps >= steps ? pending.draft : this.side.find(version, steps);
+    const snapshot = draft?.snapshot();
+    return snapshot && pinned(snapshot, () => snapshot.release());
   }
 
   /** A prepared draft stays on disk. */
@@ -131,17 +147,25 @@ export class Generation {
     return this.turns.take(() => this.store.close());
   }
 
-  private open(version: number, base: number): void {
+  private open(version: number, base: number, fromSide: number): void {
     if (version <= this.highest) throw new TartanError("unavailable", `it has seen a later version than ${version}`);
-    this.confirm(base);
-    if (base !== this.version) throw new TartanError("unavailable", `it is at version ${this.version}, not ${base}`);
+    this.requireLevel(base);
+    const from = this.side.find(fromSide, 0);
+    if (fromSide > 0 && !from) throw lacks(fromSide);
     this.drop();
-    this.begin(version);
+    this.begin(version, from);
+    this.side.abort(fromSide);
   }
 
-  private begin(version: number): Pending {
+  private requireLevel(base: number): void {
+    this.confirm(base);
+    if (base !== this.version) throw new TartanError("unavailable", `it is at version ${this.version}, not ${base}`);
+  }
+
+  private begin(version: number, from?: SideDraft): Pending {
     this.highest = Math.max(this.highest, version);
-    this.pending = { draft: this.store.draft(version), version, steps: 0, prepared: false, entries: [], bytes: 0 };
+    const draft = this.store.draft(version, from);
+    this.pending = { draft, version, steps: 0, prepared: false, entries: from ? undefined : [], bytes: 0 };
     return this.pending;
   }
 

@@ -28,7 +28,6 @@ export async function buildColumns(
     (part, index) => ({ part, policy, settled: settled[index], runs }),
     (fraction) => onProgress(0.4 * fraction),
   );
-  crew.drop("readChunk", "sealPart", "rankTerms", "rankScanned");
 
   if (columns > 1) {
     const positions = sorted.map((part) => part.positions);

@@ -8,6 +8,7 @@ import { lookUpTerms } from "../encode/look-up-terms.ts";
 import { matchTerms, shareIds } from "../encode/match-terms.ts";
 import { numberTerms } from "../encode/number-terms.ts";
 import { rankTerms } from "../encode/rank-terms.ts";
+import { findLoaded } from "../load/find-loaded.ts";
 import { readChunk, sealPart } from "../read/read-chunk.ts";
 import { copyPages, rankScanned } from "../repartition/copy-tasks.ts";
 import type { TaskContext } from "./task.ts";
@@ -31,6 +32,7 @@ const TASKS = {
   sortPart,
   findOccurrences,
   writeRun,
+  findLoaded,
 };
 
 export type TaskName = keyof typeof TASKS;

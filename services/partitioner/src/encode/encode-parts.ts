@@ -7,6 +7,15 @@ import { type Extent, elementsOf } from "../spill/scratch.ts";
 import type { NewTerms } from "./look-up-terms.ts";
 import type { Slice } from "./match-terms.ts";
 
+/** Their files are of no use once the parts are encoded for good. */
+export const ENCODING_TASKS = ["matchTerms", "lookUpTerms", "numberTerms", "shareIds"] as const;
+
+export interface Encoded {
+  readonly parts: RankedPart[];
+  /** For each dictionary tag, the payload of the first new term, or infinity. */
+  readonly lowestIds: number[];
+}
+
 /**
  * Gives every term of the parts its id, and writes the new ones to the dictionary.
  *
@@ -20,7 +29,7 @@ export async function encodeParts(
   parts: readonly Part[],
   storedIds: readonly number[],
   onProgress: (fraction: number) => void,
-): Promise<RankedPart[]> {
+): Promise<Encoded> {
   const { crew, host } = job;
   const { columns } = host.layout;
   const matrix = new TermMatrix(parts, bucketCount(parts, job));
@@ -44,7 +53,7 @@ export async function encodeParts(
     }),
     (fraction) => onProgress(0.2 + 0.2 * fraction),
   );
-  const firstIds = await allocate(job, news);
+  const { firstIds, lowestIds } = await allocate(job, news);
   const numberings = await crew.map(
     "numberTerms",
     parts,
@@ -57,10 +66,8 @@ export async function encodeParts(
     crew.map("shareIds", matches, ({ terms }, bucket) => ({ terms, ids: matrix.ofBucket(bucket, firstSightIds) })),
     writeRuns(job, [{ name: "hashes", spills: numberings.map((numbering) => numbering.hashes) }]),
   ]);
-  crew.drop("matchTerms", "lookUpTerms", "numberTerms");
   const ranked = await crew.map("rankTerms", parts, (part, index) => ({ part, ids: matrix.ofPart(index, ids) }));
-  crew.drop("shareIds");
-  return ranked;
+  return { parts: ranked, lowestIds };
 }
 
 /** Enough buckets for each to be about the size of a part. */
@@ -70,7 +77,10 @@ function bucketCount(parts: readonly Part[], { budget, crew }: Job): number {
 }
 
 /** Takes ids for all new terms, and gives for each part the first id of each tag. */
-async function allocate({ host }: Job, news: readonly NewTerms[]): Promise<number[][]> {
+async function allocate(
+  { host }: Job,
+  news: readonly NewTerms[],
+): Promise<{ firstIds: number[][]; lowestIds: number[] }> {
   let totals = FIRST_IDS.map(() => 0);
   const offsets: number[][] = [];
   for (const { counts } of news) {
@@ -78,7 +88,10 @@ async function allocate({ host }: Job, news: readonly NewTerms[]): Promise<numbe
     totals = totals.map((total, tag) => total + counts[tag]);
   }
   const payloads = await host.transaction.allocateIds(totals);
-  return offsets.map((ofPart) => ofPart.map((offset, tag) => makeId(tag, payloads[tag] + offset)));
+  return {
+    firstIds: offsets.map((ofPart) => ofPart.map((offset, tag) => makeId(tag, payloads[tag] + offset))),
+    lowestIds: payloads.map((payload, tag) => (totals[tag] > 0 ? payload : Number.POSITIVE_INFINITY)),
+  };
 }
 
 /** Finds a part's pieces in arrays that were written by bucket, and the other way round. All are Float64. */

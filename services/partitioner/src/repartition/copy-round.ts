@@ -4,10 +4,10 @@ import type { CallContext } from "@tartan/runtime";
 import { buildColumns } from "../build/build-columns.ts";
 import type { RankedPart } from "../build/ranked-part.ts";
 import { writeRuns } from "../build/write-run.ts";
+import type { Follower } from "../follower.ts";
 import type { Jobs } from "../job.ts";
 import type { Spill } from "../spill/spill.ts";
 import type { TransactionHost } from "../transaction-host.ts";
-import type { Follower } from "./follower.ts";
 
 const QUAD_BYTES = 32;
 /** A page holds about this many times its size in hashes and ids, while they are sorted. */

@@ -9,11 +9,11 @@ import {
 import { type CallContext, TartanError } from "@tartan/runtime";
 import { FIRST_IDS } from "@tartan/storage/ids";
 import { measureColumns } from "../distribution.ts";
+import { Follower } from "../follower.ts";
 import type { Partitioner } from "../partitioner.ts";
 import type { Responder } from "../responses.ts";
 import { TransactionHost } from "../transaction-host.ts";
 import { copyRound } from "./copy-round.ts";
-import { Follower } from "./follower.ts";
 import { recordedWorkload } from "./recorded-workload.ts";
 
 export type RepartitionResponse = MessageInitShape<typeof RepartitionResponseSchema>;
@@ -43,7 +43,7 @@ export async function repartition(
     const host = new TransactionHost(endpoint, context);
     host.attach(rebuild);
     const first = await peers.view();
-    const follower = new Follower(endpoint, first.rows, context);
+    const follower = new Follower(partitioner, first, context);
     let storedIds = FIRST_IDS;
     const copy = async ({ readPoint }: View, onRead = ignore, onBuild = ignore): Promise<number> => {
       await follower.advance(readPoint);

@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/leader.proto.
  */
 export const file_tartan_internal_v1_leader: GenFile = /*@__PURE__*/
-  fileDesc("Ch90YXJ0YW4vaW50ZXJuYWwvdjEvbGVhZGVyLnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEiPAoGTGF5b3V0Eg8KB2NvbHVtbnMYASABKA0SEQoJcGxhY2VtZW50GAIgASgJEg4KBnNjaGVtZRgDIAEoCSKbBAoPVHJhbnNhY3RSZXF1ZXN0EjoKBWJlZ2luGAEgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5CZWdpbkgAEkAKCGFsbG9jYXRlGAIgASgLMiwudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5BbGxvY2F0ZUgAEjoKBXdyaXRlGAMgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5Xcml0ZUgAEhAKBnNjaGVtZRgEIAEoCUgAEjkKBHZpZXcYBSABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAASOQoEbG9jaxgGIAEoCzIpLnRhcnRhbi5pbnRlcm5hbC52MS5UcmFuc2FjdFJlcXVlc3QuRW1wdHlIABI7CgZjb21taXQYByABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAAaNAoFQmVnaW4SKwoHcmVidWlsZBgBIAEoCzIaLnRhcnRhbi5pbnRlcm5hbC52MS5MYXlvdXQaGgoIQWxsb2NhdGUSDgoGY291bnRzGAEgAygBGiYKBVdyaXRlEg4KBmNvbHVtbhgBIAEoDRINCgV3cml0ZRgCIAEoDBoHCgVFbXB0eUIGCgRzdGVwIpIBChBUcmFuc2FjdFJlc3BvbnNlEioKBmxheW91dBgBIAEoCzIaLnRhcnRhbi5pbnRlcm5hbC52MS5MYXlvdXQSEQoJZmlyc3RfaWRzGAIgAygBEjEKCnJlYWRfcG9pbnQYAyABKAsyHS50YXJ0YW4uaW50ZXJuYWwudjEuUmVhZFBvaW50EgwKBHJvd3MYBCADKAkiSgoMQWRtaXRSZXF1ZXN0Eg4KBmNvbHVtbhgBIAEoDRILCgNyb3cYAiABKA0SDAoEZGlzaxgDIAEoCRIPCgdhZGRyZXNzGAQgASgJIg8KDUFkbWl0UmVzcG9uc2UiDgoMVm91Y2hSZXF1ZXN0IjMKDVZvdWNoUmVzcG9uc2USFQoIcmV2aXNpb24YASABKAFIAIgBAUILCglfcmV2aXNpb24yhgIKDUxlYWRlclNlcnZpY2USWQoIVHJhbnNhY3QSIy50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0GiQudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVzcG9uc2UoATABEkwKBUFkbWl0EiAudGFydGFuLmludGVybmFsLnYxLkFkbWl0UmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5BZG1pdFJlc3BvbnNlEkwKBVZvdWNoEiAudGFydGFuLmludGVybmFsLnYxLlZvdWNoUmVxdWVzdBohLnRhcnRhbi5pbnRlcm5hbC52MS5Wb3VjaFJlc3BvbnNlYgZwcm90bzM", [file_tartan_internal_v1_read_point]);
+  fileDesc("Ch90YXJ0YW4vaW50ZXJuYWwvdjEvbGVhZGVyLnByb3RvEhJ0YXJ0YW4uaW50ZXJuYWwudjEiPAoGTGF5b3V0Eg8KB2NvbHVtbnMYASABKA0SEQoJcGxhY2VtZW50GAIgASgJEg4KBnNjaGVtZRgDIAEoCSLnBAoPVHJhbnNhY3RSZXF1ZXN0EjoKBWJlZ2luGAEgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5CZWdpbkgAEkAKCGFsbG9jYXRlGAIgASgLMiwudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5BbGxvY2F0ZUgAEjoKBXdyaXRlGAMgASgLMikudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdC5Xcml0ZUgAEhAKBnNjaGVtZRgEIAEoCUgAEjkKBHZpZXcYBSABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAASOQoEbG9jaxgGIAEoCzIpLnRhcnRhbi5pbnRlcm5hbC52MS5UcmFuc2FjdFJlcXVlc3QuRW1wdHlIABI7CgZjb21taXQYByABKAsyKS50YXJ0YW4uaW50ZXJuYWwudjEuVHJhbnNhY3RSZXF1ZXN0LkVtcHR5SAASPAoHcHVibGlzaBgIIAEoCzIpLnRhcnRhbi5pbnRlcm5hbC52MS5UcmFuc2FjdFJlcXVlc3QuRW1wdHlIABpCCgVCZWdpbhIrCgdyZWJ1aWxkGAEgASgLMhoudGFydGFuLmludGVybmFsLnYxLkxheW91dBIMCgRzaWRlGAIgASgIGhoKCEFsbG9jYXRlEg4KBmNvdW50cxgBIAMoARomCgVXcml0ZRIOCgZjb2x1bW4YASABKA0SDQoFd3JpdGUYAiABKAwaBwoFRW1wdHlCBgoEc3RlcCKSAQoQVHJhbnNhY3RSZXNwb25zZRIqCgZsYXlvdXQYASABKAsyGi50YXJ0YW4uaW50ZXJuYWwudjEuTGF5b3V0EhEKCWZpcnN0X2lkcxgCIAMoARIxCgpyZWFkX3BvaW50GAMgASgLMh0udGFydGFuLmludGVybmFsLnYxLlJlYWRQb2ludBIMCgRyb3dzGAQgAygJIkoKDEFkbWl0UmVxdWVzdBIOCgZjb2x1bW4YASABKA0SCwoDcm93GAIgASgNEgwKBGRpc2sYAyABKAkSDwoHYWRkcmVzcxgEIAEoCSIPCg1BZG1pdFJlc3BvbnNlIg4KDFZvdWNoUmVxdWVzdCIzCg1Wb3VjaFJlc3BvbnNlEhUKCHJldmlzaW9uGAEgASgBSACIAQFCCwoJX3JldmlzaW9uMoYCCg1MZWFkZXJTZXJ2aWNlElkKCFRyYW5zYWN0EiMudGFydGFuLmludGVybmFsLnYxLlRyYW5zYWN0UmVxdWVzdBokLnRhcnRhbi5pbnRlcm5hbC52MS5UcmFuc2FjdFJlc3BvbnNlKAEwARJMCgVBZG1pdBIgLnRhcnRhbi5pbnRlcm5hbC52MS5BZG1pdFJlcXVlc3QaIS50YXJ0YW4uaW50ZXJuYWwudjEuQWRtaXRSZXNwb25zZRJMCgVWb3VjaBIgLnRhcnRhbi5pbnRlcm5hbC52MS5Wb3VjaFJlcXVlc3QaIS50YXJ0YW4uaW50ZXJuYWwudjEuVm91Y2hSZXNwb25zZWIGcHJvdG8z", [file_tartan_internal_v1_read_point]);
 
 /**
  * @generated from message tartan.internal.v1.Layout
@@ -90,6 +90,14 @@ export type TransactRequest = Message<"tartan.internal.v1.TransactRequest"> & {
      */
     value: TransactRequest_Empty;
     case: "commit";
+  } | {
+    /**
+     * Commits a side draft and begins the next. It is answered as `begin` is.
+     *
+     * @generated from field: tartan.internal.v1.TransactRequest.Empty publish = 8;
+     */
+    value: TransactRequest_Empty;
+    case: "publish";
   } | { case: undefined; value?: undefined };
 };
 
@@ -110,6 +118,13 @@ export type TransactRequest_Begin = Message<"tartan.internal.v1.TransactRequest.
    * @generated from field: tartan.internal.v1.Layout rebuild = 1;
    */
   rebuild?: Layout;
+
+  /**
+   * Works on a side draft.
+   *
+   * @generated from field: bool side = 2;
+   */
+  side: boolean;
 };
 
 /**
@@ -190,7 +205,7 @@ export type TransactResponse = Message<"tartan.internal.v1.TransactResponse"> & 
   firstIds: number[];
 
   /**
-   * Answer `view` and `lock`.
+   * Answer `view` and `lock`. With `layout`, the snapshot that a side draft starts from.
    *
    * @generated from field: tartan.internal.v1.ReadPoint read_point = 3;
    */
