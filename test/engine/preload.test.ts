@@ -1,10 +1,15 @@
+import { XSD } from "@tartan/rdf";
 import { DictionaryReader } from "@tartan/storage";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { column, metric, triples } from "../replication/helpers.ts";
 import { eventually } from "../support/eventually.ts";
-import { startStore } from "../support/index.ts";
+import { startStore, THREADED } from "../support/index.ts";
 
 const COUNT = 20_000;
+
+afterEach(() => {
+  vi.restoreAllMocks();
+});
 
 async function loaded(options) {
   const store = await startStore({ columns: 2, tuning: { smallLoadSize: 0 }, ...options });
@@ -36,4 +41,24 @@ test("a store that fits is read into the caches after a load", async () => {
 test("with no warm-up, it is read as queries ask for it", async () => {
   const { misses } = await loaded({ warmUp: 0 });
   expect(await misses()).toBeGreaterThan(0);
+});
+
+test("workers take preloaded pages and values from their row's first thread", async () => {
+  const { mock } = vi.spyOn(DictionaryReader.prototype, "preload");
+  const store = await startStore({ threads: 2, warmUp: 1, tuning: { ...THREADED.tuning, smallLoadSize: 0 } });
+  onTestFinished(() => store.stop());
+  const line = (n: number) =>
+    `<urn:thing:${n}> <urn:at> "${2000 + (n % 4)}-01-01T00:00:00.${n}1+01:00"^^<${XSD}dateTime> .\n`;
+  await store.client.load({ name: "times.nt", data: Array.from({ length: COUNT }, (_, n) => line(n)).join("") });
+  const ofLoaded = () => mock.results.filter((_, at) => mock.calls[at][0].nextIds[0] > COUNT).map(({ value }) => value);
+  await eventually(() => expect(ofLoaded()).toHaveLength(2));
+  await Promise.all(ofLoaded());
+  const posted = vi.spyOn(DictionaryReader.prototype, "postable");
+  const query = 'SELECT (COUNT(*) AS ?n) { ?s <urn:at> ?at FILTER(YEAR(?at) = 2001 && STRENDS(STR(?s), "1")) }';
+  expect(await column(store.client, query)).toEqual([String(COUNT / 20)]);
+  const pages = posted.mock.results.flatMap(({ value }) => value);
+  expect([
+    pages.some(({ values }) => values),
+    pages.every(({ buffer }) => buffer instanceof SharedArrayBuffer),
+  ]).toEqual([true, true]);
 });

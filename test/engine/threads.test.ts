@@ -1,5 +1,9 @@
 import { Worker } from "node:worker_threads";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { RowWorker } from "../../services/data-node/src/threads/row-worker.ts";
+import { WorkHistory } from "../../services/data-node/src/threads/work-history.ts";
+import { WorkerPool } from "../../services/data-node/src/threads/worker-pool.ts";
+import { WorkerRun } from "../../services/data-node/src/threads/worker-run.ts";
 import { THREADED } from "../support/index.ts";
 import { storeWith, times } from "./harness.ts";
 
@@ -96,7 +100,7 @@ describe("a row of several threads", () => {
 });
 
 describe("a row whose workers take what they can", () => {
-  const store = storeWith(DATA, { threads: 2, tuning: TUNING });
+  const store = storeWith(DATA, { threads: 3, tuning: TUNING });
 
   test("leaves short queries to its first thread", async () => {
     expect(await store.select("SELECT ?v { :s7 :n ?v }")).toEqual(["7"]);
@@ -110,5 +114,22 @@ describe("a row whose workers take what they can", () => {
       const together = await Promise.all(times(3, () => store.select(query)));
       expect([...together, await store.select(query)]).toEqual(times(4, () => expected));
     } while (!(await store.analyze(query)).some(({ actual }) => actual.workers > 0));
+  });
+
+  test("does a worker's morsels again when that is late", async () => {
+    const expected: string[][] = [];
+    for (const query of QUERIES) expected.push((await store.select(query)).sort());
+    onTestFinished(() => void vi.restoreAllMocks());
+    vi.spyOn(WorkHistory.prototype, "expected").mockReturnValue(1000);
+    vi.spyOn(WorkHistory.prototype, "repeated").mockReturnValue(1000);
+    const stuck = vi.spyOn(RowWorker.prototype, "start").mockImplementation(({ part }, owner, milliseconds) => {
+      part.claims.cells[part.thread - 1] = part.thread + 1;
+      return new WorkerRun(owner, milliseconds, () => undefined);
+    });
+    // Until the row no longer counts as crowded, a stage could go whole to a worker.
+    vi.spyOn(WorkerPool.prototype, "leastBehind").mockReturnValue(undefined);
+    for (const [at, query] of QUERIES.entries())
+      expect((await store.select(query)).sort(), query).toEqual(expected[at]);
+    expect(stuck.mock.calls.length).toBeGreaterThan(QUERIES.length);
   });
 });

@@ -15,7 +15,7 @@ export { fromWire, toWire, wireSize } from "./exchange/wire.ts";
 export { type Compile, Execution, type Operator } from "./execution.ts";
 export { explain, printExplained, type SiteProfile } from "./explain.ts";
 export { MemoryBudget, type MemoryShare } from "./memory.ts";
-export { mayHaveClaimed, newClaims } from "./morsels/claims.ts";
+export { claimedBy, claimsOf, newClaims } from "./morsels/claims.ts";
 export { type CutScans, cutPipeline, morselsIn, type Part, restOf, runPart } from "./morsels/morsels.ts";
 export { groupPositions, JoinTable } from "./operators/join-table.ts";
 export { Profile } from "./profile.ts";

@@ -236,8 +236,27 @@ export interface DictionarySource {
   readonly isCommitted: boolean;
   /** `Snapshot.pagesOf` on the `pageColumn` of each id, in any order. */
   pages(ids: Float64Array): AsyncIterable<Uint8Array>;
+  /** `DictionaryReader.postable` on another thread, which is asked first. */
+  cachedPages?(ids: Float64Array): Promise<PostedPage[]>;
   /** `Snapshot.candidatesOf` on the `hashColumn` of each hash, with the pairs in any order. */
   candidates(hashes: Float64Array): Promise<Float64Array>;
+}
+
+/** The values of some terms, side by side. `ids/kinds.ts` says what the number and the detail of each kind are. */
+export interface Values {
+  readonly kinds: Uint8Array;
+  readonly numbers: Float64Array;
+  readonly details: Int32Array;
+}
+
+/** A decoded page, as a message can carry it. */
+export interface PostedPage {
+  readonly firstId: number;
+  readonly length: number;
+  readonly textBytes: number;
+  readonly buffer: ArrayBufferLike;
+  /** Of its whole range of ids, as far as they have been read. */
+  readonly values?: Values;
 }
 
 /** The texts of a page, end to end. `words` reads the same bytes, and the `WORD_OVERRUN` zeros after them. */

@@ -35,6 +35,9 @@ export interface CoordinatorOptions extends QueryOptions, UpdateOptions, Partial
   readonly warmUp?: number;
 }
 
+/** It is not ready until it has preloaded the dictionary, or has had this many times `warmUp` for it. */
+const PRELOAD_PATIENCE = 2.5;
+
 export async function startCoordinator(options: CoordinatorOptions): Promise<RunningService> {
   const { runtime, catalog, columns, placement } = options;
   const { endpoint } = runtime;
@@ -63,9 +66,18 @@ export async function startCoordinator(options: CoordinatorOptions): Promise<Run
 
   const membership = catalog.join({ service: "coordinator", address: endpoint.address });
   const background = createContext({ queryId: "preload" });
-  const preloading = options.warmUp ? keepPreloaded(runtime, catalog, runner.reader, background) : undefined;
+  let warmFrom = performance.now() + PRELOAD_PATIENCE * (options.warmUp ?? 0);
+  const onPreloaded = (): void => {
+    warmFrom = 0;
+  };
+  const preloading = options.warmUp
+    ? keepPreloaded(runtime, catalog, runner.reader, background, onPreloaded)
+    : undefined;
   return {
-    ready: () => catalog.state !== undefined && catalog.addresses("coordinator").includes(endpoint.address),
+    ready: () =>
+      performance.now() >= warmFrom &&
+      catalog.state !== undefined &&
+      catalog.addresses("coordinator").includes(endpoint.address),
     stop: async () => {
       background.cancel();
       await membership.leave();

@@ -95,21 +95,38 @@ export function gather(batch: Batch, positions: Int32Array, count: number): Batc
   return mapVectors(batch, count, (vector) => gatherVector(vector, positions, count));
 }
 
+/** Used only within one synchronous call. */
+let scratchPositions = new Int32Array(0);
+
 /** The positions at which `marks` holds `wanted`. */
 export function positionsOf(marks: Uint8Array, wanted: number): Int32Array {
-  const positions = new Int32Array(marks.length);
+  const count = listMarked(marks, wanted);
+  return scratchPositions.slice(0, count);
+}
+
+/** The solutions at which `marks` holds `wanted`. */
+export function select(batch: Batch, marks: Uint8Array, wanted: number): Batch {
+  const count = listMarked(marks, wanted);
+  return count === batch.length ? batch : gather(batch, scratchPositions, count);
+}
+
+function listMarked(marks: Uint8Array, wanted: number): number {
+  if (scratchPositions.length < marks.length) scratchPositions = new Int32Array(marks.length);
+  const positions = scratchPositions;
   let count = 0;
   for (let at = 0; at < marks.length; at++) {
     positions[count] = at;
     count += Number(marks[at] === wanted);
   }
-  return positions.subarray(0, count);
+  return count;
 }
 
-/** The solutions at which `marks` holds `wanted`. */
-export function select(batch: Batch, marks: Uint8Array, wanted: number): Batch {
-  const positions = positionsOf(marks, wanted);
-  return positions.length === batch.length ? batch : gather(batch, positions, positions.length);
+/** The weight of those solutions. */
+export function weightOfMarked({ length, vectors }: Batch, marks: Uint8Array, wanted: number): number {
+  const weights = vectors[WEIGHT];
+  let total = 0;
+  for (let at = 0; at < length; at++) total += Number(marks[at] === wanted) * (weights ? weights[at] : 1);
+  return total;
 }
 
 export function concat(batches: readonly Batch[]): Batch {

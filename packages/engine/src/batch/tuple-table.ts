@@ -6,6 +6,9 @@ const EMPTY = -1;
 const INITIAL_CAPACITY = 8;
 const HIGH_WORD = 2 ** -32;
 
+/** Never written to. */
+let zeros = new Int32Array(0);
+
 function mix(hash: number, id: number): number {
   const mixed = (Math.imul(hash ^ (id | 0), 0x9e3779b1) + Math.imul((id * HIGH_WORD) | 0, 0x85ebca6b)) | 0;
   return mixed ^ (mixed >>> 15);
@@ -38,13 +41,14 @@ export class TupleTable {
     return this.capacity * 8 * this.fields.length + (this.window?.byteSize ?? this.capacity * 8);
   }
 
-  /** The number of each tuple, adding those that are new. */
+  /** The number of each tuple, adding those that are new. The caller must not change them. */
   add(keys: readonly Vector[], length: number): Int32Array {
-    const numbers = new Int32Array(length);
     if (keys.length === 0 || length === 0) {
       this.size ||= Math.min(length, 1);
-      return numbers;
+      zeros = grown(zeros, length);
+      return zeros.subarray(0, length);
     }
+    const numbers = new Int32Array(length);
     this.makeRoom(this.size + length);
     if (keys.length === 1) {
       if (!this.buckets && !this.window && this.ascendsFromLast(keys[0], length)) return this.append(keys[0], numbers);

@@ -1,4 +1,4 @@
-const [FREE, TAKEN] = [0, 1];
+const FREE = 0;
 const GROWTH = 4;
 
 /** Consecutive morsels, by their numbers. */
@@ -10,18 +10,25 @@ export interface Claims {
   readonly threads: number;
   /** Whether a thread that has finished its own morsels takes those of others. */
   readonly steals: boolean;
-  /** One for each morsel, and then for each thread one that says that it has begun. */
+  /** For each morsel, one more than the thread that has it. */
   readonly cells: Int32Array;
 }
 
 export function newClaims(morsels: number, threads: number, steals: boolean): Claims {
-  const cells = new Int32Array(new SharedArrayBuffer((morsels + threads) * Int32Array.BYTES_PER_ELEMENT));
+  const cells = new Int32Array(new SharedArrayBuffer(morsels * Int32Array.BYTES_PER_ELEMENT));
   return { morsels, threads, steals, cells };
 }
 
-/** Once the first thread finds nothing more to claim, one that has not begun never will, and need not be waited for. */
-export function mayHaveClaimed({ morsels, steals, cells }: Claims, thread: number): boolean {
-  return !steals || Atomics.load(cells, morsels + thread) === TAKEN;
+/** It is final once the first thread finds nothing more to claim, if threads steal. */
+export function claimedBy({ cells }: Claims, thread: number): number[] {
+  return [...cells.keys()].filter((morsel) => Atomics.load(cells, morsel) === thread + 1);
+}
+
+/** For one thread to run these morsels again. */
+export function claimsOf(free: readonly number[], { morsels }: Claims): Claims {
+  const cells = new Int32Array(morsels).fill(1);
+  for (const morsel of free) cells[morsel] = FREE;
+  return { morsels, threads: 1, steals: true, cells };
 }
 
 /**
@@ -31,8 +38,7 @@ export function mayHaveClaimed({ morsels, steals, cells }: Claims, thread: numbe
  */
 export function* claim(claims: Claims, thread: number, isCold: boolean): Iterable<Stretch> {
   const { morsels, threads, cells } = claims;
-  Atomics.store(cells, morsels + thread, TAKEN);
-  const take = (morsel: number): boolean => Atomics.compareExchange(cells, morsel, FREE, TAKEN) === FREE;
+  const take = (morsel: number): boolean => Atomics.compareExchange(cells, morsel, FREE, thread + 1) === FREE;
   let most = isCold ? 1 : morsels;
   const portionOf = (length: number): number => {
     const portion = Math.min(most, Math.ceil(length / 2));

@@ -1,6 +1,15 @@
 import { effectiveBooleanValue, isDeterministic } from "@tartan/sparql/expression";
 import { Kind } from "@tartan/storage/ids";
-import { type Batch, positionsOf, project, type Stream, select } from "../batch/batch.ts";
+import {
+  type Batch,
+  bindsNothing,
+  onlyWeight,
+  positionsOf,
+  project,
+  type Stream,
+  select,
+  weightOfMarked,
+} from "../batch/batch.ts";
 import { withoutWeights } from "../batch/streams.ts";
 import type { Execution, Operator } from "../execution.ts";
 import { Evaluator, type Finish } from "../expression/evaluator.ts";
@@ -35,7 +44,10 @@ export function filter(step: FilterStep, execution: Execution): Operator {
     for await (const batch of isDeterministic(condition)
       ? input
       : withoutWeights(input, execution.settings.batchSize)) {
-      const passed = select(project(batch, keep), await truthsOf(batch), Kind.TRUE);
+      const [kept, truths] = [project(batch, keep), await truthsOf(batch)];
+      const passed = bindsNothing(kept)
+        ? onlyWeight(weightOfMarked(kept, truths, Kind.TRUE))
+        : select(kept, truths, Kind.TRUE);
       if (passed.length > 0) yield passed;
     }
   };

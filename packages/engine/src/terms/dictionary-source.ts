@@ -62,7 +62,7 @@ export interface Dictionary {
   resolve(ids: Vector): TermTexts | Promise<TermTexts>;
   values(ids: Vector): Values | Promise<Values>;
   /** What has been derived from the entries, and is there without asking a row. */
-  readonly cached: Pick<DictionaryReader, "blockTexts" | "blockValues" | "rangesWithin">;
+  readonly cached: Pick<DictionaryReader, "blockTexts" | "blockValues" | "rangesWithin" | "postable">;
 }
 
 export function dictionaryAt(reader: DictionaryReader, source: DictionarySource): Dictionary {

@@ -1,16 +1,16 @@
 import { nextSlice, sliceUsedUp, TartanError } from "@tartan/runtime";
 import { LRUCache } from "lru-cache";
 import { CachePool } from "../blocks/clock-cache.ts";
-import type { DictionarySource, PackedTexts, TermTexts } from "../contract.ts";
+import type { DictionarySource, PackedTexts, PostedPage, TermTexts, Values } from "../contract.ts";
 import { PAGE_RANGE } from "../ids/columns.ts";
-import { newValues, type Values } from "../ids/read-value.ts";
+import { newValues } from "../ids/read-value.ts";
 import { dictionaryTag, isDictionaryId, makeId, payloadOf, Tag, tagOf } from "../ids/tags.ts";
 import { termHash } from "../ids/term-hash.ts";
 import { blockOf, fromInterleaved } from "../tuples/block.ts";
 import { gallop } from "../tuples/search.ts";
 import { sortedSet, sortTuples } from "../tuples/sort.ts";
 import { BlockTerms } from "./block-terms.ts";
-import { type DecodedPage, decodePage } from "./page.ts";
+import { type DecodedPage, decodePage, pageIn } from "./page.ts";
 import { holds, NO_PAGE, PageCache } from "./page-cache.ts";
 import { type IdRange, ValueCache, type ValueSpan } from "./value-cache.ts";
 
@@ -133,6 +133,20 @@ export class DictionaryReader {
     return this.valueCache.rangesWithin(span, first, last);
   }
 
+  /** The cached pages that hold any of some ascending ids, which spare another thread reading and decoding them. */
+  postable(ids: Float64Array): PostedPage[] {
+    const posted: PostedPage[] = [];
+    for (let at = 0; at < ids.length; ) {
+      const page = this.pages.find(ids[at++]);
+      if (!page) continue;
+      const { firstId, length, texts } = page;
+      const values = tagOf(firstId) === Tag.otherLiteral ? this.valueCache.postable(firstId) : undefined;
+      posted.push({ firstId, length, textBytes: texts.length, buffer: texts.buffer, values });
+      at = gallop(ids, at, ids.length, firstId + length);
+    }
+    return posted;
+  }
+
   /** Reads every page and every value into the cache, if they look like leaving half of its pool free. */
   preload(source: DictionarySource): Promise<void> {
     // The services that share it take turns, and the second finds all done.
@@ -163,7 +177,7 @@ export class DictionaryReader {
     }
     if (count === 0) return;
     for await (const bytes of source.pages(ids.subarray(0, count))) {
-      const page = this.pages.add(decodePage(bytes));
+      const page = this.pages.add(decodePage(bytes, true));
       if (tagOf(first) === Tag.otherLiteral) this.valueCache.read(page);
       if (sliceUsedUp()) await nextSlice();
     }
@@ -231,13 +245,24 @@ export class DictionaryReader {
     ).fields;
     const isServed = new Uint8Array(wanted.length);
     for (let from = 0; from < wanted.length; from = isServed.indexOf(0, from) >>> 0) {
-      for await (const bytes of source.pages(sortedSet(wanted.subarray(from, from + IDS_PER_CALL)))) {
-        const page = this.pages.add(decodePage(bytes));
+      const unserved = (): Float64Array =>
+        sortedSet(wanted.subarray(from, from + IDS_PER_CALL).filter((_, at) => !isServed[from + at]));
+      const take = (decoded: DecodedPage): void => {
+        const page = this.pages.add(decoded);
         const first = gallop(wanted, from, wanted.length, page.firstId);
         for (let at = first; at < wanted.length && holds(page, wanted[at]); at++) {
           visit(positions[at], page, (wanted[at] - page.firstId) | 0);
           isServed[at] = 1;
         }
+      };
+      for (const posted of (await source.cachedPages?.(unserved())) ?? []) {
+        if (posted.values) this.valueCache.adopt(posted.firstId, posted.values);
+        take(pageIn(posted));
+        if (sliceUsedUp()) await nextSlice();
+      }
+      const rest = unserved();
+      for await (const bytes of rest.length > 0 ? source.pages(rest) : []) {
+        take(decodePage(bytes));
         if (sliceUsedUp()) await nextSlice();
       }
       if (!isServed[from]) throw new TartanError("internal", `The dictionary has no text for the id ${wanted[from]}.`);

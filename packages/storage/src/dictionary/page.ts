@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { TartanError } from "@tartan/runtime/errors";
 import { ByteReader, ByteWriter } from "../blocks/bytes.ts";
-import { type PageTexts, WORD_OVERRUN } from "../contract.ts";
+import { type PageTexts, type PostedPage, WORD_OVERRUN } from "../contract.ts";
 import { PAGE_RANGE } from "../ids/columns.ts";
 
 /** The texts of consecutive ids, encoded. */
@@ -99,17 +99,16 @@ export function describePage(bytes: Uint8Array): { firstId: number; length: numb
   return openPage(bytes);
 }
 
-export function decodePage(bytes: Uint8Array): DecodedPage {
+/** A page that `isShared` passes to other threads uncopied, but the collector does not know its size, and frees it late. */
+export function decodePage(bytes: Uint8Array, isShared = false): DecodedPage {
   const { input, firstId, length, textBytes } = openPage(bytes);
   let middleAt = input.number();
   const body = input.number() ? inflateRawSync(input.blob()) : input.blob();
   const lengths = new ByteReader(body);
-  // The offsets follow the texts, since a buffer of their own would cost the collector as much again.
-  const offsetsAt = 4 * Math.ceil((textBytes + WORD_OVERRUN) / 4);
-  const { buffer } = Buffer.allocUnsafeSlow(offsetsAt + 4 * (length + 1));
-  const texts = Buffer.from(buffer, 0, textBytes);
-  const words = new DataView(buffer, 0, textBytes + WORD_OVERRUN);
-  const offsets = new Uint32Array(buffer, offsetsAt, length + 1);
+  const size = offsetsAfter(textBytes) + 4 * (length + 1);
+  const buffer = isShared ? new SharedArrayBuffer(size) : Buffer.allocUnsafeSlow(size).buffer;
+  const page = pageIn({ firstId, length, textBytes, buffer });
+  const { texts, words, offsets } = page;
   offsets[0] = 0;
   for (let term = 0, previous = 0, start = 0; term < length; term++) {
     const prefix = lengths.number();
@@ -124,7 +123,18 @@ export function decodePage(bytes: Uint8Array): DecodedPage {
     start = end;
   }
   words.setFloat64(textBytes, 0);
-  return { firstId, length, texts, words, offsets };
+  return page;
+}
+
+export function pageIn({ firstId, length, textBytes, buffer }: PostedPage): DecodedPage {
+  const texts = Buffer.from(buffer, 0, textBytes);
+  const words = new DataView(buffer, 0, textBytes + WORD_OVERRUN);
+  return { firstId, length, texts, words, offsets: new Uint32Array(buffer, offsetsAfter(textBytes), length + 1) };
+}
+
+/** The offsets follow the texts, since a buffer of their own would cost the collector as much again. */
+function offsetsAfter(textBytes: number): number {
+  return 4 * Math.ceil((textBytes + WORD_OVERRUN) / 4);
 }
 
 /** Copies whole words, and so a little too much, which the next part overwrites. */

@@ -1,7 +1,8 @@
 import type { ClockCache, Resident } from "../blocks/clock-cache.ts";
+import type { Values } from "../contract.ts";
 import { PAGE_RANGE } from "../ids/columns.ts";
 import * as Kind from "../ids/kinds.ts";
-import { newValues, readValue, type Values } from "../ids/read-value.ts";
+import { newValues, readValue } from "../ids/read-value.ts";
 import { makeId, TAG_UNIT, Tag } from "../ids/tags.ts";
 import type { DecodedPage } from "./page.ts";
 
@@ -46,6 +47,20 @@ class RangeValues implements Values, Resident {
     const { firstId, length, offsets } = page;
     const first = ((firstId - FIRST_ID) % PAGE_RANGE) | 0;
     for (let term = 0; term < length; term++) readValue(page, offsets[term], offsets[term + 1], this, first + term);
+    this.findBounds();
+  }
+
+  adopt({ kinds, numbers, details }: Values): void {
+    for (let at = 0; at < PAGE_RANGE; at++) {
+      if (kinds[at] === UNREAD) continue;
+      this.kinds[at] = kinds[at];
+      this.numbers[at] = numbers[at];
+      this.details[at] = details[at];
+    }
+    this.findBounds();
+  }
+
+  private findBounds(): void {
     let least = Number.POSITIVE_INFINITY;
     let greatest = Number.NEGATIVE_INFINITY;
     for (let at = 0; at < PAGE_RANGE; at++) {
@@ -56,6 +71,10 @@ class RangeValues implements Values, Resident {
     this.least = least;
     this.greatest = greatest;
   }
+}
+
+function rangeOf(id: number): number {
+  return Math.floor((id - FIRST_ID) / PAGE_RANGE);
 }
 
 /** A year is level with all that lies in it, which its number does not show. */
@@ -103,7 +122,7 @@ export class ValueCache {
 
   /** Copies the value of one id of a page, for which it reads those of the whole page if it must. */
   copyFrom(page: DecodedPage, id: number, values: Values, at: number): void {
-    const number = Math.floor((id - FIRST_ID) / PAGE_RANGE);
+    const number = rangeOf(id);
     const range = this.ranges[number] ?? this.add(number);
     const term = (id - FIRST_ID - number * PAGE_RANGE) | 0;
     if (range.kinds[term] === UNREAD) range.read(page);
@@ -113,8 +132,18 @@ export class ValueCache {
   }
 
   read(page: DecodedPage): void {
-    const number = Math.floor((page.firstId - FIRST_ID) / PAGE_RANGE);
+    const number = rangeOf(page.firstId);
     (this.ranges[number] ?? this.add(number)).read(page);
+  }
+
+  /** Those of the range that has this id, for `adopt` on another thread. */
+  postable(id: number): Values | undefined {
+    const range = this.ranges[rangeOf(id)];
+    return range && { kinds: range.kinds, numbers: range.numbers, details: range.details };
+  }
+
+  adopt(id: number, values: Values): void {
+    (this.ranges[rangeOf(id)] ?? this.add(rangeOf(id))).adopt(values);
   }
 
   rangesWithin(
@@ -128,7 +157,7 @@ export class ValueCache {
       if (latest && from - latest[1] < NEAREST_RANGES) latest[1] = to;
       else found.push([from, to]);
     };
-    let number = Math.floor((first - FIRST_ID) / PAGE_RANGE);
+    let number = rangeOf(first);
     let start = FIRST_ID + number * PAGE_RANGE;
     let searched = 0;
     for (; start <= last && number < this.ranges.length; number++, start += PAGE_RANGE) {

@@ -1,7 +1,8 @@
+export type { Values } from "../contract.ts";
 export { hashColumn, pageColumn } from "./columns.ts";
 export * as Kind from "./kinds.ts";
 export { inlineTerm, inlineText } from "./parse-inline.ts";
-export { MICROSECONDS, newValues, putValue, readValue, UNIX_EPOCH, type Values } from "./read-value.ts";
+export { MICROSECONDS, newValues, putValue, readValue, UNIX_EPOCH } from "./read-value.ts";
 export {
   DEFAULT_GRAPH,
   DICTIONARY_TAGS,

@@ -1,16 +1,9 @@
 import { type Literal, literal, XSD } from "@tartan/rdf";
 import * as xsd from "@tartan/rdf/xsd";
-import type { PageTexts } from "../contract.ts";
+import type { PageTexts, Values } from "../contract.ts";
 import * as Kind from "./kinds.ts";
 import { daysAt, digits, secondsAt } from "./parse-inline.ts";
 import { SECONDS_PER_DAY } from "./values.ts";
-
-/** The values of some terms, side by side. `kinds.ts` says what the number and the detail of each kind are. */
-export interface Values {
-  readonly kinds: Uint8Array;
-  readonly numbers: Float64Array;
-  readonly details: Int32Array;
-}
 
 export function newValues(length: number): Values {
   const buffer = new ArrayBuffer(13 * length);

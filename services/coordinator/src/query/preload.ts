@@ -9,10 +9,12 @@ export async function keepPreloaded(
   catalog: Catalog,
   dictionary: DictionaryReader,
   context: CallContext,
+  onPreloaded: () => void,
 ): Promise<void> {
   for await (const { readPoint, rows } of viewsAfterGrowth(catalog, () => true, context.signal)) {
     await dictionary
       .preload(dictionarySource(endpoint, readPoint, rows, context))
       .catch((err: unknown) => logger.debug({ err }, "the dictionary is left to be cached as queries come"));
+    onPreloaded();
   }
 }

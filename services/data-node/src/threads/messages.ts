@@ -1,7 +1,7 @@
 import type { EngineSettings, MemoryShare, Part, SiteProfile } from "@tartan/engine";
 import type { WireBatch } from "@tartan/proto/internal/fragment";
 import { type ErrorCode, TartanError } from "@tartan/runtime";
-import type { DictionarySource, MirrorNews } from "@tartan/storage";
+import type { DictionarySource, MirrorNews, PostedPage } from "@tartan/storage";
 import type { ExecutionRequest } from "../query/executions.ts";
 
 // Messages are posted as they are, and not through an endpoint, because they carry shared memory.
@@ -26,7 +26,9 @@ export interface Task {
 /** What only the first thread can find out. */
 export type Question =
   | { readonly about: "values"; readonly store: number; readonly ids: number[] }
-  | { readonly about: "pages" | "candidates"; readonly task: number; readonly keys: Float64Array };
+  | { readonly about: "pages" | "cachedPages" | "candidates"; readonly task: number; readonly keys: Float64Array };
+
+export type Answer = Uint8Array[] | PostedPage[];
 
 export interface Failure {
   readonly code: ErrorCode;
@@ -51,7 +53,7 @@ export type ToWorker =
   /** The task may send `queueSize` more batches. It starts with twice as many. */
   | { readonly kind: "credit"; readonly id: number }
   | { readonly kind: "cancel"; readonly id: number }
-  | { readonly kind: "answer"; readonly id: number; readonly answer: Uint8Array[] | Failure };
+  | { readonly kind: "answer"; readonly id: number; readonly answer: Answer | Failure };
 
 export type FromWorker =
   | { readonly kind: "ready" }

@@ -3,6 +3,7 @@ import { bytesOf } from "@tartan/placement";
 import { type Logger, TartanError, workerUrl } from "@tartan/runtime";
 import { MirrorFeed } from "@tartan/storage";
 import {
+  type Answer,
   errorOf,
   type FromWorker,
   failureOf,
@@ -83,7 +84,7 @@ export class RowWorker {
         return;
       case "question":
         void this.answer(message.question)
-          .then((parts) => parts.map(ownBytes), failureOf)
+          .catch(failureOf)
           .then((answer) => this.tell({ kind: "answer", id: message.id, answer }));
         return;
       case "corruption":
@@ -91,13 +92,14 @@ export class RowWorker {
     }
   }
 
-  private async answer(question: Question): Promise<Uint8Array[]> {
-    if (question.about === "values") return this.feed.read(question.store, question.ids);
-    const dictionary = this.runs.get(question.task)?.owner.dictionary;
-    if (!dictionary) throw new TartanError("cancelled", "the fragment has ended");
-    if (question.about === "candidates") return [bytesOf(await dictionary.candidates(question.keys))];
+  private async answer(question: Question): Promise<Answer> {
+    if (question.about === "values") return (await this.feed.read(question.store, question.ids)).map(ownBytes);
+    const owner = this.runs.get(question.task)?.owner;
+    if (!owner) throw new TartanError("cancelled", "the fragment has ended");
+    if (question.about === "cachedPages") return owner.execution.terms.dictionary.cached.postable(question.keys);
+    if (question.about === "candidates") return [ownBytes(bytesOf(await owner.dictionary.candidates(question.keys)))];
     const pages: Uint8Array[] = [];
-    for await (const page of dictionary.pages(question.keys)) pages.push(page);
+    for await (const page of owner.dictionary.pages(question.keys)) pages.push(ownBytes(page));
     return pages;
   }
 

@@ -1,4 +1,4 @@
-import { type CutScans, mayHaveClaimed, morselsIn, newClaims, restOf, runPart, type Stream } from "@tartan/engine";
+import { type CutScans, claimedBy, claimsOf, morselsIn, newClaims, restOf, runPart, type Stream } from "@tartan/engine";
 import type { RowWorker } from "./row-worker.ts";
 import { type Stage, taskOf } from "./stage.ts";
 import type { WorkerRun } from "./worker-run.ts";
@@ -45,15 +45,23 @@ export function share(
     }
   }
 
+  /** A worker with cold caches can take many times as long. It gets as long as its morsels would take here. */
+  async function* unlessLate(run: WorkerRun, thread: number, perMorsel: number): Stream {
+    const morsels = claimedBy(claims, thread);
+    if (morsels.length > 0 && (await run.answersWithin(morsels.length * perMorsel))) return yield* run.remainder();
+    run.stop();
+    if (morsels.length === 0) return;
+    yield* runPart(steps, input, { scans, claims: claimsOf(morsels, claims), thread: 0 }, execution, data);
+  }
+
   async function* pooled(): Stream {
+    const started = performance.now();
     for await (const batch of ownPart()) {
       yield batch;
       for (const run of runs) if (run.hasArrivals) yield* run.arrivals();
     }
-    for (const [at, run] of runs.entries()) {
-      if (mayHaveClaimed(claims, at + 1)) yield* run.remainder();
-      else run.stop();
-    }
+    const perMorsel = (performance.now() - started) / Math.max(1, claimedBy(claims, 0).length);
+    for (const [at, run] of runs.entries()) yield* steals ? unlessLate(run, at + 1, perMorsel) : run.remainder();
   }
 
   if (patience === 0) startWorkers();

@@ -13,13 +13,18 @@ import type { WorkerRun } from "./worker-run.ts";
 const WORTH_MOVING = 0.3;
 /** For each worker that is asked to share a stage. */
 const WORTH_SHARING = 2.5;
+/** For the last worker too. V8 compiles and collects on the core that would be left, and a short stage would wait for that. */
+const WORTH_EVERY_CORE = 12;
 /** In a morsel. Each claim runs the steps anew, and a probe may then go through all its blocks again. */
 const MORSEL = 4;
 /** By which a worker's backlog may exceed the first thread's, which also has requests to read and answers to send. */
 const HEAD_START = 3;
-/** For which the first thread runs a new plan alone. A worker that has neither its blocks nor its terms would hold it up. */
-const FIRST_RUN_PATIENCE = 25;
-
+/** A plan is new until its repeats have taken this long, which is what it costs a worker to fill its caches and compile. */
+const NEW_PLAN = 200;
+/** For which the first thread runs a new plan alone. */
+const NEW_PLAN_PATIENCE = 60;
+/** From which a first run is cut into morsels, in case it is long. The estimate can be ten times too low. */
+const WORTH_CUTTING = 5;
 const MOST_MORSELS_PER_THREAD = 16;
 /** After a stage has met another, the row counts as crowded for this many. Requests that wait in sockets do not show. */
 const CROWDED_STAGES = 4;
@@ -51,7 +56,7 @@ export class Threads {
     const isCrowded = this.working.size > 0 || this.pool.isWorking;
     this.crowdedFor = isCrowded ? CROWDED_STAGES : Math.max(0, this.crowdedFor - 1);
     const expected = this.alwaysShares ? Number.MAX_SAFE_INTEGER : this.history.expected(stage.plan);
-    const threshold = this.crowdedFor > 0 ? WORTH_MOVING : WORTH_SHARING;
+    const threshold = this.crowdedFor > 0 ? WORTH_MOVING : this.worthSharing(stage);
     // Only the first thread has the network.
     const mayLeave =
       expected >= threshold &&
@@ -61,9 +66,19 @@ export class Threads {
     return mayLeave ? this.anywhere(stage, expected) : this.here(stage, expected);
   }
 
+  private isNew({ plan }: Stage): boolean {
+    return !this.alwaysShares && (this.history.repeated(plan) ?? 0) < NEW_PLAN;
+  }
+
+  private worthSharing(stage: Stage): number {
+    if (!this.isNew(stage)) return WORTH_SHARING;
+    return this.history.repeated(stage.plan) === undefined ? WORTH_CUTTING : 2 * NEW_PLAN_PATIENCE;
+  }
+
   private async *anywhere(stage: Stage, expected: number): Stream {
     const { plan, input, execution, data } = stage;
-    const wanted = input.length === 1 ? Math.min(this.pool.size, Math.floor(expected / WORTH_SHARING)) : 0;
+    const most = this.pool.size - Number(expected < WORTH_EVERY_CORE && !this.isNew(stage));
+    const wanted = input.length === 1 ? Math.min(most, Math.floor(expected / WORTH_SHARING)) : 0;
     // In a crowd, a single worker is of more use with a stage of its own.
     const fewest = this.crowdedFor > 0 && !this.alwaysShares ? 2 : 1;
     const count = morselsFor(expected, wanted + 1);
@@ -72,7 +87,7 @@ export class Threads {
     const workers = scans ? Math.min(wanted, morselsIn(scans) - 1, this.pool.available) : 0;
     if (scans && workers >= fewest) {
       const each = expected / (workers + 1);
-      const patience = this.alwaysShares || this.history.has(plan) ? 0 : FIRST_RUN_PATIENCE;
+      const patience = this.isNew(stage) ? NEW_PLAN_PATIENCE : 0;
       const recruit = (): RowWorker[] => {
         const idle = this.pool.idle(workers);
         this.tasks.part.inc(idle.length);

@@ -22,6 +22,7 @@ export class WorkerRun {
   private readonly tell: (kind: "credit" | "cancel") => void;
   private readonly onAbort = (): void => this.stop(abortReason(this.owner.execution.context.signal));
   private taken = 0;
+  private onAnswer: (() => void) | undefined;
 
   constructor(owner: TaskOwner, expected: number, tell: (kind: "credit" | "cancel") => void) {
     this.owner = owner;
@@ -37,6 +38,21 @@ export class WorkerRun {
 
   get hasArrivals(): boolean {
     return this.queue.size > 0;
+  }
+
+  /** Whether it has given a batch, or has ended, by then. */
+  async answersWithin(milliseconds: number): Promise<boolean> {
+    const hasAnswered = (): boolean => this.taken > 0 || this.hasArrivals || this.queue.closed;
+    if (hasAnswered()) return true;
+    let timer: NodeJS.Timeout | undefined;
+    await this.owner.execution.waitFor(
+      new Promise<void>((resume) => {
+        this.onAnswer = resume;
+        timer = setTimeout(resume, Math.ceil(milliseconds));
+      }),
+    );
+    clearTimeout(timer);
+    return hasAnswered();
   }
 
   /** The batches that are here already. */
@@ -57,10 +73,12 @@ export class WorkerRun {
     this.owner.execution.context.signal.removeEventListener("abort", this.onAbort);
     if (!this.queue.closed) this.tell("cancel");
     this.queue.fail(reason);
+    this.onAnswer?.();
   }
 
   receive(batch: WireBatch): void {
     void this.queue.push(batch);
+    this.onAnswer?.();
   }
 
   end({ milliseconds, tuplesScanned, steps, failure }: Report): void {
@@ -69,11 +87,13 @@ export class WorkerRun {
     this.milliseconds = milliseconds;
     if (steps && !this.queue.closed) execution.profile?.addWorker(steps);
     this.queue.end(failure && errorOf(failure));
+    this.onAnswer?.();
   }
 
   /** Its worker has died. */
   lose(error: TartanError): void {
     this.queue.end(error);
+    this.onAnswer?.();
   }
 
   private take(batch: WireBatch): Batch {
