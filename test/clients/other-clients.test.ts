@@ -6,6 +6,7 @@ import { SparqlEndpointFetcher } from "fetch-sparql-endpoint";
 import { service as healthService } from "grpc-health-check";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { addGateway, all } from "../gateway/gateways.ts";
+import { eventually } from "../support/eventually.ts";
 import { CHECKOUT, startProgram, startStore, temporaryFolder } from "../support/index.ts";
 
 // Debian's packages are for this interpreter, whatever else is on the PATH.
@@ -70,6 +71,7 @@ test("a client with no protos finds the API by reflection", async () => {
 
 test("the health service needs no token, and reports a gateway that stops", async () => {
   const gateway = await addGateway(store, { authTokens: ["read:secret"] });
+  await eventually(async () => expect(await gateway.ready()).toBe(true));
   const health = new (makeClientConstructor(healthService, "Health"))(
     gateway.grpcEndpoint,
     credentials.createInsecure(),

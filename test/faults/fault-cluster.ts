@@ -43,7 +43,7 @@ export class FaultCluster {
       gateway.push(await pod(`gateway-${n}`, `gateway --port=0 --grpc-port=${port}`));
     }
     planner.push(await pod("planner", "planner"));
-    partitioner.push(await pod("partitioner", `partitioner --large-load=${LARGE_LOAD}`));
+    for (const n of [0, 1]) partitioner.push(await pod(`partitioner-${n}`, `partitioner --large-load=${LARGE_LOAD}`));
     for (let column = 0; column < COLUMNS; column++) {
       const rows = Array.from({ length: ROWS }, (_, row) =>
         pod(`column-${column}-row-${row}`, `data-node --column=${column} --row=${row} --fold-after-idle=300ms`),

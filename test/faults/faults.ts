@@ -65,14 +65,14 @@ export const OTHER_FAULTS: Record<string, (scene: Scene) => Promise<void>> = {
     return restart(scene, [scene.dice.pick([...gateway, ...planner])], "SIGKILL");
   },
 
-  async "kill the partitioner in mid-load"(scene) {
+  async "kill a partitioner in mid-load"(scene) {
     await scene.workload.midLoad(scene.dice);
-    await restart(scene, scene.cluster.fronts.partitioner, "SIGKILL");
+    await restart(scene, [scene.dice.pick(scene.cluster.fronts.partitioner)], "SIGKILL");
   },
 
-  async "pause the partitioner in mid-load"(scene) {
+  async "pause a partitioner in mid-load"(scene) {
     await scene.workload.midLoad(scene.dice);
-    await freeze(scene, scene.cluster.fronts.partitioner[0]);
+    await freeze(scene, scene.dice.pick(scene.cluster.fronts.partitioner));
   },
 };
 

@@ -8,6 +8,8 @@ import type { Observer } from "./pod.ts";
 
 /** For `--large-load`. Most loads are above it. */
 export const LARGE_LOAD = 400;
+/** Makes a load long enough for threads, and so for every partitioner. */
+const PADDED_LINE_END = ` #${"-".repeat(8000)}\n`;
 const PERIOD_MS = 3000;
 const REQUEST = { timeout: 20_000 };
 const PAUSE_AFTER_FAILURE_MS = 200;
@@ -128,7 +130,8 @@ export class Workload {
   }
 
   private load(): Promise<void> {
-    return this.write({ kind: "load", parts: LARGE_LOAD + this.dice.between(-100, 200) }, (data) => {
+    return this.write({ kind: "load", parts: LARGE_LOAD + this.dice.between(-100, 200) }, (lines) => {
+      const data = this.dice.chance(0.2) ? lines.replaceAll("\n", PADDED_LINE_END) : lines;
       this.events.emit("load");
       return this.client.load({ data, format: "ntriples" }, REQUEST);
     });

@@ -1,5 +1,7 @@
+import { readPointOf } from "@tartan/catalog";
 import { PLACEMENTS } from "@tartan/placement";
 import { afterEach, expect, test, vi } from "vitest";
+import { planningEpoch } from "../../packages/engine/src/plan/lifetime.ts";
 import { OtherWrites } from "../../services/partitioner/src/load/other-writes.ts";
 import { column, identicalRows, open } from "../replication/helpers.ts";
 import { temporaryFolder } from "../support/index.ts";
@@ -147,4 +149,14 @@ test("two loads, a repartitioning and a stream of updates all finish, and lose n
   await work;
   expect(await exported(store)).toEqual(sortedSet(kept, ...loads));
   await expectSoundColumns(store);
+});
+
+test("plans made while a load is indexed do not outlive it", async () => {
+  const store = await open(ASIDE);
+  const epochs: string[] = [];
+  const note = async () => epochs.push(planningEpoch(readPointOf(await store.catalog.latest())));
+  interleave(note, note);
+  await store.client.load(nquads(sample(0, 50)));
+  await note();
+  expect([epochs[1] === epochs[0], epochs[2] === epochs[1]]).toEqual([true, false]);
 });

@@ -12,7 +12,8 @@ const QUIET_MS = 1000;
 
 /** Gives a view of the store as soon as `isReady`, and another whenever the store has grown much and come to rest. */
 export async function* viewsAfterGrowth(catalog: Catalog, isReady: () => boolean, signal: Signal): AsyncIterable<View> {
-  const terms = (): number => catalog.state?.nextIds.reduce((sum, next) => sum + next, 0) ?? 0;
+  const terms = (): number =>
+    catalog.state?.nextIds.reduce((sum, next) => sum + next, -(catalog.state.unusedTerms ?? 0)) ?? 0;
   while ((await catalog.until(() => everyColumnAnswers(catalog) && isReady(), signal)) && !signal.aborted) {
     const [state, known] = [catalog.state as StoreState, terms()];
     const rows = state.columns.map((_, column) => servingRows(catalog, column)[0]?.address);

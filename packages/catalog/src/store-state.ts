@@ -23,6 +23,8 @@ export interface StoreState {
   readonly columns: readonly ColumnState[];
   /** For each dictionary tag, the payload above all committed terms. */
   readonly nextIds: readonly number[];
+  /** How many of those a load has committed ahead of its quads. They do not count as growth until the quads follow. */
+  readonly unusedTerms?: number;
   /** No leader has handed out an id or a version at or above these, so the next leader starts here. */
   readonly reservedIds: readonly number[];
   readonly reservedVersion: number;
@@ -39,6 +41,7 @@ export function readPointOf(state: StoreState): ReadPoint {
     placement: state.placement,
     versions: state.columns.map((column) => column.version),
     nextIds: [...state.nextIds],
+    unusedTerms: state.unusedTerms,
   });
 }
 

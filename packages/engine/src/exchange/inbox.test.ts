@@ -30,9 +30,10 @@ test("a sender runs out of credit while nobody reads, and goes on when the reade
   const inbox = new Inbox(1, 1);
   const settings = engineSettings({ batchSize: 1, queueSize: 1, directory: "" });
   const outbox = new Outbox((sent, total) => inbox.accept(sent, total), settings, expect.unreachable);
+  const fullMessage = { length: 8, vectors: [undefined, new Float64Array(8)] };
   let sent = 0;
   const sending = (async () => {
-    for (; sent < 100; sent++) await outbox.send(batch(sent));
+    for (; sent < 100; sent++) await outbox.send(fullMessage);
     await outbox.end();
   })();
   await setImmediate();

@@ -92,12 +92,17 @@ export class Ledger {
   }
 
   /** The commit point of a draft that has changed these columns. */
-  commit(changed: ReadonlyMap<number, ColumnState>, scheme: string): Promise<void> {
+  commit(
+    changed: ReadonlyMap<number, ColumnState>,
+    scheme: string,
+    unusedTerms = this.state.unusedTerms,
+  ): Promise<void> {
     return this.record(
       (state) => ({
         ...state,
         columns: state.columns.map((unchanged, column) => changed.get(column) ?? unchanged),
         nextIds: this.ids,
+        unusedTerms,
       }),
       scheme === this.scheme ? undefined : scheme,
     );

@@ -33,7 +33,7 @@ export async function runAside(context: TermContext, queues: Queues, signal: Sig
         const transaction = Object.assign(new DraftTransaction(draft, ledger, layout), { base, lock: locked });
         goesOn = await transaction.run(() => body(transaction), [context.signal, signal]);
         if (!lock.held) throw new TartanError("internal", "a side draft ended without locking out other writes");
-        await commit(context, draft, transaction.layout.scheme).catch((error) => {
+        await commit(context, draft, transaction.layout.scheme, goesOn).catch((error) => {
           throw goesOn ? asUnfinished(error) : error;
         });
       } finally {
@@ -52,7 +52,7 @@ export async function runAside(context: TermContext, queues: Queues, signal: Sig
 }
 
 /** Later versions may have been committed meanwhile, so the rows hand it to an ordinary draft with a new one. */
-async function commit(context: TermContext, side: ReplicatedDraft, scheme: string): Promise<void> {
+async function commit(context: TermContext, side: ReplicatedDraft, scheme: string, goesOn: boolean): Promise<void> {
   await side.flush();
   const { progress } = side;
   const target = await nextTarget(context);
@@ -62,8 +62,11 @@ async function commit(context: TermContext, side: ReplicatedDraft, scheme: strin
   }));
   const draft = new ReplicatedDraft(context, { ...target, columns, fromSide: side.target.version });
   await draft.openEverywhere();
-  context.ledger.passAside();
-  await draft.commit((changed) => context.ledger.commit(changed, scheme));
+  const { ledger } = context;
+  ledger.passAside();
+  const { nextIds, unusedTerms = 0 } = ledger.state;
+  const unused = ledger.nextIds.reduce((sum, next, tag) => sum + next - nextIds[tag], unusedTerms);
+  await draft.commit((changed) => ledger.commit(changed, scheme, goesOn ? unused : 0));
 }
 
 /** What the caller wants of its last draft is surely absent, whatever became of an earlier one. */

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file tartan/internal/v1/read_point.proto.
  */
 export const file_tartan_internal_v1_read_point: GenFile = /*@__PURE__*/
-  fileDesc("CiN0YXJ0YW4vaW50ZXJuYWwvdjEvcmVhZF9wb2ludC5wcm90bxISdGFydGFuLmludGVybmFsLnYxIpYBCglSZWFkUG9pbnQSEgoKZ2VuZXJhdGlvbhgBIAEoDRIPCgdjb2x1bW5zGAIgASgNEhEKCXBsYWNlbWVudBgDIAEoCRIQCgh2ZXJzaW9ucxgEIAMoARIQCghuZXh0X2lkcxgFIAMoARItCgVkcmFmdBgGIAEoCzIeLnRhcnRhbi5pbnRlcm5hbC52MS5EcmFmdFBvaW50IjcKCkRyYWZ0UG9pbnQSDQoFc3RlcHMYASADKA0SGgoSY29tbWl0dGVkX25leHRfaWRzGAIgAygBYgZwcm90bzM");
+  fileDesc("CiN0YXJ0YW4vaW50ZXJuYWwvdjEvcmVhZF9wb2ludC5wcm90bxISdGFydGFuLmludGVybmFsLnYxIqwBCglSZWFkUG9pbnQSEgoKZ2VuZXJhdGlvbhgBIAEoDRIPCgdjb2x1bW5zGAIgASgNEhEKCXBsYWNlbWVudBgDIAEoCRIQCgh2ZXJzaW9ucxgEIAMoARIQCghuZXh0X2lkcxgFIAMoARItCgVkcmFmdBgGIAEoCzIeLnRhcnRhbi5pbnRlcm5hbC52MS5EcmFmdFBvaW50EhQKDHVudXNlZF90ZXJtcxgHIAEoASI3CgpEcmFmdFBvaW50Eg0KBXN0ZXBzGAEgAygNEhoKEmNvbW1pdHRlZF9uZXh0X2lkcxgCIAMoAWIGcHJvdG8z");
 
 /**
  * Names one snapshot of the whole store.
@@ -55,6 +55,13 @@ export type ReadPoint = Message<"tartan.internal.v1.ReadPoint"> & {
    * @generated from field: tartan.internal.v1.DraftPoint draft = 6;
    */
   draft?: DraftPoint;
+
+  /**
+   * How many terms a load has committed ahead of its quads.
+   *
+   * @generated from field: double unused_terms = 7;
+   */
+  unusedTerms: number;
 };
 
 /**
