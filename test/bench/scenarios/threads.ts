@@ -25,8 +25,9 @@ export const threads: Scenario = {
   summary: `heavy queries, and throughput from ${CLIENTS} clients, with --threads 2 against --threads 1`,
 
   async *run(bench: Bench): AsyncIterable<Table> {
-    for (const dataset of bench.allDatasets.filter((each) => each.survey.length > 0 && !isGenerated(each))) {
-      const { survey } = dataset;
+    for (const dataset of bench.allDatasets.filter((each) => each.survey.length > 0)) {
+      // An export measures the writing of its answer, which has one thread.
+      const survey = isGenerated(dataset) ? dataset.queries.filter(({ kind }) => kind !== "export") : dataset.survey;
       let mixes: [name: string, queries: Query[]][] | undefined;
       const measure = (count: number): Promise<Measured> =>
         bench.stores.reading(bench.tartan({ flags: ["--threads", String(count)] }), dataset, async (server) => {
@@ -60,7 +61,7 @@ function succeeded(timing: Timing): Timed {
 function mixesOf(survey: readonly Query[], timings: readonly Timed[]): [string, Query[]][] {
   const under = (milliseconds: number): Query[] => survey.filter((_, at) => timings[at].warm < milliseconds);
   const mixes: [string, Query[]][] = [
-    ["the whole survey", [...survey]],
+    ["all", [...survey]],
     [`under ${HEAVY} ms`, under(HEAVY)],
     [`under ${POINT} ms`, under(POINT)],
   ];

@@ -40,9 +40,14 @@ export async function warmUp({ settings, access, tls, retiring }: Gateway, addre
   for (let round = 0, turn = 0; samples.length > 0 && !isOver(); round++) {
     const sample = samples[round % samples.length];
     for (const exercise of exercisesOf(sample, samples[(round + 1) % samples.length])) {
+      const started = performance.now();
       // Under a name of its own it is parsed and planned again.
       await ask(exercise.replaceAll("?x", `?x${round}`), turn % 5 === 0 ? JSON_RESULTS : TSV);
-      for (let left = LOOKUPS_PER_EXERCISE; left > 0; left--) await ask(lookupOf(sample, turn++));
+      // On a large store the exercises are slow, and would leave no time for these.
+      const until = 2 * performance.now() - started;
+      for (let left = LOOKUPS_PER_EXERCISE; left > 0 || (performance.now() < until && !isOver()); left--) {
+        await ask(lookupOf(sample, turn++));
+      }
     }
   }
   client.close();
