@@ -17,7 +17,7 @@ export interface DataNodeOptions extends ReplicaOptions, EngineOptions {
   readonly alwaysShares?: boolean;
 }
 
-/** Of a row's memory, for the caches of all its workers together. */
+/** Of a row's memory, the most that the caches of all its workers together may borrow. */
 const WORKERS_SHARE = 0.4;
 /** With less, a worker would do little but wait for blocks. */
 const LEAST_WORKER_MEMORY = 32 * 2 ** 20;
@@ -29,9 +29,9 @@ export async function startDataNode(options: DataNodeOptions): Promise<RunningSe
   const settings = engineSettings(options);
   const workersMemory = threads > 1 ? options.memory * WORKERS_SHARE : 0;
   const count = Math.min(threads - 1, Math.max(1, Math.floor(workersMemory / LEAST_WORKER_MEMORY)));
-  const workers = new WorkerPool(count, { column, settings, memory: workersMemory / count }, runtime.logger);
-  const dictionaryMemory = (options.memory - workersMemory) * DICTIONARY_SHARE;
-  const memory = options.memory - workersMemory - dictionaryMemory;
+  const workers = new WorkerPool(count, { column, settings, memory: workersMemory / count }, cachePool, runtime.logger);
+  const dictionaryMemory = options.memory * DICTIONARY_SHARE;
+  const memory = options.memory - dictionaryMemory;
   const row = await startReplica({ ...options, memory, cachePool, furtherLookups: () => workers.blockLookups });
   const dictionary = DictionaryReader.shared(dictionaryMemory, cachePool);
   const workload = new Workload();

@@ -19,3 +19,25 @@ it("lends a cache all of its pool, and takes back first what has not been used",
   expect(held.map(({ isHeld }) => isHeld)).toEqual([true, false, false, true]);
   expect([blocks.bytes, pages.bytes]).toEqual([20, 20]);
 });
+
+test("a pool gives up what it lends, and gets back what the borrower has stopped using", () => {
+  const [lender, borrower] = [new ClockCache(1000), new ClockCache(400)];
+  const fill = (cache: ClockCache, count: number) =>
+    Array.from({ length: count }, () => {
+      const resident = { isUsed: false, evict: () => undefined };
+      cache.add(resident, 10);
+      return resident;
+    });
+  fill(lender, 100);
+  const hot = fill(borrower, 40).slice(0, 10);
+  lender.pool.lend(borrower.bytes);
+  expect(lender.bytes).toBe(600);
+  lender.pool.onRound = (share) => {
+    for (const resident of hot) resident.isUsed = true;
+    borrower.pool.age(share);
+  };
+  fill(lender, 100);
+  lender.pool.lend(borrower.bytes);
+  fill(lender, 100);
+  expect([lender.bytes, borrower.bytes]).toEqual([900, 100]);
+});

@@ -6,6 +6,8 @@ export interface Resident {
   evict(): void;
 }
 
+const TOLD_SHARE = 1 / 8;
+
 interface Entry {
   readonly bytes: number;
   readonly cache: ClockCache;
@@ -17,27 +19,51 @@ interface Entry {
  */
 export class CachePool {
   capacity = 0;
-  private bytes = 0;
+  bytes = 0;
+  /** Hears of the share of the residents that the hand has passed, each time that is worth telling. */
+  onRound: ((share: number) => void) | undefined;
+  private lent = 0;
+  private passed = 0;
   private readonly entries = new Map<Resident, Entry>();
   private hand = this.entries.entries();
 
   /** Whether there is room to spare for what no query has asked for yet. */
   get isRoomy(): boolean {
-    return this.bytes < this.capacity * 0.6;
+    return this.bytes + this.lent < this.capacity * 0.6;
   }
 
   add(resident: Resident, entry: Entry): void {
     this.count(this.entries.get(resident), -1);
     this.count(entry, 1);
     this.entries.set(resident, entry);
-    // The hand is a live iterator, which keeps every table that the map outgrows alive until it moves.
-    if (this.bytes <= this.capacity) this.hand = this.entries.entries();
-    while (this.bytes > this.capacity) this.advance();
+    this.fit();
+  }
+
+  /** Leaves so many bytes of its capacity to the pools of other threads. */
+  lend(bytes: number): void {
+    this.lent = Math.min(bytes, this.capacity);
+    this.fit();
+  }
+
+  /** Keeps step with the hand of the pool that lends to this one, so that what neither uses goes first. */
+  age(share: number): void {
+    for (let left = Math.ceil(this.entries.size * share); left > 0; left--) this.advance();
   }
 
   remove(resident: Resident): void {
     this.count(this.entries.get(resident), -1);
     if (this.entries.delete(resident)) resident.evict();
+  }
+
+  private fit(): void {
+    const room = this.capacity - this.lent;
+    // The hand is a live iterator, which keeps every table that the map outgrows alive until it moves.
+    if (this.bytes <= room) this.hand = this.entries.entries();
+    for (; this.bytes > room; this.passed++) this.advance();
+    if (this.passed <= this.entries.size * TOLD_SHARE) return;
+    const share = Math.min(1, this.passed / this.entries.size);
+    this.passed = 0;
+    this.onRound?.(share);
   }
 
   private count(entry: Entry | undefined, sign: number): void {

@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { idsIn } from "@tartan/placement";
 import type { TartanError } from "@tartan/runtime";
-import type { DictionarySource, PostedPage } from "@tartan/storage";
+import type { CachePool, DictionarySource, PostedPage } from "@tartan/storage";
 import {
   type Answer,
   errorOf,
@@ -12,17 +12,31 @@ import {
   type Task,
 } from "./messages.ts";
 
+const REPORTED_SHARE = 1 / 64;
+
 /** A row's first thread as its workers see it. It alone has the disk and the network. */
 export class FirstThread {
+  readonly cachePool: CachePool;
   private readonly port: MessagePort;
+  private reportedBytes = 0;
   private readonly open = new Map<number, (answer: Answer | Failure) => void>();
   private questions = 0;
 
-  constructor(port: MessagePort) {
+  constructor(port: MessagePort, cachePool: CachePool) {
     this.port = port;
+    this.cachePool = cachePool;
+  }
+
+  /** Its caches grow only by what it asks for, so each message is a chance to report them. */
+  reportCaches(): void {
+    const { bytes, capacity } = this.cachePool;
+    if (Math.abs(bytes - this.reportedBytes) <= capacity * REPORTED_SHARE) return;
+    this.reportedBytes = bytes;
+    this.port.postMessage({ kind: "cached", bytes } satisfies FromWorker);
   }
 
   tell(message: FromWorker): void {
+    this.reportCaches();
     this.port.postMessage(message);
   }
 

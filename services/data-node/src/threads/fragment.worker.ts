@@ -1,10 +1,11 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { CachePool } from "@tartan/storage";
 import { FirstThread } from "./first-thread.ts";
 import type { ToWorker, WorkerSetup } from "./messages.ts";
 import { TaskRunner } from "./task-runner.ts";
 
 const port = parentPort as MessagePort;
-const first = new FirstThread(port);
+const first = new FirstThread(port, new CachePool());
 const runner = new TaskRunner(workerData as WorkerSetup, first);
 
 port.on("message", (message: ToWorker) => {
@@ -16,6 +17,9 @@ port.on("message", (message: ToWorker) => {
       return runner.credit(message.id);
     case "cancel":
       return runner.cancel(message.id);
+    case "age":
+      first.cachePool.age(message.share);
+      return first.reportCaches();
     case "answer":
       return first.hear(message.id, message.answer);
   }

@@ -9,7 +9,7 @@ import type { ExecutionRequest } from "../query/executions.ts";
 export interface WorkerSetup {
   readonly column: number;
   readonly settings: EngineSettings;
-  /** Bytes, for its blocks and dictionary pages together. */
+  /** The most bytes that it may borrow, for its blocks and dictionary pages together. */
   readonly memory: number;
 }
 
@@ -53,10 +53,14 @@ export type ToWorker =
   /** The task may send `queueSize` more batches. It starts with twice as many. */
   | { readonly kind: "credit"; readonly id: number }
   | { readonly kind: "cancel"; readonly id: number }
+  /** As `CachePool.age`. */
+  | { readonly kind: "age"; readonly share: number }
   | { readonly kind: "answer"; readonly id: number; readonly answer: Answer | Failure };
 
 export type FromWorker =
   | { readonly kind: "ready" }
+  /** The size of its caches, whenever that has changed much. */
+  | { readonly kind: "cached"; readonly bytes: number }
   | { readonly kind: "batch"; readonly id: number; readonly batch: WireBatch }
   /** Every task has one, however it ends. The lookups are the worker's, since its last such message. */
   | {

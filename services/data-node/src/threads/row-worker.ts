@@ -20,11 +20,13 @@ export interface WorkerHost {
   readonly setup: WorkerSetup;
   readonly logger: Logger;
   countLookups(blocks: Lookups, terms: Lookups): void;
+  onCachesResized(): void;
 }
 
 /** The first thread's end of one worker, from its start to its death. */
 export class RowWorker {
   state: "starting" | "ready" | "dead" = "starting";
+  cachedBytes = 0;
   private readonly host: WorkerHost;
   private readonly thread: Worker;
   private readonly feed = new MirrorFeed();
@@ -62,6 +64,10 @@ export class RowWorker {
     return run;
   }
 
+  age(share: number): void {
+    if (this.cachedBytes > 0) this.tell({ kind: "age", share });
+  }
+
   async stop(): Promise<void> {
     await this.thread.terminate();
   }
@@ -74,6 +80,9 @@ export class RowWorker {
     switch (message.kind) {
       case "ready":
         if (this.state === "starting") this.state = "ready";
+        return;
+      case "cached":
+        this.resize(message.bytes);
         return;
       case "batch":
         this.runs.get(message.id)?.receive(message.batch);
@@ -110,7 +119,13 @@ export class RowWorker {
     return run;
   }
 
+  private resize(bytes: number): void {
+    this.cachedBytes = bytes;
+    this.host.onCachesResized();
+  }
+
   private bury(): void {
+    this.resize(0);
     this.state = "dead";
     const error = new TartanError("unavailable", "a worker thread of the row has stopped");
     for (const id of [...this.runs.keys()]) this.forget(id)?.lose(error);

@@ -14,7 +14,7 @@ import {
 } from "@tartan/engine";
 import type { FragmentPlan } from "@tartan/engine/plan";
 import { createContext, type OwnedContext } from "@tartan/runtime";
-import { BlockCache, CachePool, DictionaryReader, Mirror, type MirrorNews, type Snapshot } from "@tartan/storage";
+import { BlockCache, DictionaryReader, Mirror, type MirrorNews, type Snapshot } from "@tartan/storage";
 import { Executions } from "../query/executions.ts";
 import type { FirstThread } from "./first-thread.ts";
 import {
@@ -49,7 +49,7 @@ export class TaskRunner {
   private readonly reported = { blocks: { hits: 0, misses: 0 }, terms: { hits: 0, misses: 0 } };
 
   constructor(setup: WorkerSetup, first: FirstThread) {
-    const cachePool = new CachePool();
+    const { cachePool } = first;
     this.setup = setup;
     this.first = first;
     this.executions = new Executions(setup.settings);

@@ -1,4 +1,5 @@
 import type { Logger } from "@tartan/runtime";
+import type { CachePool } from "@tartan/storage";
 import { type Lookups, type WorkerSetup, withLookups } from "./messages.ts";
 import { RowWorker, type WorkerHost } from "./row-worker.ts";
 
@@ -13,13 +14,19 @@ export class WorkerPool {
   private secondsOfDead = 0;
   private isStopped = false;
 
-  constructor(size: number, setup: WorkerSetup, logger: Logger) {
+  /** Their caches are borrowed from `cachePool`. */
+  constructor(size: number, setup: WorkerSetup, cachePool: CachePool, logger: Logger) {
     this.size = size;
     const countLookups = (blocks: Lookups, terms: Lookups): void => {
       this.blockLookups = withLookups(this.blockLookups, blocks);
       this.termLookups = withLookups(this.termLookups, terms);
     };
-    this.host = { setup, logger, countLookups };
+    const onCachesResized = (): void => cachePool.lend(this.workers.reduce((sum, each) => sum + each.cachedBytes, 0));
+    this.host = { setup, logger, countLookups, onCachesResized };
+    if (size === 0) return;
+    cachePool.onRound = (share): void => {
+      for (const worker of this.workers) worker.age(share);
+    };
   }
 
   get isWorking(): boolean {
