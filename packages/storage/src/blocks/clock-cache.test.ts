@@ -20,14 +20,8 @@ it("lends a cache all of its pool, and takes back first what has not been used",
   expect([blocks.bytes, pages.bytes]).toEqual([20, 20]);
 });
 
-test("a pool gives up what it lends, and gets back what the borrower has stopped using", () => {
+it("gives up what it lends, and gets back what the borrower has stopped using", () => {
   const [lender, borrower] = [new ClockCache(1000), new ClockCache(400)];
-  const fill = (cache: ClockCache, count: number) =>
-    Array.from({ length: count }, () => {
-      const resident = { isUsed: false, evict: () => undefined };
-      cache.add(resident, 10);
-      return resident;
-    });
   fill(lender, 100);
   const hot = fill(borrower, 40).slice(0, 10);
   lender.pool.lend(borrower.bytes);
