@@ -17,7 +17,9 @@ const MANY = 4;
 const HEAVY = 30;
 const WARM_UP_PASSES = 4;
 const PASSES = 3;
-const FLAGS = ["--threads", "1", "--memory", "8GiB"];
+
+/** The data nodes split their share of the memory, and each is to have the same however many there are. */
+const flagsFor = (nodes: number): string[] => ["--threads", "1", "--memory", `${6 * nodes}GiB`];
 
 export const scaleOut: Scenario = {
   name: "scale-out",
@@ -61,13 +63,17 @@ async function medians(server: TartanServer, queries: readonly Query[], passes: 
 async function* byColumns(bench: Bench, dataset: Dataset, all: readonly Query[]): AsyncIterable<Table> {
   let heavy = all;
   const measure = (columns: number) =>
-    bench.stores.reading(bench.tartan({ mode: "cluster", columns, flags: FLAGS }), dataset, async (server) => {
-      const free = await medians(server, heavy, WARM_UP_PASSES);
-      if (columns === 1) heavy = all.filter((_, at) => free[at] >= HEAVY);
-      const answers: Answer[] = [];
-      for (const { text } of heavy) answers.push(answerOf(await server.endpoint.query(text), server.dialect));
-      return { answers, ...(await metered(server, () => medians(server, heavy, PASSES))) };
-    });
+    bench.stores.reading(
+      bench.tartan({ mode: "cluster", columns, flags: flagsFor(columns) }),
+      dataset,
+      async (server) => {
+        const free = await medians(server, heavy, WARM_UP_PASSES);
+        if (columns === 1) heavy = all.filter((_, at) => free[at] >= HEAVY);
+        const answers: Answer[] = [];
+        for (const { text } of heavy) answers.push(answerOf(await server.endpoint.query(text), server.dialect));
+        return { answers, ...(await metered(server, () => medians(server, heavy, PASSES))) };
+      },
+    );
   const [one, many] = [await measure(1), await measure(MANY)];
   const lines = heavy.map(({ name, arbitrary }, at) => ({
     query: name,
@@ -96,13 +102,13 @@ async function byRows(bench: Bench, dataset: Dataset, all: readonly Query[]): Pr
   const length = 1000 * bench.settings.seconds;
   const lines = [];
   for (const rows of [1, MANY]) {
-    const engine = bench.tartan({ mode: "cluster", columns: 1, flags: FLAGS });
+    const engine = bench.tartan({ mode: "cluster", columns: 1, flags: flagsFor(rows) });
     const { result, cpu } = await bench.stores.changing(engine, dataset, async (server) => {
       await server.running.client.admin.scale(0, rows);
       await rowsServe(server, rows);
       let asked = 0;
       const ask = (): Promise<unknown> => server.endpoint.query(mix[asked++ % mix.length].text);
-      await runClients(CLIENTS, sleep(length * rows), ask);
+      await runClients(CLIENTS, sleep(2 * length * rows), ask);
       return metered(server, () => runClients(CLIENTS, sleep(3 * length), ask));
     });
     lines.push({ rows, "queries a second": result.perSecond, ...cpu });
