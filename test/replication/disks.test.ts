@@ -41,7 +41,7 @@ test("a row with an empty disk, and one with an old disk, serve only once they h
   await fill({ data }, "second");
   replaceFolder(rowFolder(data, 1), old);
   rmSync(rowFolder(data, 2), { recursive: true });
-  const { client } = await open({ data, scheduler: "random" });
+  const { client } = await open({ data, rows: 3, scheduler: "random" });
   for (let n = 0; n < 10; n++) expect(await count(client)).toBe(4000);
   await identicalRows(client, 0, 3);
 });
